@@ -1,0 +1,34 @@
+import { UserError } from './errors';
+
+/** All reading goes through this, so that files on disk and unsaved buffers work alike. */
+export interface FileAccess {
+  /** The decoded text. Throws a `FileError`, also when the file is too large to be `maxBytes` of UTF-8. */
+  read(path: string, maxBytes: number): string;
+  /** The path that `relative` names when it is written in the file `from`. */
+  resolve(from: string, relative: string): string;
+  /** One spelling for all the paths that reach a file: links followed, drive letter in one case. */
+  identify(path: string): string;
+}
+
+export class FileError extends UserError {
+  constructor(
+    readonly path: string,
+    /** Completes "Cannot read FILE: …". */
+    readonly reason: string,
+    readonly tooLarge = false,
+  ) {
+    super(`Cannot read ${path}: ${reason}.`);
+  }
+}
+
+/** Puts open buffers in front of `files`. `bufferOf` is asked with the result of `identify`. */
+export function withBuffers(
+  files: FileAccess,
+  bufferOf: (identity: string) => string | undefined,
+): FileAccess {
+  return {
+    read: (path, maxBytes) => bufferOf(files.identify(path)) ?? files.read(path, maxBytes),
+    resolve: (from, relative) => files.resolve(from, relative),
+    identify: (path) => files.identify(path),
+  };
+}

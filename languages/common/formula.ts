@@ -1,0 +1,94 @@
+import jsep from 'jsep';
+import { messageOf, UserError } from './errors';
+import { quoted } from './wording';
+
+/** A watch expression. Only these forms exist, so a user's text is never run as JavaScript. */
+export type Formula =
+  | { readonly kind: 'literal'; readonly value: Value }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'index'; readonly name: string; readonly index: Formula }
+  | { readonly kind: 'call'; readonly name: string; readonly text: string }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Formula }
+  | { readonly kind: 'binary'; readonly operator: string; readonly left: Formula; readonly right: Formula }
+  | { readonly kind: 'choice'; readonly test: Formula; readonly yes: Formula; readonly no: Formula };
+
+export type Value = number | boolean | string;
+
+/** Keeps the recursion of parsing and evaluating far from the end of the call stack. */
+const MAX_LENGTH = 1000;
+
+export function parseFormula(text: string): Formula {
+  if (text.trim() === '') throw new UserError('The expression is empty.');
+  if (text.length > MAX_LENGTH) throw new UserError('An expression can be at most 1,000 characters long.');
+  let tree: jsep.Expression;
+  try {
+    tree = jsep(withDecimalNumbers(text));
+  } catch (error) {
+    throw new UserError(`${quoted(text)} is not an expression: ${messageOf(error)}.`);
+  }
+  return convert(tree, text);
+}
+
+// jsep reads only decimal numbers. Quoted text is matched first so that it stays as it is.
+function withDecimalNumbers(text: string): string {
+  return text.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\b(0x[\da-f]+|0b[01]+)\b/gi, (match, number) =>
+    number === undefined ? match : BigInt(match).toString(),
+  );
+}
+
+function convert(tree: jsep.Expression, text: string): Formula {
+  const node = tree as jsep.CoreExpression;
+  const part = (child: jsep.Expression): Formula => convert(child, text);
+  switch (node.type) {
+    case 'Literal':
+      return { kind: 'literal', value: literalValue(node) };
+    case 'Identifier':
+      return { kind: 'name', name: node.name };
+    case 'MemberExpression':
+      if (node.computed)
+        return { kind: 'index', name: nameOf(node.object, text), index: part(node.property) };
+      return { kind: 'name', name: nameOf(node, text) };
+    case 'CallExpression': {
+      const name = nameOf(node.callee, text);
+      const [argument, extra] = node.arguments as jsep.CoreExpression[];
+      if (argument?.type === 'Literal' && typeof argument.value === 'string' && !extra) {
+        return { kind: 'call', name, text: argument.value };
+      }
+      throw new UserError(
+        `${quoted(name)} is not a function that takes this. A function takes one quoted text.`,
+      );
+    }
+    case 'UnaryExpression':
+      return { kind: 'unary', operator: node.operator, operand: part(node.argument) };
+    case 'BinaryExpression':
+      return { kind: 'binary', operator: node.operator, left: part(node.left), right: part(node.right) };
+    case 'ConditionalExpression':
+      return { kind: 'choice', test: part(node.test), yes: part(node.consequent), no: part(node.alternate) };
+    default:
+      throw notOneExpression(text);
+  }
+}
+
+function literalValue({ value, raw }: jsep.Literal): Value {
+  if (typeof value === 'number' || typeof value === 'boolean') return value;
+  if (typeof value !== 'string') throw new UserError(`${quoted(raw)} has no meaning in a watch.`);
+  if (raw === "'\\0'") return 0;
+  return raw.startsWith("'") ? (codePointOf(value) ?? value) : value;
+}
+
+/** The code point of a text that is one character. */
+export function codePointOf(text: string): number | undefined {
+  const codePoint = text.codePointAt(0);
+  return codePoint !== undefined && String.fromCodePoint(codePoint) === text ? codePoint : undefined;
+}
+
+function nameOf(tree: jsep.Expression, text: string): string {
+  const node = tree as jsep.CoreExpression;
+  if (node.type === 'Identifier') return node.name;
+  if (node.type !== 'MemberExpression' || node.computed) throw notOneExpression(text);
+  return `${nameOf(node.object, text)}.${nameOf(node.property, text)}`;
+}
+
+function notOneExpression(text: string): UserError {
+  return new UserError(`${quoted(text)} is not one expression of names, numbers and operators.`);
+}

@@ -1,0 +1,60 @@
+import type { Formula } from './formula';
+import type { OutputLog } from './output';
+import type { Span } from './source';
+
+export type End = 'halted' | 'stuck' | 'memory-limit';
+
+/**
+ * A deterministic, resumable run with no I/O and no timers.
+ * A site is a place where a step can start: an NTFJ command or a TNTNT proof line, counted from 0.
+ */
+export interface Machine {
+  readonly steps: number;
+  /** The site of the next step. */
+  readonly site: number;
+  readonly siteCount: number;
+  readonly end: End | undefined;
+  readonly output: OutputLog;
+  spanOf(site: number): Span;
+  /**
+   * Runs at most `maxSteps`, and returns on arriving at one of `stops`; one at the starting site is passed.
+   * It also returns after a few milliseconds' worth of work, even before one heavy step is complete.
+   */
+  run(maxSteps: number, stops?: Stops): void;
+  /** Makes `site` the next step, and takes back the end of the run. */
+  jumpTo(site: number): void;
+  save(): Snapshot;
+}
+
+export interface Snapshot {
+  /** An estimate of the memory that this snapshot alone keeps alive. */
+  readonly bytes: number;
+  /** Puts the machine that made it back in the saved state. */
+  restore(): void;
+}
+
+/** Never changed once made: a machine keeps what it compiled for a `Stops` as long as the object lives. */
+export interface Stops {
+  /** 1 for each site to stop at. */
+  readonly sites: Uint8Array;
+  /** Sites that stop only while a condition holds. */
+  readonly conditions: ReadonlyMap<number, Condition>;
+  /** The language's own reasons to stop before a step, by name. */
+  readonly hazards: ReadonlySet<string>;
+}
+
+export interface Condition {
+  holds(): boolean;
+  /** The same test as a formula, for a machine that can run it faster. */
+  readonly formula?: Formula;
+}
+
+export function stopsAt(siteCount: number, sites: Iterable<number> = []): Stops {
+  const flags = new Uint8Array(siteCount + 1);
+  for (const site of sites) flags[site] = 1;
+  return { sites: flags, conditions: new Map(), hazards: new Set() };
+}
+
+export function stopsHere(stops: Stops, site: number): boolean {
+  return stops.sites[site] === 1 && (stops.conditions.get(site)?.holds() ?? true);
+}

@@ -1,0 +1,81 @@
+import { textOfUnits } from './decode';
+import type { Snapshot } from './machine';
+
+/** How much of its past output a machine remembers, so that endless printing takes bounded memory. */
+export const REMEMBERED_UNITS = 65_536;
+
+/** What a program printed. The caller drains it with `take` after each `run`. */
+export class OutputLog {
+  /** UTF-16 units printed since the start. */
+  length = 0;
+  private pending = new Uint16Array(256);
+  private pendingLength = 0;
+  private taken = '';
+
+  /** True when the machine should let its caller drain the log. */
+  get isFull(): boolean {
+    return this.pendingLength >= REMEMBERED_UNITS;
+  }
+
+  /** The end of the output: all of it, up to `REMEMBERED_UNITS`. */
+  get text(): string {
+    return (this.taken + this.pendingText()).slice(-REMEMBERED_UNITS);
+  }
+
+  print(codePoint: number): void {
+    if (codePoint >>> 0 < 0xd800) {
+      this.printUnit(codePoint);
+    } else {
+      this.printText(characterOf(codePoint));
+    }
+  }
+
+  printText(text: string): void {
+    for (let index = 0; index < text.length; index++) this.printUnit(text.charCodeAt(index));
+  }
+
+  /** What was printed since the last call. */
+  take(): string {
+    if (this.pendingLength === 0) return '';
+    const text = this.pendingText();
+    this.pendingLength = 0;
+    this.taken = text.length >= REMEMBERED_UNITS ? text : this.taken + text;
+    if (this.taken.length > 2 * REMEMBERED_UNITS) this.taken = this.taken.slice(-REMEMBERED_UNITS);
+    return text;
+  }
+
+  save(): Snapshot {
+    const { length } = this;
+    const taken = this.taken + this.pendingText();
+    return {
+      bytes: 2 * taken.length,
+      restore: () => {
+        this.length = length;
+        this.taken = taken;
+        this.pendingLength = 0;
+      },
+    };
+  }
+
+  private pendingText(): string {
+    return textOfUnits(this.pending.subarray(0, this.pendingLength));
+  }
+
+  private printUnit(unit: number): void {
+    if (this.pendingLength === this.pending.length) {
+      const larger = new Uint16Array(2 * this.pending.length);
+      larger.set(this.pending);
+      this.pending = larger;
+    }
+    this.pending[this.pendingLength++] = unit;
+    this.length++;
+  }
+}
+
+export function isScalarValue(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value <= 0x10ffff && (value < 0xd800 || value > 0xdfff);
+}
+
+function characterOf(codePoint: number): string {
+  return isScalarValue(codePoint) ? String.fromCodePoint(codePoint) : '\ufffd';
+}

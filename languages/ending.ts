@@ -1,0 +1,35 @@
+import { LIMIT_MESSAGES } from './common/limits';
+import type { End } from './common/machine';
+import { plural } from './common/wording';
+import type { Run } from './load';
+import { explainLine } from './tntnt/explain/why';
+
+/** The machine's own ends, and those that whoever runs it imposes. */
+export type Ending = End | 'step-limit' | 'out-of-memory';
+
+/** How the run ended, if it has. */
+export function endingOf({ machine }: Run, maxSteps: number): Ending | undefined {
+  return machine.end ?? (machine.steps >= maxSteps ? 'step-limit' : undefined);
+}
+
+export function exitStatusOf(ending: Ending): number {
+  return ending === 'halted' ? 0 : 3;
+}
+
+export function describeEnding(run: Run, ending: Ending): string {
+  const steps = plural(run.machine.steps, 'step');
+  switch (ending) {
+    case 'halted':
+      return `The program halted after ${steps}.`;
+    case 'step-limit':
+      return `The program did not halt within the step limit of ${steps}.`;
+    case 'memory-limit':
+      return run.language === 'ntfj' ? LIMIT_MESSAGES.stackValues : LIMIT_MESSAGES.theorems;
+    case 'out-of-memory':
+      return `After ${steps}, the run is close to the memory limit of this process.`;
+    case 'stuck': {
+      const why = run.language === 'tntnt' ? explainLine(run.machine.site, run.machine).message : '';
+      return `The proof is stuck: a whole pass added no theorem, so the last line can never follow. ${why}`;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { type Diagnostic, errorAt, isError } from './common/diagnostic';
+import { UserError } from './common/errors';
+import { type FileAccess, FileError } from './common/files';
+import { LIMIT_MESSAGES, LIMITS } from './common/limits';
+import { SourceFile } from './common/source';
+import { NtfjMachine } from './ntfj/machine';
+import { parseNtfj } from './ntfj/parser';
+import type { Dialect } from './ntfj/program';
+import { TntntMachine } from './tntnt/machine';
+import { parseTntnt } from './tntnt/program';
+import { parseStandalone } from './tntnt/standalone';
+import type { Vocabulary } from './tntnt/syntax/scope';
+
+export const LANGUAGE_IDS = ['ntfj', 'tntnt'] as const;
+export type LanguageId = (typeof LANGUAGE_IDS)[number];
+
+/** The path of input that comes from no file. */
+export const TYPED_INPUT = '<input>';
+
+export interface LoadRequest {
+  readonly language: LanguageId;
+  readonly path: string;
+  readonly input?: SourceFile | readonly number[];
+  readonly dialect?: Dialect;
+}
+
+/** A program at its first step. */
+export type Run =
+  | { readonly language: 'ntfj'; readonly machine: NtfjMachine }
+  | { readonly language: 'tntnt'; readonly machine: TntntMachine; readonly vocabulary: Vocabulary };
+
+export interface Loaded {
+  /** Undefined when errors keep the program from running. */
+  readonly run: Run | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function languageOf(path: string): LanguageId | undefined {
+  return LANGUAGE_IDS.find((id) => path.toLowerCase().endsWith(`.${id}`));
+}
+
+export function requireLanguage(path: string): LanguageId {
+  const language = languageOf(path);
+  if (!language) throw new UserError(`Cannot tell the language of ${path}: it must end in .ntfj or .tntnt.`);
+  return language;
+}
+
+/** Throws a `UserError` if the file cannot be read or the input does not suit the language. */
+export function load(request: LoadRequest, files: FileAccess): Loaded {
+  let file: SourceFile;
+  try {
+    file = new SourceFile(request.path, files.read(request.path, LIMITS.programBytes));
+  } catch (error) {
+    if (!(error instanceof FileError && error.tooLarge)) throw error;
+    return refuse(new SourceFile(request.path, ''), LIMIT_MESSAGES.programBytes);
+  }
+  return request.language === 'ntfj' ? loadNtfj(file, request) : loadTntnt(file, request, files);
+}
+
+/** Enough to fill the stack to its limit. */
+export const MAX_INPUT_BYTES = 2 * LIMITS.stackValues;
+
+/** Each line end becomes LF, so that the result does not depend on where the file was saved. */
+export function readInputFile(path: string, files: FileAccess): SourceFile {
+  return new SourceFile(path, files.read(path, MAX_INPUT_BYTES).replace(/\r\n?/g, '\n'));
+}
+
+function loadNtfj(file: SourceFile, { input = [], dialect }: LoadRequest): Loaded {
+  const { program, diagnostics } = parseNtfj(file, dialect);
+  if (diagnostics.some(({ code }) => code === 'limit')) return { run: undefined, diagnostics };
+  const machine = new NtfjMachine(program, input instanceof SourceFile ? input.text : input);
+  if (machine.stack.depth > LIMITS.stackValues)
+    return refuse(new SourceFile(TYPED_INPUT, ''), LIMIT_MESSAGES.stackValues);
+  return { run: { language: 'ntfj', machine }, diagnostics };
+}
+
+function loadTntnt(file: SourceFile, request: LoadRequest, files: FileAccess): Loaded {
+  const { input = new SourceFile(TYPED_INPUT, '') } = request;
+  if (!(input instanceof SourceFile))
+    throw new UserError('The input of a TNTNT program is an expression, not integers.');
+  const parsed = parseTntnt(file, files);
+  const {
+    form,
+    vocabulary,
+    diagnostics: ofInput,
+  } = parseStandalone(input, parsed.program.vocabulary, 'input');
+  const diagnostics = [...parsed.diagnostics, ...ofInput];
+  if (diagnostics.some(isError)) return { run: undefined, diagnostics };
+  return {
+    run: { language: 'tntnt', machine: new TntntMachine(parsed.program, form), vocabulary },
+    diagnostics,
+  };
+}
+
+function refuse(file: SourceFile, limit: string): Loaded {
+  return { run: undefined, diagnostics: [errorAt({ file, start: 0, end: 0 }, 'limit', limit)] };
+}

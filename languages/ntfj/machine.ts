@@ -1,0 +1,172 @@
+import { LIMITS } from '../common/limits';
+import { type End, type Machine, type Snapshot, type Stops, stopsAt, stopsHere } from '../common/machine';
+import { OutputLog } from '../common/output';
+import type { Span } from '../common/source';
+import { nand, Op, stackChange } from './commands';
+import { jumpTarget, type NtfjProgram, skipTarget, spanOfCommand } from './program';
+import { Stack } from './stack';
+
+/** Text or integers; the first ends up on top. */
+export type NtfjInput = string | readonly number[];
+
+/** What the next command is about to do that is legal but often a mistake. */
+export type Hazard = 'emptyPop' | 'jumpPastEnd';
+
+/** One call of `run` does about this many plain steps. */
+const WORK_PER_RUN = 200_000;
+
+export class NtfjMachine implements Machine {
+  readonly stack = new Stack();
+  readonly output = new OutputLog();
+  readonly siteCount: number;
+  steps = 0;
+  site = 0;
+  private overflowed = false;
+  private readonly noStops: Stops;
+
+  constructor(
+    readonly program: NtfjProgram,
+    input: NtfjInput = '',
+  ) {
+    this.siteCount = program.ops.length;
+    this.noStops = stopsAt(this.siteCount);
+    this.stack.replace(valuesOf(input).reverse());
+  }
+
+  get end(): End | undefined {
+    if (this.site >= this.siteCount) return 'halted';
+    return this.overflowed ? 'memory-limit' : undefined;
+  }
+
+  spanOf(site: number): Span {
+    return spanOfCommand(this.program, site);
+  }
+
+  run(maxSteps: number, stops: Stops = this.noStops): void {
+    const lastStep = this.steps + maxSteps;
+    for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end;) {
+      work += this.step();
+      if (this.output.isFull || this.shouldStop(stops)) return;
+    }
+  }
+
+  faces(hazard: Hazard): boolean {
+    const op = this.program.ops[this.site];
+    if (op === undefined) return false;
+    const top = this.stack.peek(0);
+    if (hazard === 'emptyPop') return stackChange(op, top).pops > this.stack.depth;
+    return op === Op.Jump && jumpTarget(this.program, top) === this.siteCount;
+  }
+
+  jumpTo(site: number): void {
+    this.site = site;
+    this.overflowed = false;
+  }
+
+  save(): Snapshot {
+    const { steps, site, overflowed } = this;
+    const values = this.stack.toCompactArray();
+    const output = this.output.save();
+    return {
+      bytes: values.byteLength + output.bytes,
+      restore: () => {
+        this.steps = steps;
+        this.site = site;
+        this.overflowed = overflowed;
+        this.stack.replace(values);
+        output.restore();
+      },
+    };
+  }
+
+  private shouldStop(stops: Stops): boolean {
+    if (stopsHere(stops, this.site)) return true;
+    const { hazards } = stops;
+    return hazards.size > 0 && HAZARDS.some((hazard) => hazards.has(hazard) && this.faces(hazard));
+  }
+
+  /** Runs one command, and returns the work that it took. */
+  private step(): number {
+    const { stack, program } = this;
+    const op = program.ops[this.site] ?? Op.EndPeek;
+    if (stack.depth > LIMITS.stackValues - 8 && this.wouldOverflow(op)) {
+      this.overflowed = true;
+      return 1;
+    }
+    this.steps++;
+    this.site++;
+    switch (op) {
+      case Op.False:
+        stack.push(0);
+        break;
+      case Op.True:
+        stack.push(1);
+        break;
+      case Op.Nand:
+        stack.push(nand(stack.pop(), stack.pop()));
+        break;
+      case Op.Jump:
+        this.site = jumpTarget(program, stack.pop());
+        break;
+      case Op.Out:
+        this.output.print(stack.pop());
+        break;
+      case Op.Byte:
+        packOrUnpack(stack);
+        break;
+      case Op.Peek:
+        if (stack.peek(0) === 0) this.site = skipTarget(program, this.site - 1);
+        break;
+      case Op.Drop:
+        stack.pop();
+        break;
+      case Op.Dup: {
+        const top = stack.pop();
+        stack.push(top);
+        stack.push(top);
+        break;
+      }
+      case Op.Length:
+        stack.push(stack.depth);
+        break;
+      case Op.Rotate:
+        return 1 + stack.rotate(Math.max(0, stack.pop()));
+      case Op.RevRotate:
+        return 1 + stack.rotate(0 - Math.max(0, stack.pop()));
+      case Op.Swap: {
+        const top = stack.pop();
+        const second = stack.pop();
+        stack.push(top);
+        stack.push(second);
+        break;
+      }
+    }
+    return 1;
+  }
+
+  private wouldOverflow(op: number): boolean {
+    const { pops, pushes } = stackChange(op, this.stack.peek(0));
+    return this.stack.depth - pops + pushes > LIMITS.stackValues;
+  }
+}
+
+const HAZARDS: readonly Hazard[] = ['emptyPop', 'jumpPastEnd'];
+
+function packOrUnpack(stack: Stack): void {
+  const top = stack.pop();
+  if (top > 1) {
+    for (let bit = 7; bit >= 0; bit--) stack.push((top >> bit) & 1);
+    return;
+  }
+  let sum = top;
+  for (let bit = 1; bit < 8; bit++) sum = (sum + (stack.pop() << bit)) | 0;
+  stack.push(sum);
+}
+
+function valuesOf(input: NtfjInput): Int32Array {
+  if (typeof input !== 'string') return Int32Array.from(input);
+  const values = new Int32Array(input.length);
+  let count = 0;
+  for (const character of input) values[count++] = character.codePointAt(0) ?? 0;
+  return values.subarray(0, count);
+}

@@ -1,0 +1,94 @@
+import { utf8Length } from '../common/decode';
+import { type Diagnostic, errorAt } from '../common/diagnostic';
+import { LIMIT_MESSAGES, LIMITS } from '../common/limits';
+import { itemAt } from '../common/search';
+import { describePosition, type SourceFile } from '../common/source';
+import { COMMANDS, Op } from './commands';
+import { type Dialect, type NtfjProgram, spanOfCommand } from './program';
+
+export interface NtfjParse {
+  readonly program: NtfjProgram;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function parseNtfj(file: SourceFile, dialect: Dialect = 'spec'): NtfjParse {
+  if (utf8Length(file.text) > LIMITS.programBytes) {
+    const diagnostic = errorAt({ file, start: 0, end: 0 }, 'limit', LIMIT_MESSAGES.programBytes);
+    return { program: readCommands(file, '', dialect), diagnostics: [diagnostic] };
+  }
+  const program = readCommands(file, file.text, dialect);
+  return { program, diagnostics: checkParentheses(program) };
+}
+
+const OP_OF_UNIT = new Int8Array(128).fill(-1);
+COMMANDS.forEach(({ character }, op) => (OP_OF_UNIT[character.charCodeAt(0)] = op));
+
+function readCommands(file: SourceFile, text: string, dialect: Dialect): NtfjProgram {
+  const ops = new Uint8Array(text.length);
+  const offsets = new Int32Array(text.length);
+  const jumpTable = dialect === 'original' ? new Int32Array(text.length) : undefined;
+  let count = 0;
+  let operand = 0;
+  for (let offset = text.startsWith('\ufeff') ? 1 : 0; offset < text.length; offset++) {
+    if (jumpTable && !text.startsWith('\r\n', offset)) jumpTable[operand++] = count;
+    const op = OP_OF_UNIT[text.charCodeAt(offset)] ?? -1;
+    if (op < 0 || (op === Op.Swap && dialect === 'original')) continue;
+    ops[count] = op;
+    offsets[count++] = offset;
+  }
+  const closers = new Int32Array(count);
+  for (let index = count - 1, closer = count; index >= 0; index--) {
+    if (ops[index] === Op.EndPeek) closer = index;
+    closers[index] = closer;
+  }
+  return {
+    file,
+    dialect,
+    ops: ops.slice(0, count),
+    offsets: offsets.slice(0, count),
+    closers,
+    jumpTable: jumpTable?.slice(0, operand),
+  };
+}
+
+// Pairs are found as a reader finds them, by nesting. The messages say what the machine does instead.
+function checkParentheses(program: NtfjProgram): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const open: number[] = [];
+  program.ops.forEach((op, index) => {
+    if (op === Op.Peek) {
+      if (open.length > 0 && hasCloser(program, index)) diagnostics.push(nested(program, index));
+      open.push(index);
+    } else if (op === Op.EndPeek && open.pop() === undefined) {
+      const message = 'Unmatched `)`: no `(` opens it. It does nothing.';
+      diagnostics.push(errorAt(spanOfCommand(program, index), 'unmatched-paren', message));
+    }
+  });
+  for (const index of open) diagnostics.push(unclosed(program, index));
+  return diagnostics.sort((a, b) => a.span.start - b.span.start);
+}
+
+function hasCloser({ closers, ops }: NtfjProgram, index: number): boolean {
+  return itemAt(closers, index) < ops.length;
+}
+
+function unclosed(program: NtfjProgram, index: number): Diagnostic {
+  const closer = spanOfCommand(program, itemAt(program.closers, index));
+  const message = hasCloser(program, index)
+    ? `Unmatched \`(\`: it has no \`)\` of its own. On 0 it skips to the one at ${describePosition(closer)}.`
+    : 'Unmatched `(`: no `)` follows. On 0 the program halts here.';
+  return errorAt(spanOfCommand(program, index), 'unmatched-paren', message);
+}
+
+function nested(program: NtfjProgram, index: number): Diagnostic {
+  const closer = spanOfCommand(program, itemAt(program.closers, index));
+  return {
+    span: spanOfCommand(program, index),
+    severity: 'warning',
+    code: 'nested-paren',
+    message:
+      `Parentheses do not nest. On 0 this \`(\` skips to the \`)\` at ${describePosition(closer)}, ` +
+      'and the `(` around it also stops at the first `)` that it meets.',
+    related: [{ span: closer, message: 'It skips to here.' }],
+  };
+}

@@ -1,0 +1,130 @@
+import { instantiate, type Schema, schemasOf } from '../proof/metaness';
+import type { TheoremList } from '../proof/theorem-list';
+import { align } from '../terms/align';
+import { equal, implication, isImplication, sameName, type Term } from '../terms/term';
+
+/** Explanations search, so each gets a number of tries and gives the best that it found. */
+export class Budget {
+  constructor(private left: number) {}
+
+  spend(): boolean {
+    return this.left-- > 0;
+  }
+}
+
+/** Repeated Metaness on one rule, aimed at a goal. */
+export interface Approach {
+  /** What each use gives. */
+  readonly lines: readonly Term[];
+  /** The last of them, or the rule itself. */
+  readonly result: Term;
+  /** The first use that Metaness would refuse, because its replacement holds a `#`. */
+  readonly refused: { readonly schema: Schema; readonly replacement: Term } | undefined;
+}
+
+const MAX_USES = 16;
+const MAX_DEPTH = 3;
+const MAX_FACTS = 2000;
+
+/** Fills the metavariables of `rule`, one at a time, with what `goal` has in their place. */
+export function approach(rule: Term, goal: Term): Approach {
+  const lines: Term[] = [];
+  let result = rule;
+  let refused: Approach['refused'];
+  while (lines.length < MAX_USES && !equal(result, goal)) {
+    const uses = schemasOf(result).flatMap((schema) => {
+      const replacement = counterpart(schema, goal);
+      return replacement && !sameName(replacement.name, schema.metavariable) ? [{ schema, replacement }] : [];
+    });
+    const use = uses.find(({ replacement }) => !replacement.marks) ?? (refused ? undefined : uses[0]);
+    if (!use) break;
+    if (use.replacement.marks) refused = use;
+    result = instantiate(use.schema, use.replacement);
+    lines.push(result);
+  }
+  return { lines, result, refused };
+}
+
+/** The lines of a short proof of `goal`, the goal last. Empty if it is a theorem; undefined if none was found. */
+export function derive(goal: Term, theorems: TheoremList, budget: Budget): Term[] | undefined {
+  const search = new Search(theorems, sampleOf(theorems, MAX_FACTS), budget);
+  for (let depth = 0; depth <= MAX_DEPTH; depth++) {
+    const lines = search.prove(goal, depth);
+    if (lines) return lines.filter((line, index) => lines.findIndex((other) => equal(other, line)) === index);
+  }
+  return undefined;
+}
+
+/** At most `count` theorems: the first ones, which hold the axioms, and the latest. */
+export function sampleOf(theorems: TheoremList, count: number): Term[] {
+  const all = theorems.inOrder();
+  const sample = all.length <= count ? all : [...all.slice(0, count / 2), ...all.slice(-count / 2)];
+  return sample.map(({ term }) => term);
+}
+
+class Search {
+  private readonly rules: readonly Term[];
+  /** What is worth trying on the left of a Detachment: theorems, and what Separation takes out of them. */
+  private readonly premises: readonly Term[];
+
+  constructor(
+    private readonly theorems: TheoremList,
+    private readonly facts: readonly Term[],
+    private readonly budget: Budget,
+  ) {
+    this.rules = facts.filter((fact) => schemasOf(fact).length > 0);
+    this.premises = facts.flatMap((fact) => {
+      const parts = [fact];
+      for (
+        let part = fact;
+        part.name.text === 'And' && part.left && parts.length <= MAX_DEPTH;
+        part = part.left
+      ) {
+        parts.push(part.left);
+      }
+      return parts;
+    });
+  }
+
+  /** With at most `depth` nested uses of Detachment that are not ready to use. */
+  prove(goal: Term, depth: number): Term[] | undefined {
+    if (!this.budget.spend()) return undefined;
+    if (this.theorems.find(goal)) return [];
+    if (this.theorems.justify(goal)) return [goal];
+    const byMetaness = this.byMetaness(goal);
+    if (byMetaness || depth === 0) return byMetaness;
+
+    const named = this.facts.flatMap((fact) =>
+      isImplication(fact) && equal(fact.right, goal) ? [fact.left] : [],
+    );
+    for (const premise of [...named, ...this.premises]) {
+      if (!this.budget.spend()) return undefined;
+      const major = this.prove(implication(premise, goal), depth - 1);
+      const minor = major && this.prove(premise, depth - 1);
+      if (major && minor) return [...minor, ...major, goal];
+    }
+    return undefined;
+  }
+
+  private byMetaness(goal: Term): Term[] | undefined {
+    if (!isImplication(goal)) return undefined;
+    let best: readonly Term[] | undefined;
+    for (const rule of this.rules) {
+      if (!this.budget.spend()) break;
+      const { lines, result, refused } = approach(rule, goal);
+      if (!refused && equal(result, goal) && lines.length < (best?.length ?? Infinity)) best = lines;
+    }
+    return best && [...best];
+  }
+}
+
+/** The part of `goal` that stands where the schema's metavariable first does. */
+function counterpart({ rule, metavariable }: Schema, goal: Term): Term | undefined {
+  let found: Term | undefined;
+  const take = (_: Term, covered: Term): boolean => {
+    found = covered;
+    return false;
+  };
+  if (isImplication(goal)) align(rule.left, goal.left, metavariable, take, true);
+  return found;
+}

@@ -1,0 +1,139 @@
+import { type Diagnostic, type DiagnosticCode, errorAt } from '../../common/diagnostic';
+import type { SourceFile } from '../../common/source';
+import { lex, type Lexed } from './lexer';
+import { Token } from './tokens';
+
+/**
+ * The tokens of one file, repaired so that the parser can trust their structure:
+ * each `(`, `[` and `$m` is closed, each closer has an opener, and each command has a line to itself.
+ */
+export function scan(file: SourceFile): Lexed {
+  const { tokens, comments, diagnostics } = lex(file);
+  return { tokens: new Balancer(file, diagnostics).balance(tokens), comments, diagnostics };
+}
+
+const ALONE = 'A command needs a line to itself.';
+
+class Balancer {
+  private readonly result: Token[] = [];
+  private readonly open: Token[] = [];
+  /** The members of `open` that are not parentheses. */
+  private readonly scopes: Token[] = [];
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
+
+  balance(tokens: readonly Token[]): Token[] {
+    this.pairSquareBrackets(tokens);
+    for (const token of tokens) this.take(token);
+    this.endLine();
+    this.supply('newline');
+    return this.result;
+  }
+
+  // Only `[` spans lines, so one that is never closed would otherwise swallow the rest of the file.
+  private pairSquareBrackets(tokens: readonly Token[]): void {
+    const open: Token[] = [];
+    for (const token of tokens) {
+      if (token.kind === '[') open.push(token);
+      if (token.kind !== ']') continue;
+      const opener = open.pop();
+      if (opener) opener.closer = token;
+      else token.faulty = true;
+    }
+  }
+
+  private take(token: Token): void {
+    this.separateFromCommand(token);
+    const innermost = this.open.at(-1);
+    switch (token.kind) {
+      case 'newline':
+        this.endLine();
+        break;
+      case ',':
+        if (innermost?.kind === '(') innermost.commas++;
+        else token = this.reject(token, 'syntax', 'A comma belongs between parentheses.');
+        break;
+      case ')':
+        if (innermost?.kind === '(') this.close(token);
+        else token = this.reject(token, 'unmatched-paren', 'Unmatched `)`: no `(` on this line opens it.');
+        break;
+      case ']':
+        if (token.faulty) token = this.reject(token, 'unmatched-paren', 'Unmatched `]`: no `[` opens it.');
+        else this.closeScope(token, '[');
+        break;
+      case ';':
+        if (this.scopes.at(-1)?.kind === 'define') this.closeScope(token, 'define');
+        else token = this.reject(token, 'syntax', 'A `;` only ends a command.');
+        break;
+      case 'define':
+      case 'numerals':
+      case 'include':
+        if (!this.atLineStart()) token = this.reject(token, 'syntax', ALONE);
+        break;
+    }
+    if (token.kind === '[' || token.kind === 'define') this.scopes.push(token);
+    if (token.kind === '[' || token.kind === 'define' || token.kind === '(') this.open.push(token);
+    this.result.push(token);
+  }
+
+  private atLineStart(): boolean {
+    const previous = this.result.at(-1)?.kind;
+    return previous === undefined || previous === 'newline' || previous === '[';
+  }
+
+  private separateFromCommand(token: Token): void {
+    const previous = this.result.at(-1)?.kind;
+    if (previous !== ';' && previous !== 'numerals' && previous !== 'include') return;
+    if (token.kind === 'newline' || token.kind === ']') return;
+    this.diagnostics.push(errorAt(token, 'syntax', ALONE));
+    this.supply('newline');
+  }
+
+  private endLine(): void {
+    for (let opener; (opener = this.open.at(-1)) && !opener.closer;) this.closeMissing(opener);
+  }
+
+  private closeScope(closer: Token, kind: '[' | 'define'): void {
+    for (let opener; (opener = this.open.at(-1)) && opener.kind !== kind;) this.closeMissing(opener);
+    this.close(closer);
+  }
+
+  private closeMissing(opener: Token): void {
+    opener.faulty = true;
+    if (opener.kind === 'define') {
+      this.diagnostics.push(errorAt(opener, 'syntax', 'This macro needs a `;` at the end of its line.'));
+      this.close(this.supply(';'));
+    } else if (opener.kind === '(') {
+      this.diagnostics.push(
+        errorAt(opener, 'unmatched-paren', 'Unmatched `(`: no `)` on this line closes it.'),
+      );
+      this.close(this.supply(')'));
+    } else {
+      this.diagnostics.push(errorAt(opener, 'unmatched-paren', 'Unmatched `[`: no `]` closes it.'));
+      this.close(this.supply(']'));
+    }
+  }
+
+  private close(closer: Token): void {
+    const opener = this.open.pop();
+    if (opener) opener.closer = closer;
+    if (opener?.kind !== '(') this.scopes.pop();
+  }
+
+  private supply(kind: ')' | ']' | ';' | 'newline'): Token {
+    const at = this.result.at(-1)?.end ?? 0;
+    const token = new Token(kind, this.file, at, at);
+    this.result.push(token);
+    return token;
+  }
+
+  private reject(token: Token, code: DiagnosticCode, message: string): Token {
+    this.diagnostics.push(errorAt(token, code, message));
+    const invalid = new Token('invalid', this.file, token.start, token.end);
+    invalid.faulty = true;
+    return invalid;
+  }
+}

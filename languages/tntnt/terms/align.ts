@@ -1,0 +1,53 @@
+import { occurrenceOf } from './marks';
+import { equal, isUnary, leaf, type Name, nameOf, peel, sameName, type Term, unary } from './term';
+
+/**
+ * Lays `shape` over `term`. Each application of `hole` in the shape covers one part of the term, which `fits` judges.
+ * Everything else must be equal; `lenient` passes over the places where it is not.
+ */
+export function align(
+  shape: Term,
+  term: Term,
+  hole: Name,
+  fits: (argument: Term, covered: Term) => boolean,
+  lenient = false,
+): boolean {
+  // A shape that shares its parts can be exponentially larger than the memory it takes.
+  const seen = shape.size > 64 ? new Map<Term, Term>() : undefined;
+  const pending = [term, shape];
+  for (let expected, found; (expected = pending.pop()) && (found = pending.pop());) {
+    const earlier = seen?.get(expected);
+    if (earlier && (lenient || equal(earlier, found))) continue;
+    seen?.set(expected, found);
+
+    let agrees = true;
+    if (!occurrenceOf(hole, expected)) {
+      agrees = lenient || equal(expected, found);
+    } else if (isUnary(expected) && sameName(expected.name, hole)) {
+      if (!fits(expected.left, found)) return false;
+    } else if (!sameName(expected.name, found.name) || !expected.left || !found.left) {
+      agrees = false;
+    } else if (expected.right && found.right) {
+      pending.push(found.right, expected.right, found.left, expected.left);
+    } else if (isUnary(found) && found.count >= expected.count) {
+      pending.push(peel(found, expected.count), expected.left);
+    } else {
+      agrees = false;
+    }
+    if (!agrees && !lenient) return false;
+  }
+  return true;
+}
+
+const ANY = nameOf('#?');
+
+/** What a pattern has in place of `?`: a metavariable that no program can write. */
+export const WILDCARD = unary(ANY, leaf(nameOf('Void')));
+
+export function matchesPattern(pattern: Term, term: Term): boolean {
+  return align(pattern, term, ANY, () => true);
+}
+
+export function hasWildcard(pattern: Term): boolean {
+  return occurrenceOf(ANY, pattern) !== undefined;
+}

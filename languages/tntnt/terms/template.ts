@@ -1,0 +1,109 @@
+import { type Recursion, unwind } from '../../common/recursion';
+import { itemAt } from '../../common/search';
+import type { Form } from '../syntax/forms';
+import type { Numerals } from '../syntax/tree';
+import { WILDCARD } from './align';
+import { binary, leaf, type Name, nameOf, type Term, unary } from './term';
+
+/** Makes the term of a form for a given loop counter and theorem, building only the parts that depend on them. */
+export class Template {
+  /** Slot 0 is the theorem that `$a` stands for. */
+  private readonly slots: Term[] = [WILDCARD];
+  private readonly perPass: Recipe[] = [];
+  private readonly perTheorem: Recipe[] = [];
+  private readonly root: number;
+  private loop = -1;
+
+  constructor(
+    readonly form: Form,
+    private readonly fixed = new FixedTerms(),
+  ) {
+    this.root = unwind(this.plan(form, new Map()));
+  }
+
+  termFor(loop: number, theorem?: Term): Term {
+    if (loop !== this.loop) this.cook(this.perPass, (this.loop = loop));
+    if (theorem) {
+      this.slots[0] = theorem;
+      this.cook(this.perTheorem, loop);
+    }
+    return itemAt(this.slots, this.root);
+  }
+
+  private cook(recipes: readonly Recipe[], loop: number): void {
+    for (const { slot, make } of recipes) this.slots[slot] = make(loop);
+  }
+
+  /** `planned` holds the slot of each form, and of each recipe by its description, so that equal parts are one. */
+  private *plan(form: Form, planned: Map<Form | string, number>): Recursion<number> {
+    if (form.kind === 'each') return 0;
+    let slot = planned.get(form);
+    if (slot !== undefined) return slot;
+    if (form.usesCounter || form.usesEach) {
+      const operands: number[] = [];
+      for (const operand of form.operands) operands.push(yield this.plan(operand, planned));
+      const description = [form.head, form.numerals?.successor, form.numerals?.zero, ...operands].join(' ');
+      slot = planned.get(description) ?? this.addRecipe(form, operands);
+      planned.set(description, slot);
+    } else {
+      slot = this.slots.push(this.fixed.termOf(form)) - 1;
+    }
+    planned.set(form, slot);
+    return slot;
+  }
+
+  private addRecipe(form: Form, [left, right]: readonly number[]): number {
+    const { slots, fixed } = this;
+    const name = fixed.name(String(form.head));
+    let make: Recipe['make'] = (loop) => fixed.numeral(BigInt(loop), form.numerals);
+    if (left !== undefined && right !== undefined)
+      make = () => binary(name, itemAt(slots, left), itemAt(slots, right));
+    else if (left !== undefined) make = () => unary(name, itemAt(slots, left));
+    const slot = slots.push(WILDCARD) - 1;
+    (form.usesEach ? this.perTheorem : this.perPass).push({ slot, make });
+    return slot;
+  }
+}
+
+interface Recipe {
+  readonly slot: number;
+  readonly make: (loop: number) => Term;
+}
+
+/** The terms of forms without `$c` and `$a`, made once for a whole program. */
+export class FixedTerms {
+  private readonly leaves = new Map<string, Term>();
+  private readonly terms = new Map<Form, Term>();
+
+  name(text: string): Name {
+    return this.leaf(text).name;
+  }
+
+  numeral(value: bigint, numerals: Numerals | undefined): Term {
+    if (!numerals) return leaf(nameOf(String(value)));
+    return unary(this.name(numerals.successor), this.leaf(numerals.zero), value);
+  }
+
+  termOf(form: Form): Term {
+    return unwind(this.build(form));
+  }
+
+  private *build(form: Form): Recursion<Term> {
+    const [left, right] = form.operands;
+    if (form.kind === 'wildcard') return WILDCARD;
+    if (form.kind === 'name' && !left) return this.leaf(String(form.head));
+    let term = this.terms.get(form);
+    if (term) return term;
+    if (!left) term = this.numeral(BigInt(form.head), form.numerals);
+    else if (!right) term = unary(this.name(String(form.head)), yield this.build(left));
+    else term = binary(this.name(String(form.head)), yield this.build(left), yield this.build(right));
+    this.terms.set(form, term);
+    return term;
+  }
+
+  private leaf(text: string): Term {
+    let term = this.leaves.get(text);
+    if (!term) this.leaves.set(text, (term = leaf(nameOf(text))));
+    return term;
+  }
+}

@@ -1,0 +1,127 @@
+import { type Marks, marksOf } from './marks';
+
+export interface Name {
+  readonly text: string;
+  readonly hash: number;
+  readonly holdsHash: boolean;
+  /** It starts with `#`, so with one operand it is a metavariable. */
+  readonly startsWithHash: boolean;
+}
+
+/**
+ * An expression with nothing left to expand. A chain of one unary name is one node, so a numeral of any size is two.
+ * Terms share their parts, and `equal` makes equal terms share more. No table holds them, so those that
+ * nothing uses are simply collected.
+ */
+export class Term {
+  readonly hash: number;
+  /** The number of symbols, up to `MAX_SIZE`. */
+  readonly size: number;
+  /** Undefined when no name in it holds a `#`. */
+  readonly marks: Marks | undefined;
+
+  /** Use `leaf`, `unary` or `binary`, which keep chains whole. */
+  constructor(
+    readonly name: Name,
+    /** The operand; for a chain, what is inside it. Only `equal` changes it, to an equal term. */
+    public left: Term | undefined,
+    public right: Term | undefined,
+    /** How many times the name is applied; 1 unless it is a chain. */
+    readonly count: bigint,
+  ) {
+    const own = count === 1n ? 1 : count < MAX_SIZE ? Number(count) : MAX_SIZE;
+    this.size = Math.min(own + (left?.size ?? 0) + (right?.size ?? 0), MAX_SIZE) | 0;
+    this.hash = mix(mix(mix(headHash(this), left?.hash ?? 0), right?.hash ?? 0), this.size);
+    this.marks = marksOf(this);
+  }
+}
+
+export interface Implication extends Term {
+  left: Term;
+  right: Term;
+}
+
+export function nameOf(text: string): Name {
+  let hash = 1;
+  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
+  return { text, hash, holdsHash: text.includes('#'), startsWithHash: text.startsWith('#') };
+}
+
+export function leaf(name: Name): Term {
+  return new Term(name, undefined, undefined, 1n);
+}
+
+/** `name` applied `count` times around `inside`. */
+export function unary(name: Name, inside: Term, count = 1n): Term {
+  if (count === 0n) return inside;
+  if (isUnary(inside) && sameName(inside.name, name))
+    return new Term(name, inside.left, undefined, count + inside.count);
+  return new Term(name, inside, undefined, count);
+}
+
+export function binary(name: Name, left: Term, right: Term): Term {
+  return new Term(name, left, right, 1n);
+}
+
+export function implication(left: Term, right: Term): Term {
+  return binary(IMP, left, right);
+}
+
+export function isImplication(term: Term): term is Implication {
+  return term.name.text === 'Imp';
+}
+
+export function isUnary(term: Term): term is Term & { left: Term } {
+  return term.left !== undefined && term.right === undefined;
+}
+
+export function sameName(a: Name, b: Name): boolean {
+  return a === b || (a.hash === b.hash && a.text === b.text);
+}
+
+/** What is inside the outer `count` applications of a chain. */
+export function peel(chain: Term & { left: Term }, count: bigint): Term {
+  return unary(chain.name, chain.left, chain.count - count);
+}
+
+/**
+ * Terms that differ almost always differ in their hash. When they are equal, `fresh` takes over the parts of `known`,
+ * so the same comparison is immediate next time, and parts that are shared many times are compared once.
+ */
+export function equal(known: Term, fresh: Term): boolean {
+  if (known === fresh) return true;
+  if (!looksEqual(known, fresh)) return false;
+  const pairs = [known, fresh];
+  for (let a, b; (a = pairs.at(-2)) && (b = pairs.at(-1));) {
+    const side = a.left !== b.left ? 'left' : a.right !== b.right ? 'right' : undefined;
+    if (!side) {
+      pairs.length -= 2;
+      continue;
+    }
+    const part = a[side];
+    const freshPart = b[side];
+    if (!part || !freshPart || !looksEqual(part, freshPart)) return false;
+    if (part.left === freshPart.left && part.right === freshPart.right) b[side] = part;
+    else pairs.push(part, freshPart);
+  }
+  return true;
+}
+
+/** Covers the name, the arity and the length of a chain. */
+export function headHash({ name, left, right, count }: Term): number {
+  const repeats = count === 1n ? 1 : Number(count % 0x3fffffddn);
+  return mix(name.hash, right ? -2 : left ? repeats : -1);
+}
+
+/** The result has 30 bits, which engines store without allocating. */
+export function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ Math.imul(value, 0x2c1b3c6d), 0x297a2d39);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+const MAX_SIZE = 0x3fffffff;
+const IMP = nameOf('Imp');
+
+function looksEqual(a: Term, b: Term): boolean {
+  return a.hash === b.hash && a.count === b.count && sameName(a.name, b.name);
+}
