@@ -1,0 +1,77 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../languages/common/decode';
+import { messageOf } from '../languages/common/errors';
+import { type FileAccess, FileError } from '../languages/common/files';
+
+/** The real file system. The command passes it to the adapter and the server. */
+export const disk: FileAccess = {
+  read(file, maxBytes) {
+    try {
+      // Opening a pipe or reading a device might never finish, so the kind is checked first.
+      const stats = statSync(file);
+      if (stats.isDirectory()) throw new FileError(file, 'it is a directory');
+      if (!stats.isFile()) throw new FileError(file, 'it is a device or a pipe, not a file');
+      const asUtf16 = 2 * maxBytes + 2;
+      if (stats.size > asUtf16)
+        throw new FileError(file, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
+      return decodeText(readFileSync(file));
+    } catch (error) {
+      throw error instanceof FileError ? error : new FileError(file, reasonFor(error));
+    }
+  },
+
+  resolve(from, relative) {
+    const written = relative.replaceAll('\\', '/');
+    const beside = (file: string, name: string): string =>
+      path.isAbsolute(name) ? path.normalize(name) : path.join(isUri(file) ? '.' : path.dirname(file), name);
+    const expected = beside(from, written);
+    if (existsSync(expected)) return expected;
+    // File systems differ in how they store accents, and a linked program has its includes beside the real file.
+    const spellings = [written, written.normalize('NFC'), written.normalize('NFD')];
+    const places = [from, disk.identify(from)].flatMap((file) => spellings.map((name) => beside(file, name)));
+    return places.find((place) => existsSync(place)) ?? expected;
+  },
+
+  identify(file) {
+    if (isUri(file)) return file;
+    const absolute = path.resolve(file);
+    return withLowerCaseDrive(realPath(absolute) ?? path.join(realFolder(absolute), path.basename(absolute)));
+  },
+};
+
+export function withLowerCaseDrive(file: string): string {
+  return file.replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+/** A buffer that was never saved, such as `untitled:Untitled-1`. One letter before the colon is a drive. */
+function isUri(file: string): boolean {
+  return /^[a-z][a-z\d+.-]+:/i.test(file) && !existsSync(file);
+}
+
+function realFolder(file: string): string {
+  return realPath(path.dirname(file)) ?? path.dirname(file);
+}
+
+function realPath(file: string): string | undefined {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    return undefined;
+  }
+}
+
+const REASONS = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['ENOTDIR', 'there is no such file'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['ELOOP', 'its links form a loop'],
+  ['ENAMETOOLONG', 'its name is too long'],
+  ['ERR_INVALID_ARG_VALUE', 'that is not a valid file name'],
+]);
+
+function reasonFor(error: unknown): string {
+  const { code } = error as NodeJS.ErrnoException;
+  return REASONS.get(code ?? '') ?? code ?? messageOf(error);
+}

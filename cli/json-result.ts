@@ -1,0 +1,50 @@
+import type { Ending } from '../languages/ending';
+import type { Run } from '../languages/load';
+import type { TntntMachine } from '../languages/tntnt/machine';
+
+/** The object of `run --json`, in pieces: a full stack is longer than one string can be. */
+export function* jsonResult(run: Run, ending: Ending, output: string): Generator<string> {
+  const end = ending === 'out-of-memory' ? 'memory-limit' : ending;
+  const loop = run.language === 'tntnt' ? run.machine.loop : undefined;
+  yield JSON.stringify({ end, steps: run.machine.steps, output, loop }).slice(0, -1);
+  if (run.language === 'ntfj') {
+    const values = run.machine.stack.toArray();
+    yield* jsonArray('stack', values.length, (start, stop) => values.subarray(start, stop).join(','));
+  } else {
+    yield* jsonArray('theorems', run.machine.theorems.size, theoremPrinter(run.machine));
+  }
+  yield '}\n';
+}
+
+const ITEMS_PER_PIECE = 10_000;
+/** A theorem can be exponentially longer in print than in memory. Past this total, each is cut short. */
+const THEOREM_CHARACTERS = 64 * 2 ** 20;
+const LONGEST_THEOREM = 16 * 2 ** 20;
+const SHORTEST_CUT = 200;
+
+function* jsonArray(
+  key: string,
+  length: number,
+  items: (start: number, stop: number) => string,
+): Generator<string> {
+  yield `,"${key}":[`;
+  for (let start = 0; start < length; start += ITEMS_PER_PIECE) {
+    yield `${start > 0 ? ',' : ''}${items(start, start + ITEMS_PER_PIECE)}`;
+  }
+  yield ']';
+}
+
+function theoremPrinter(machine: TntntMachine): (start: number, stop: number) => string {
+  let room = THEOREM_CHARACTERS;
+  return (start, stop) => {
+    const printed = machine.theorems
+      .inOrder()
+      .slice(start, stop)
+      .map(({ term }) => {
+        const text = machine.print(term, Math.max(SHORTEST_CUT, Math.min(room, LONGEST_THEOREM)));
+        room -= text.length;
+        return JSON.stringify(text);
+      });
+    return printed.join(',');
+  };
+}

@@ -1,0 +1,116 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+
+/** The arguments of `launch`, and of `restart` inside its `arguments`. */
+export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
+  readonly type?: string;
+  /** A path, or the URI of a buffer that has none. */
+  readonly program: string;
+  readonly input?: string | readonly number[];
+  readonly inputFile?: string;
+  readonly stopOnEntry?: boolean;
+  /** Pause when the program halts, instead of exiting. */
+  readonly stopAtEnd?: boolean;
+  readonly dialect?: string;
+  readonly maxSteps?: number;
+  /** What a relative `program` or `inputFile` is relative to. */
+  readonly cwd?: string;
+  /** The text of unsaved buffers, by path or URI. It is used in place of the file. */
+  readonly buffers?: Readonly<Record<string, string>>;
+}
+
+/** Tarpit's own requests. Those that travel answer at once, then send `continued` and later `stopped`. */
+export interface CustomRequests {
+  'tarpit/goToStep': { arguments: { readonly step: number }; body: undefined };
+  /** Travels to the step that made a stack value or a theorem. */
+  'tarpit/goToOrigin': { arguments: ItemAddress; body: undefined };
+  /** Only while paused. */
+  'tarpit/picture': { arguments: PictureArguments; body: Picture };
+  /** One theorem and its direct premises. Only while paused. */
+  'tarpit/proof': {
+    arguments: ItemAddress;
+    body: { readonly theorem: ProofNode; readonly premises: readonly ProofNode[] };
+  };
+  /** The text to show beside the current line. Only while paused. */
+  'tarpit/inlineValue': { arguments: undefined; body: { readonly text: string } };
+}
+
+export interface CustomEvents {
+  /** Sent when a launch or restart fails because the program has errors. It is the first of them. */
+  'tarpit/programError': Place & { readonly message: string };
+}
+
+/** A variable's container and its name there. With no name, the reference is that of a theorem itself. */
+export interface ItemAddress {
+  readonly variablesReference: number;
+  readonly name?: string;
+}
+
+/** The values of a variable's `__vscodeVariableMenuContext`. */
+export type MenuContext = 'stackValue' | 'theorem';
+
+/** In the client's own spelling of paths and its own line and column bases. */
+export interface Place {
+  readonly source: DebugProtocol.Source;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface PictureArguments {
+  /** Which rows to send. */
+  readonly start: number;
+  readonly count: number;
+  /** The `id` of the theorem that the user chose. */
+  readonly chosen?: number;
+}
+
+/** References in a picture last until the run next moves. */
+export type Picture = {
+  readonly steps: number;
+  /** The furthest step that this future has reached: the end of the timeline so far. */
+  readonly furthestStep: number;
+  /** What the last step did, in words. */
+  readonly lastStep: string;
+  /** The number of rows in all. */
+  readonly total: number;
+} & (
+  | { readonly language: 'ntfj'; readonly rows: readonly StackRow[] }
+  | {
+      readonly language: 'tntnt';
+      readonly rows: readonly ProofNode[];
+      /** The chosen theorem if it is one now, else the last in the list. */
+      readonly shown: ProofNode;
+    }
+);
+
+export interface StackRow {
+  /** 0 is the top. */
+  readonly index: number;
+  readonly value: number;
+  /** Such as `'H'`. */
+  readonly character: string | undefined;
+  /** 8, 16, 24 or 32 of `0` and `1`. */
+  readonly bits: string;
+  /** The last step put it here. */
+  readonly changed: boolean;
+  readonly address: ItemAddress;
+}
+
+export interface ProofNode {
+  /** Its number among all theorems of the run. It stays the same from stop to stop. */
+  readonly id: number;
+  readonly text: string;
+  /** Such as "Detachment from line 2 and the input". */
+  readonly justification: string;
+  /** Such as "2 steps left" or "expired". */
+  readonly life: string | undefined;
+  /** It is an assumption, or rests on one. */
+  readonly assumed: boolean;
+  /** The last step added it. */
+  readonly changed: boolean;
+  readonly hasPremises: boolean;
+  /** The line that gave it. */
+  readonly place: Place | undefined;
+  readonly address: ItemAddress;
+}

@@ -1,0 +1,51 @@
+import type { Position } from 'vscode-languageserver';
+
+/** The section `tarpit` of the client's configuration. Every field is optional on the wire. */
+export interface Settings {
+  readonly ntfj: {
+    readonly dialect: 'spec' | 'original';
+    readonly unmatchedParentheses: 'error' | 'warning' | 'information' | 'hint' | 'off';
+    readonly inlayHints: { readonly constants: boolean; readonly jumps: boolean };
+  };
+  readonly tntnt: {
+    readonly liveCheck: { readonly enabled: boolean; readonly maxSteps: number };
+  };
+}
+
+export interface InitializationOptions {
+  /** The input of each document, by URI, for live proof checking. */
+  readonly inputs?: Readonly<Record<string, string>>;
+  /** False keeps includes inside the workspace folders. */
+  readonly workspaceIsTrusted?: boolean;
+  /** The id of a client command that asks the user for a document's input. The code lens calls it with the URI. */
+  readonly askForInputCommand?: string;
+}
+
+/**
+ * Commands for `workspace/executeCommand`, each with one argument. Those that edit do so through
+ * `workspace/applyEdit`; when they cannot keep the program's meaning, they say why with `window/showMessage`.
+ */
+export interface ServerCommands {
+  'tarpit.server.minify': { readonly uri: string };
+  'tarpit.server.insertText': { readonly uri: string; readonly position: Position; readonly text: string };
+  /** Inserts a jump to the command that is now at `target`. */
+  'tarpit.server.insertJump': {
+    readonly uri: string;
+    readonly position: Position;
+    readonly target: Position;
+  };
+  'tarpit.server.setInput': { readonly uri: string; readonly input: string };
+}
+
+export interface ServerRequests {
+  /** The places that "Insert Jump to…" offers. */
+  'tarpit/jumpTargets': { params: { readonly uri: string }; result: readonly JumpTarget[] };
+}
+
+export interface JumpTarget {
+  readonly position: Position;
+  /** Such as "12 OUT". */
+  readonly label: string;
+  /** Such as "line 2, column 1", with the commands that start there. */
+  readonly description: string;
+}
