@@ -1,0 +1,25 @@
+import * as vscode from 'vscode';
+
+/** Registers `tarpit.NAME`. What it throws is shown as a plain message, without VS Code's wrapping. */
+export function command(name: string, run: (argument: never) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(`tarpit.${name}`, (argument: never) =>
+    showingErrors(() => run(argument)),
+  );
+}
+
+export async function showingErrors(work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A notification turns `[text](command:…)` into a link, and file names and program text can hold that. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll('](', ']\u200b(');
+}

@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import { command } from '../commands';
+import { fromAdapterPath, LANGUAGES, nameOf, programDocument, toAdapterPath } from '../documents';
+
+export function registerLaunching(): vscode.Disposable[] {
+  return [
+    ...LANGUAGES.map((type) => vscode.debug.registerDebugConfigurationProvider(type, provider)),
+    command('debug', async (target: unknown) => launch(await programDocument(target))),
+    command('run', async (target: unknown) => launch(await programDocument(target), { noDebug: true })),
+  ];
+}
+
+export function launch(
+  document: vscode.TextDocument,
+  options: Omit<LaunchArguments, 'program'> = {},
+): Thenable<boolean> {
+  // Without suppressSaveBeforeStart, VS Code goes by the language of whichever editor is active.
+  const sessionOptions = { noDebug: options.noDebug, suppressSaveBeforeStart: true };
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  return vscode.debug.startDebugging(folder, { ...configurationFor(document), ...options }, sessionOptions);
+}
+
+export function programOf({ program, cwd }: LaunchArguments): vscode.Uri {
+  return fromAdapterPath(program, cwd);
+}
+
+export function givesInput({ input, inputFile }: LaunchArguments): boolean {
+  return input !== undefined || inputFile !== undefined;
+}
+
+type Configuration = vscode.DebugConfiguration & Partial<LaunchArguments>;
+
+const provider: vscode.DebugConfigurationProvider = {
+  /** F5 with no launch.json comes here with nothing filled in. */
+  async resolveDebugConfiguration(_folder, given: Partial<Configuration>) {
+    if (given.program !== undefined) return given as Configuration;
+    return { ...configurationFor(await programDocument()), ...given };
+  },
+
+  resolveDebugConfigurationWithSubstitutedVariables(folder, given: Configuration) {
+    if (typeof given.program !== 'string' || given.program === '') {
+      throw new Error('"program" must be the path of an NTFJ or TNTNT file.');
+    }
+    const root = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath;
+    const cwd = given.cwd === undefined ? root : fromAdapterPath(given.cwd, root).fsPath;
+    const uri = untitledNamed(given.program) ?? fromAdapterPath(given.program, cwd);
+    const name = given.name === NAME_OF_PROGRAM ? nameOf(uri) : given.name;
+    return { ...given, name, cwd, program: toAdapterPath(uri) };
+  },
+};
+
+const NAME_OF_PROGRAM = 'Tarpit';
+
+/** A file's name can hold `${…}`, so until VS Code has substituted variables, it appears only inside a URI. */
+function configurationFor({ languageId, uri }: vscode.TextDocument): Configuration {
+  return { type: languageId, request: 'launch', name: NAME_OF_PROGRAM, program: uri.toString() };
+}
+
+/** For an untitled buffer, `${file}` is a bare name. */
+function untitledNamed(program: string): vscode.Uri | undefined {
+  return vscode.workspace.textDocuments.find(({ isUntitled, uri }) => isUntitled && uri.fsPath === program)
+    ?.uri;
+}

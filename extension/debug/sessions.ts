@@ -1,0 +1,84 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { CustomRequests } from '../../debug-adapter/custom-protocol';
+
+export type AdapterMessage = DebugProtocol.Event | DebugProtocol.Response;
+
+export function ask<Name extends keyof CustomRequests>(
+  session: vscode.DebugSession,
+  name: Name,
+  args: CustomRequests[Name]['arguments'],
+): Thenable<CustomRequests[Name]['body']> {
+  return session.customRequest(name, args) as Thenable<CustomRequests[Name]['body']>;
+}
+
+/** Tarpit's debug sessions, and which of them are paused. VS Code's API does not say. */
+export class Sessions implements vscode.Disposable {
+  private readonly known = new Map<string, { readonly session: vscode.DebugSession; paused: boolean }>();
+  private readonly consoleRequests = new Set<string>();
+  private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
+  private readonly launched = new vscode.EventEmitter<vscode.DebugSession>();
+  private readonly ending = vscode.debug.onDidTerminateDebugSession((session) => {
+    if (this.known.delete(session.id)) this.changed.fire(session);
+  });
+
+  /** A session paused, resumed or ended, or its paused state was edited. */
+  readonly onDidChange = this.changed.event;
+  /** A session launched or restarted its program. */
+  readonly onDidLaunch = this.launched.event;
+
+  get all(): vscode.DebugSession[] {
+    return [...this.known.values()].map(({ session }) => session);
+  }
+
+  /** The session that the user has in focus, if it is Tarpit's. */
+  get active(): vscode.DebugSession | undefined {
+    return this.known.get(vscode.debug.activeDebugSession?.id ?? '')?.session;
+  }
+
+  isPaused(session: vscode.DebugSession): boolean {
+    return this.known.get(session.id)?.paused ?? false;
+  }
+
+  requirePaused(id = this.active?.id): vscode.DebugSession {
+    const entry = this.known.get(id ?? '');
+    if (!entry) throw new Error('Start debugging an NTFJ or TNTNT program first.');
+    if (!entry.paused) throw new Error('Pause the program first.');
+    return entry.session;
+  }
+
+  noteRequest(session: vscode.DebugSession, request: DebugProtocol.Request): void {
+    const args = request.arguments as Partial<DebugProtocol.EvaluateArguments> | undefined;
+    if (request.command === 'initialize') this.known.set(session.id, { session, paused: false });
+    if (args?.context === 'repl') this.consoleRequests.add(`${session.id} ${request.seq}`);
+  }
+
+  noteAnswer(session: vscode.DebugSession, message: AdapterMessage): void {
+    if ('event' in message) {
+      if (message.event === 'stopped') this.update(session, true);
+      if (message.event === 'continued') this.update(session, false);
+      if (message.event === 'invalidated') this.changed.fire(session);
+      return;
+    }
+    const fromConsole = this.consoleRequests.delete(`${session.id} ${message.request_seq}`);
+    if (!message.success) return;
+    if (RESUMING.has(message.command) || LAUNCHING.has(message.command)) this.update(session, false);
+    if (LAUNCHING.has(message.command)) this.launched.fire(session);
+    if (EDITING.has(message.command) || fromConsole) this.changed.fire(session);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.changed, this.launched, this.ending).dispose();
+  }
+
+  private update(session: vscode.DebugSession, paused: boolean): void {
+    const entry = this.known.get(session.id);
+    if (!entry) return;
+    entry.paused = paused;
+    this.changed.fire(session);
+  }
+}
+
+const LAUNCHING = new Set(['launch', 'restart']);
+const RESUMING = new Set(['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue']);
+const EDITING = new Set(['setVariable', 'setExpression']);

@@ -1,0 +1,58 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Place } from '../debug-adapter/custom-protocol';
+
+/** Each is a debug type too. */
+export const LANGUAGES = ['ntfj', 'tntnt'];
+
+export function isProgram(document: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(document.languageId);
+}
+
+/** The program that a command was called on, or else the one in the active editor. */
+export async function programDocument(target?: unknown): Promise<vscode.TextDocument> {
+  const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
+  const document =
+    uri instanceof vscode.Uri
+      ? await vscode.workspace.openTextDocument(uri)
+      : vscode.window.activeTextEditor?.document;
+  if (!document || !isProgram(document)) throw new Error('Open an NTFJ or TNTNT program first.');
+  return document;
+}
+
+export function nameOf(uri: vscode.Uri): string {
+  return path.posix.basename(uri.path);
+}
+
+/** What the debug adapter calls a document: its path, or its URI if it has none. */
+export function toAdapterPath(uri: vscode.Uri): string {
+  return uri.scheme === 'file' ? uri.fsPath : uri.toString();
+}
+
+export function fromAdapterPath(spelling: string, cwd = ''): vscode.Uri {
+  // One letter before the colon is a drive.
+  return /^[a-z][a-z\d+.-]+:/i.test(spelling)
+    ? vscode.Uri.parse(spelling)
+    : vscode.Uri.file(path.resolve(cwd, spelling));
+}
+
+/** VS Code asks the adapter to count from 1. */
+export function rangeOf({ line, column, endLine, endColumn }: Omit<Place, 'source'>): vscode.Range {
+  return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
+}
+
+export async function reveal(place: Place, preserveFocus: boolean): Promise<void> {
+  // Typed input has no file to go to.
+  if (place.source.path === undefined) return;
+  const uri = fromAdapterPath(place.source.path);
+  await vscode.window.showTextDocument(uri, {
+    selection: rangeOf(place),
+    viewColumn: columnShowing(uri),
+    preserveFocus,
+  });
+}
+
+export function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
+  return vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())
+    ?.viewColumn;
+}

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import { command } from '../commands';
+import { launch } from '../debug/launch';
+import { nameOf, programDocument } from '../documents';
+import type { Input, Inputs } from './inputs';
+import { pickReading } from './readings';
+
+export function registerInputCommands(inputs: Inputs): vscode.Disposable[] {
+  return [
+    command('setInput', async (target: unknown) => askForInput(await programDocument(target), inputs)),
+    command('debugWithInput', async (target: unknown) => {
+      const document = await programDocument(target);
+      if (await askForInput(document, inputs)) await launch(document);
+    }),
+  ];
+}
+
+/** Remembers the answer. False if the user cancelled. */
+export async function askForInput(document: vscode.TextDocument, inputs: Inputs): Promise<boolean> {
+  const title = `Input of ${nameOf(document.uri)}`;
+  const before = inputs.get(document.uri) ?? '';
+  const input: Input | undefined =
+    document.languageId === 'ntfj'
+      ? await pickReading({ title, before, allowIntegers: true })
+      : await vscode.window.showInputBox({
+          title,
+          value: String(before),
+          placeHolder: 'One expression, such as Add(3,4)',
+          prompt: 'It becomes an axiom, and is remembered for this file. Leave it empty for no input.',
+        });
+  if (input !== undefined) await inputs.set(document.uri, input);
+  return input !== undefined;
+}

@@ -1,0 +1,82 @@
+import { cp, readdir } from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { LaunchArguments } from '../debug-adapter/custom-protocol';
+import { command } from './commands';
+import { launch } from './debug/launch';
+import type { Sessions } from './debug/sessions';
+import { columnShowing } from './documents';
+
+/** The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it. */
+export function registerTour(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable[] {
+  const originals = context.asAbsolutePath('examples');
+  // The user gets copies, since an update of the extension would discard edits to the originals.
+  const copies = path.join(context.globalStorageUri.fsPath, 'examples');
+
+  async function open(name: string, column: vscode.ViewColumn): Promise<vscode.TextDocument> {
+    await cp(originals, copies, { recursive: true, force: false });
+    const uri = vscode.Uri.file(path.join(copies, name));
+    const options = { viewColumn: columnShowing(uri) ?? column, preview: false };
+    return (await vscode.window.showTextDocument(uri, options)).document;
+  }
+
+  async function debugUntilPaused(
+    document: vscode.TextDocument,
+    options?: Omit<LaunchArguments, 'program'>,
+  ): Promise<boolean> {
+    const ofTour = (): vscode.DebugSession[] =>
+      sessions.all.filter(({ configuration }) => configuration.isTour === true);
+    for (const session of ofTour()) await vscode.debug.stopDebugging(session);
+    if (!(await launch(document, { ...options, ...{ isTour: true } }))) return false;
+    const session = ofTour().at(-1);
+    while (session && sessions.all.includes(session) && !sessions.isPaused(session)) {
+      await nextEvent(sessions.onDidChange);
+    }
+    return session !== undefined && sessions.isPaused(session);
+  }
+
+  async function stopAtBreakpoint(): Promise<boolean> {
+    const document = await open('hello.ntfj', BESIDE_WALKTHROUGH);
+    // The third letter: by then there is output, and a step back leaves something on the stack.
+    const position = document.positionAt(Math.max(0, document.getText().indexOf('\n**') + 1));
+    const location = new vscode.Location(document.uri, position);
+    vscode.debug.addBreakpoints([new vscode.SourceBreakpoint(location)]);
+    return debugUntilPaused(document);
+  }
+
+  return [
+    command('getStarted', () =>
+      vscode.commands.executeCommand(
+        'workbench.action.openWalkthrough',
+        `${context.extension.id}#getStarted`,
+      ),
+    ),
+    command('openExample', async () => {
+      const names = (await readdir(originals)).filter((name) => /\.(ntfj|tntnt)$/.test(name));
+      const name = await vscode.window.showQuickPick(names, { title: 'Open Example' });
+      if (name) await open(name, vscode.ViewColumn.Active);
+    }),
+    command('tour.openExample', () => open('hello.ntfj', BESIDE_WALKTHROUGH)),
+    command('tour.stopAtBreakpoint', stopAtBreakpoint),
+    command('tour.stepBack', async () => {
+      const isReady = sessions.active !== undefined && sessions.isPaused(sessions.active);
+      if (isReady || (await stopAtBreakpoint())) await vscode.commands.executeCommand('tarpit.stepBack');
+    }),
+    command('tour.showProof', async () => {
+      if (await debugUntilPaused(await open('separation.tntnt', BESIDE_WALKTHROUGH), { stopAtEnd: true })) {
+        await vscode.commands.executeCommand('tarpit.showProof');
+      }
+    }),
+  ];
+}
+
+const BESIDE_WALKTHROUGH = vscode.ViewColumn.Two;
+
+function nextEvent(event: vscode.Event<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const listener = event(() => {
+      listener.dispose();
+      resolve();
+    });
+  });
+}

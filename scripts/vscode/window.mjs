@@ -1,0 +1,57 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { ROOT } from '../project.mjs';
+import { launchBrowser } from './browser.mjs';
+import { installExtension, startServer } from './server.mjs';
+
+/** A guard against hangs, generous enough for a busy machine. */
+export const PATIENCE = 60_000;
+
+const QUIET = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'git.enabled': false,
+  'files.autoSave': 'off',
+};
+
+/**
+ * Opens a VS Code window with a new profile in a headless browser. The extension comes from `vsix`, or else from
+ * this checkout. `beforeLoad` gets the page while it is still blank.
+ */
+export async function openWindow({
+  vsix,
+  settings = {},
+  askForTrust = false,
+  env,
+  pageOptions,
+  beforeLoad,
+  ...contents
+} = {}) {
+  const dataFolder = mkdtempSync(path.join(tmpdir(), 'tarpit-vscode-'));
+  let server, browser;
+  const close = async () => {
+    await browser?.close();
+    await server?.stop();
+    rmSync(dataFolder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  try {
+    const userFolder = path.join(dataFolder, 'data', 'User');
+    mkdirSync(userFolder, { recursive: true });
+    writeFileSync(path.join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET, ...settings }));
+    if (vsix) installExtension(dataFolder, vsix);
+    server = await startServer({ dataFolder, env, flags: askForTrust ? [] : ['--disable-workspace-trust'] });
+    browser = await launchBrowser();
+    const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...pageOptions });
+    page.setDefaultTimeout(PATIENCE);
+    await beforeLoad?.(page);
+    const developmentPath = vsix ? undefined : path.resolve(ROOT);
+    await page.goto(server.address({ developmentPath, skipWelcome: true, ...contents }));
+    await page.locator('.monaco-workbench .statusbar').waitFor();
+    return { page, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
