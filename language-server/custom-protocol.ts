@@ -1,4 +1,4 @@
-import type { Position } from 'vscode-languageserver';
+import type { Position, Range } from 'vscode-languageserver';
 
 /** The section `tarpit` of the client's configuration. Every field is optional on the wire. */
 export interface Settings {
@@ -35,6 +35,13 @@ export interface ServerCommands {
     readonly target: Position;
   };
   'tarpit.server.setInput': { readonly uri: string; readonly input: string };
+  /** Applies one of the code actions at `range`. The server offers it where it cannot offer an edit. */
+  'tarpit.server.applyAction': {
+    readonly uri: string;
+    readonly version: number;
+    readonly range: Range;
+    readonly index: number;
+  };
 }
 
 export interface ServerRequests {

@@ -1,0 +1,144 @@
+import type { Diagnostic } from '../languages/common/diagnostic';
+import type { FileAccess } from '../languages/common/files';
+import type { SourceFile, Span } from '../languages/common/source';
+import type { JumpTarget, Settings } from './custom-protocol';
+
+/** All that the rest of the server knows of a language. */
+export type Language = (file: SourceFile, surroundings: Surroundings) => Analysis;
+
+export interface Surroundings {
+  readonly files: FileAccess;
+  readonly settings: Settings;
+  /** The input that the user chose for this program. */
+  readonly input: string;
+  /** Empty for a folder that cannot be listed. */
+  listFolder(path: string): readonly FolderEntry[];
+  /** Every open program, this one too. */
+  openPrograms(): readonly Analysis[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+/** One parsed program. It never changes: an edit makes a new one. */
+export interface Analysis {
+  /** The files that it includes, by identity. */
+  readonly included: ReadonlyMap<string, SourceFile>;
+  /** `file` is the program's own, or one that it includes. */
+  featuresOf(file: SourceFile): Features;
+  /** Does a little of the slow work that hints, hovers, lenses and actions need. True once none is left. */
+  work?(): boolean;
+}
+
+/** Places are offsets into the file. A feature that refuses throws a `UserError` with the reason. */
+export interface Features {
+  diagnostics(): readonly Diagnostic<string>[];
+  hover(offset: number): Hover | undefined;
+  hints(range: Span): Hint[];
+  definition(offset: number): Span | undefined;
+  references(offset: number): Reference[];
+  highlights(offset: number): Reference[];
+  actions(range: Span): Action[];
+  /** The whole new text. */
+  format(indent: string): string;
+  lenses?(): Lens[];
+  links?(): Link[];
+  outline?(): OutlineItem[];
+  roles?(): RoleSpan[];
+  complete?(offset: number): Completion[];
+  signature?(offset: number): Signature | undefined;
+  prepareRename?(offset: number): Span;
+  rename?(offset: number, newName: string): Edit[];
+  minify?(): Edit[];
+  insertText?(offset: number, text: string): Edit[];
+  insertJump?(offset: number, target: number): Edit[];
+  jumpTargets?(): JumpTarget[];
+}
+
+/** Paragraphs of plain text with `backticks` around code, and blocks of code. None of it is Markdown. */
+export type Prose = readonly (string | { readonly code: string })[];
+
+export interface Hover {
+  readonly span: Span;
+  readonly prose: Prose;
+}
+
+export interface Hint {
+  readonly offset: number;
+  readonly label: string;
+  readonly detail?: () => Prose;
+}
+
+export interface Reference {
+  readonly span: Span;
+  readonly isDefinition: boolean;
+}
+
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Action {
+  readonly title: string;
+  /** The diagnostic that it makes go away. */
+  readonly fixes?: Diagnostic<string>;
+  readonly kind: 'quickfix' | 'refactor.rewrite' | 'refactor.inline';
+  readonly preferred?: boolean;
+  edits(): Edit[];
+}
+
+/** A click on it asks for the program's input. */
+export interface Lens {
+  readonly span: Span;
+  readonly title: string;
+}
+
+export interface Link {
+  readonly span: Span;
+  readonly target: SourceFile;
+}
+
+export interface OutlineItem {
+  readonly name: string;
+  readonly detail: string;
+  readonly kind: 'macro' | 'file' | 'number' | 'statement';
+  readonly span: Span;
+  readonly nameSpan: Span;
+}
+
+/** Standard token types of the protocol, so that every theme has a colour for them. */
+export const ROLES = [
+  'macro',
+  'typeParameter',
+  'number',
+  'keyword',
+  'function',
+  'variable',
+  'parameter',
+] as const;
+
+export interface RoleSpan {
+  readonly span: Span;
+  readonly role: (typeof ROLES)[number];
+  readonly isDefinition: boolean;
+  readonly isBuiltIn: boolean;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'name' | 'macro' | 'keyword' | 'file' | 'folder';
+  readonly detail?: string;
+  readonly replaces: Span;
+  /** What to insert in place of the label, for a client that has snippets. */
+  readonly snippet?: string;
+}
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly active: number;
+  readonly prose: Prose;
+}

@@ -1,0 +1,111 @@
+import type { Span } from '../../languages/common/source';
+import { commandFrom } from '../../languages/ntfj/program';
+import type { Action } from '../language';
+import { editsTo, overlaps } from '../spans';
+import type { NtfjDiagnostic } from './diagnostics';
+import { commandAt, type NtfjDocument, sitesOfPattern } from './document';
+import { minify } from './format';
+import { DROP_BY_NAND, FALSE_IDENTITIES, idiomAt, OR_BY_ROTATION, OR_BY_SWAP, TRUE_BY_NAND } from './idioms';
+import { type Change, rewrite } from './rewrite';
+
+export function actions(
+  document: NtfjDocument,
+  diagnostics: readonly NtfjDiagnostic[],
+  range: Span,
+): Action[] {
+  const fixes = diagnostics
+    .filter(({ span }) => overlaps(span, range))
+    .slice(0, MAX_FIXED)
+    .flatMap((diagnostic) =>
+      fixesFor(document, diagnostic).map((fix): Action => ({ ...fix, kind: 'quickfix', fixes: diagnostic })),
+    );
+  return [...fixes, ...REPLACEMENTS.flatMap((replacement) => replacements(document, range, replacement))];
+}
+
+/** Each fix rewrites the program, so a selection of thousands of problems gets fixes for the first few. */
+const MAX_FIXED = 10;
+
+type Fix = Pick<Action, 'title' | 'edits' | 'preferred'>;
+
+function fixesFor(document: NtfjDocument, { code, span }: NtfjDiagnostic): Fix[] {
+  const { program, commands } = document;
+  const first = commandFrom(program, span.start);
+  const fix = (title: string, change: Change, preferred = false): Fix => {
+    return { title, preferred, edits: () => rewrite(document, [change]) };
+  };
+  const removal = (preferred: boolean): Fix =>
+    fix(`Remove this \`${commands.charAt(first)}\``, { first, count: 1, commands: '' }, preferred);
+
+  switch (code) {
+    case 'nested-paren':
+      return [removal(false)];
+    case 'unmatched-paren': {
+      if (commands[first] === ')') return [removal(true)];
+      const lineEnd = commandFrom(program, span.file.lineEnd(span.file.positionAt(span.start).line));
+      const closer = { first: commands.length, count: 0, commands: ')' };
+      return [
+        fix('Add `)` at the end of the program', closer, true),
+        ...(lineEnd < commands.length
+          ? [fix('Add `)` at the end of this line', { ...closer, first: lineEnd })]
+          : []),
+        removal(false),
+      ];
+    }
+    case 'false-identity':
+      return FALSE_IDENTITIES.filter((each) => commands.startsWith(each.commands, first)).map((each) => {
+        const title = each.intended
+          ? `Replace \`${each.commands}\` with \`${each.intended}\``
+          : `Remove \`${each.commands}\``;
+        return fix(title, { first, count: each.commands.length, commands: each.intended }, true);
+      });
+    case 'dialect-swap': {
+      const idiom = idiomAt(document, first);
+      if (idiom?.commands !== OR_BY_SWAP) return [];
+      const change = { first: idiom.first, count: OR_BY_SWAP.length, commands: OR_BY_ROTATION };
+      return [fix('Write this OR without `%`', change)];
+    }
+    case 'dialect-jump': {
+      const title = 'Minify, so that jumps count the same everywhere (removes comments)';
+      return [{ title, edits: () => editsTo(program.file, minify(document)) }];
+    }
+    default:
+      return [];
+  }
+}
+
+interface Replacement {
+  readonly from: string;
+  readonly to: string;
+  readonly caveat: string;
+}
+
+const REPLACEMENTS: readonly Replacement[] = [
+  { from: '#', to: TRUE_BY_NAND, caveat: '' },
+  { from: '$', to: DROP_BY_NAND, caveat: ' (holds on bits only)' },
+].flatMap((each) => [each, { ...each, from: each.to, to: each.from }]);
+
+/** For the matches at the cursor or in the selection, and for all of them. */
+function replacements(document: NtfjDocument, range: Span, { from, to, caveat }: Replacement): Action[] {
+  const { program } = document;
+  const cursor = range.start === range.end ? commandAt(document, range.start) : undefined;
+  const [start, end] = [
+    cursor ?? commandFrom(program, range.start),
+    cursor === undefined ? commandFrom(program, range.end) : cursor + 1,
+  ];
+  const chosen = start < end ? sitesOfPattern(document, from, start - from.length + 1, end) : [];
+  if (chosen.length === 0) return [];
+  const all = sitesOfPattern(document, from);
+  const action = (which: string, sites: readonly number[]): Action => ({
+    title: `Replace ${which} with \`${to}\`${caveat}`,
+    kind: 'refactor.rewrite',
+    edits: () =>
+      rewrite(
+        document,
+        sites.map((first) => ({ first, count: from.length, commands: to })),
+      ),
+  });
+  return [
+    action(chosen.length === 1 ? `\`${from}\`` : `each selected \`${from}\``, chosen),
+    ...(all.length > chosen.length ? [action(`every \`${from}\``, all)] : []),
+  ];
+}

@@ -1,0 +1,22 @@
+import { itemAt } from '../../languages/common/search';
+import type { Span } from '../../languages/common/source';
+import { numberAndCharacter } from '../../languages/ntfj/values';
+import type { Settings } from '../custom-protocol';
+import type { Hint } from '../language';
+import { touches } from '../spans';
+import { describeCommand, type NtfjDocument } from './document';
+
+export function hints(
+  { program, bytes, jumps }: NtfjDocument,
+  range: Span,
+  wanted: Settings['ntfj']['inlayHints'],
+): Hint[] {
+  const after = (site: number): number => itemAt(program.offsets, site) + 1;
+  const ofBytes = (wanted.constants ? bytes : [])
+    .filter(({ last }) => touches(range, after(last)))
+    .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
+  const ofJumps = (wanted.jumps ? jumps : [])
+    .filter(({ site }) => touches(range, after(site)))
+    .map(({ site, target }) => ({ offset: after(site), label: `→ ${describeCommand(program, target)}` }));
+  return [...ofBytes, ...ofJumps].sort((a, b) => a.offset - b.offset);
+}

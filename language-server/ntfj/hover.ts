@@ -1,0 +1,39 @@
+import { describePosition } from '../../languages/common/source';
+import { commandOf, Op } from '../../languages/ntfj/commands';
+import { itemAt } from '../../languages/common/search';
+import { numberAndCharacter } from '../../languages/ntfj/values';
+import type { Hover } from '../language';
+import { commandAt, describeCommand, type NtfjDocument, spanOfCommands } from './document';
+import { idiomAt } from './idioms';
+
+export function hover(document: NtfjDocument, offset: number): Hover | undefined {
+  const site = commandAt(document, offset);
+  if (site === undefined) return undefined;
+  const { name, stackEffect, effect } = commandOf(itemAt(document.program.ops, site));
+  const idiom = idiomAt(document, site);
+  const byte = document.bytes.findLast(({ first, last }) => first <= site && site <= last);
+  const prose = [
+    `${name}, command ${site}. Stack: \`${stackEffect}\``,
+    effect,
+    byte && `Part of the constant byte ${numberAndCharacter(byte.value)}.`,
+    idiom && `Part of the idiom \`${idiom.commands}\`: ${idiom.meaning}.`,
+    destination(document, site),
+  ];
+  return { span: spanOfCommands(document, site), prose: prose.filter((line) => line !== undefined) };
+}
+
+function destination(document: NtfjDocument, site: number): string | undefined {
+  const { program, jumps } = document;
+  const placeOf = (other: number): string => describePosition(spanOfCommands(document, other));
+  if (program.ops[site] === Op.Peek) {
+    const closer = itemAt(program.closers, site);
+    return closer < program.ops.length
+      ? `On 0 it skips past the \`)\` at ${placeOf(closer)}.`
+      : 'No `)` follows, so on 0 the program halts.';
+  }
+  if (program.ops[site] !== Op.Jump) return undefined;
+  const target = jumps.find((jump) => jump.site === site)?.target;
+  if (target === undefined) return 'Its target is computed as the program runs.';
+  if (target === program.ops.length) return 'It jumps past the end, which halts.';
+  return `It jumps to command ${describeCommand(program, target)}, at ${placeOf(target)}.`;
+}

@@ -1,0 +1,30 @@
+import type { Features, Language } from '../language';
+import { editsTo } from '../spans';
+import { actions } from './actions';
+import { diagnose } from './diagnostics';
+import { readNtfj } from './document';
+import { format, minify } from './format';
+import { hints } from './hints';
+import { hover } from './hover';
+import { insertJump, insertText, jumpTargets } from './insert';
+import { definition, highlights, references } from './navigation';
+
+export const ntfj: Language = (file, { settings: { ntfj: settings } }) => {
+  const document = readNtfj(file, settings.dialect);
+  const diagnostics = diagnose(document, settings);
+  const features: Features = {
+    diagnostics: () => diagnostics,
+    hover: (offset) => hover(document, offset),
+    hints: (range) => hints(document, range, settings.inlayHints),
+    definition: (offset) => definition(document, offset),
+    references: (offset) => references(document, offset),
+    highlights: (offset) => highlights(document, offset),
+    actions: (range) => actions(document, diagnostics, range),
+    format: (indent) => format(document, indent),
+    minify: () => editsTo(file, minify(document)),
+    insertText: (offset, text) => insertText(document, offset, text),
+    insertJump: (offset, target) => insertJump(document, offset, target),
+    jumpTargets: () => jumpTargets(document),
+  };
+  return { included: new Map(), featuresOf: () => features };
+};

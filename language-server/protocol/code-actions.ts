@@ -1,0 +1,30 @@
+import type { ClientCapabilities, CodeAction, CodeActionParams, Command } from 'vscode-languageserver';
+import { UserError } from '../../languages/common/errors';
+import type { ServerCommands } from '../custom-protocol';
+import type { Subject } from './session';
+
+export function codeActions(
+  { features, convert, document: { uri, version } }: Subject,
+  { range, context: { only } }: CodeActionParams,
+  client: ClientCapabilities,
+): (CodeAction | Command)[] {
+  const abilities = client.textDocument?.codeAction;
+  return features.actions(convert.span(range)).flatMap((action, index): CodeAction | Command | [] => {
+    const { title, kind, fixes, preferred } = action;
+    if (only && !only.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`))) return [];
+    const argument: ServerCommands['tarpit.server.applyAction'] = { uri, version, range, index };
+    const command = { title, command: 'tarpit.server.applyAction', arguments: [argument] };
+    if (!abilities?.codeActionLiteralSupport) return command;
+
+    const literal = { title, kind, diagnostics: fixes && [convert.diagnostic(fixes)] };
+    try {
+      const isPreferred = abilities.isPreferredSupport ? preferred : undefined;
+      return { ...literal, isPreferred, edit: convert.workspaceEdit(action.edits()) };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      // Editors hide a disabled quick fix. As a command, it can be chosen and then says why it refuses.
+      const canDisable = abilities.disabledSupport && kind !== 'quickfix';
+      return canDisable ? { ...literal, disabled: { reason: error.message } } : { ...literal, command };
+    }
+  });
+}

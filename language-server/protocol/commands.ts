@@ -1,0 +1,83 @@
+import { type CancellationToken, ErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
+import { UserError } from '../../languages/common/errors';
+import type { ServerCommands } from '../custom-protocol';
+import type { Edit } from '../language';
+import { valueAt } from '../workspace/settings';
+import type { Session, Subject } from './session';
+
+export function serveCommands(session: Session): void {
+  session.connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
+    const name = COMMAND_NAMES.find((each) => each === command);
+    if (!name) throw new ResponseError(ErrorCodes.InvalidParams, 'There is no such command.');
+    const fields = new Fields(argument);
+    if (name === 'tarpit.server.setInput')
+      session.workspace.setInput(fields.text('uri'), fields.text('input'));
+    else await edit(session, name, fields, token);
+    return null;
+  });
+}
+
+type EditingCommand = Exclude<keyof ServerCommands, 'tarpit.server.setInput'>;
+
+/** Each gives undefined for a document whose language lacks the command. */
+const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Edit[] | undefined> = {
+  'tarpit.server.minify': ({ features }) => features.minify?.(),
+  'tarpit.server.insertText': ({ features, file }, fields) =>
+    features.insertText?.(file.offsetAt(fields.position('position')), fields.text('text')),
+  'tarpit.server.insertJump': ({ features, file }, fields) =>
+    features.insertJump?.(
+      file.offsetAt(fields.position('position')),
+      file.offsetAt(fields.position('target')),
+    ),
+  'tarpit.server.applyAction': ({ features, convert, document }, fields) => {
+    const range = convert.span({ start: fields.position('range.start'), end: fields.position('range.end') });
+    const isCurrent = fields.count('version') === document.version;
+    const action = isCurrent && features.actions(range)[fields.count('index')];
+    if (!action) throw new UserError('The file has changed since this action was offered.');
+    return action.edits();
+  },
+};
+
+export const COMMAND_NAMES = [...Object.keys(EDITS), 'tarpit.server.setInput'] as (keyof ServerCommands)[];
+
+async function edit(
+  session: Session,
+  name: EditingCommand,
+  fields: Fields,
+  token: CancellationToken,
+): Promise<void> {
+  const subject = await session.prepare(fields.text('uri'), token, name === 'tarpit.server.applyAction');
+  const edits = session.unlessRefused(() => {
+    const result = subject && EDITS[name](subject, fields);
+    if (!result) throw new UserError('This command does not apply to this file.');
+    if (!session.client.workspace?.applyEdit)
+      throw new UserError('This editor does not take edits from a server.');
+    return result;
+  });
+  if (!subject || !edits?.length) return;
+  const { applied } = await session.connection.workspace.applyEdit(subject.convert.workspaceEdit(edits));
+  if (!applied) session.warn('The editor did not apply the change.');
+}
+
+/** The argument of a command, which no schema has checked. */
+class Fields {
+  constructor(private readonly argument: unknown) {}
+
+  text(path: string): string {
+    const value = valueAt(this.argument, path);
+    return typeof value === 'string' ? value : this.missing(path, 'a string');
+  }
+
+  count(path: string): number {
+    const value = valueAt(this.argument, path);
+    return typeof value === 'number' && Number.isInteger(value) ? value : this.missing(path, 'an integer');
+  }
+
+  position(path: string): Position {
+    return { line: this.count(`${path}.line`), character: this.count(`${path}.character`) };
+  }
+
+  private missing(path: string, type: string): never {
+    throw new ResponseError(ErrorCodes.InvalidParams, `The command's argument needs \`${path}\`, ${type}.`);
+  }
+}

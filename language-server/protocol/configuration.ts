@@ -1,0 +1,45 @@
+import type { Settings } from '../custom-protocol';
+import { readSettings, valueAt } from '../workspace/settings';
+import type { Session } from './session';
+
+/** Gets each document's settings: by asking a client that can be asked, else from what the client has sent. */
+export class Configuration {
+  pushed: Settings = readSettings(undefined);
+  private readonly pending = new Map<string, Promise<void>>();
+
+  constructor(private readonly session: Session) {}
+
+  isPending(uri: string): boolean {
+    return this.pending.has(uri);
+  }
+
+  async arrival(uri: string): Promise<void> {
+    while (this.pending.has(uri)) await this.pending.get(uri);
+  }
+
+  /** `settings` is the whole configuration, or nothing if the client only says that it changed. */
+  changed(settings: unknown): void {
+    const section = valueAt(settings, SECTION);
+    if (section !== undefined) this.pushed = readSettings(section);
+    for (const uri of this.session.workspace.uris) this.fetch(uri);
+  }
+
+  fetch(uri: string): void {
+    const { client, connection, workspace } = this.session;
+    if (!client.workspace?.configuration) {
+      workspace.configure(uri, this.pushed);
+      return;
+    }
+    const request: Promise<void> = connection.workspace
+      .getConfiguration({ scopeUri: uri, section: SECTION })
+      .catch(() => undefined)
+      .then((section: unknown) => {
+        if (this.pending.get(uri) !== request) return;
+        this.pending.delete(uri);
+        workspace.configure(uri, section ? readSettings(section) : this.pushed);
+      });
+    this.pending.set(uri, request);
+  }
+}
+
+export const SECTION = 'tarpit';

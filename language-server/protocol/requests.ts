@@ -1,0 +1,156 @@
+import {
+  type CancellationToken,
+  DocumentHighlightKind,
+  type FormattingOptions,
+  type InlayHint,
+  LSPErrorCodes,
+  ResponseError,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import { UserError } from '../../languages/common/errors';
+import { rangeOf } from '../../languages/common/source';
+import type { ServerRequests } from '../custom-protocol';
+import { editsTo, emptySpan, overlaps } from '../spans';
+import { valueAt } from '../workspace/settings';
+import { codeActions } from './code-actions';
+import { semanticTokens, textEdit } from './convert';
+import type { Session, Subject } from './session';
+
+/** Ties each request to its feature. */
+export function serveFeatures(session: Session): void {
+  const { connection } = session;
+  const { languages } = connection;
+  const now = handlerMaker(session, false);
+  const afterWork = handlerMaker(session, true);
+
+  connection.onHover(
+    afterWork(({ features, file, convert }, { position }) => {
+      const hover = features.hover(file.offsetAt(position));
+      return hover && { range: rangeOf(hover.span), contents: convert.markup(hover.prose) };
+    }),
+  );
+  languages.inlayHint.on(
+    afterWork(({ features, file, convert }, { range, textDocument }) =>
+      features.hints(convert.span(range)).map(({ offset, label, detail }) => {
+        return { position: file.positionAt(offset), label, paddingLeft: true, data: detail && textDocument };
+      }),
+    ),
+  );
+  languages.inlayHint.resolve((hint, token) => withTooltip(session, hint, token));
+  connection.onCodeLens(
+    afterWork(({ features, document }) =>
+      features.lenses?.().map(({ span, title }) => {
+        const command = { title, command: session.askForInputCommand ?? '', arguments: [document.uri] };
+        return { range: rangeOf(span), command };
+      }),
+    ),
+  );
+  connection.onCodeAction(afterWork((subject, params) => codeActions(subject, params, session.client)));
+
+  connection.onDefinition(
+    now(({ features, file, convert }, { position }) => {
+      const span = features.definition(file.offsetAt(position));
+      return span && convert.location(span);
+    }),
+  );
+  connection.onReferences(
+    now(({ features, file, convert }, { position, context }) =>
+      features
+        .references(file.offsetAt(position))
+        .filter(({ isDefinition }) => context.includeDeclaration || !isDefinition)
+        .map(({ span }) => convert.location(span)),
+    ),
+  );
+  connection.onDocumentHighlight(
+    now(({ features, file }, { position }) =>
+      features.highlights(file.offsetAt(position)).map(({ span, isDefinition }) => {
+        return {
+          range: rangeOf(span),
+          kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+        };
+      }),
+    ),
+  );
+  connection.onDocumentLinks(
+    now(({ features, convert }) =>
+      features.links?.().map(({ span, target }) => ({ range: rangeOf(span), target: convert.uri(target) })),
+    ),
+  );
+  connection.onDocumentSymbol(now(({ features, convert }) => convert.outline(features.outline?.() ?? [])));
+  languages.semanticTokens.on(now(({ features }) => features.roles && semanticTokens(features.roles())));
+  languages.semanticTokens.onRange(
+    now(({ features, convert }, { range }) => {
+      const wanted = convert.span(range);
+      return features.roles && semanticTokens(features.roles().filter(({ span }) => overlaps(span, wanted)));
+    }),
+  );
+
+  connection.onCompletion(
+    now(({ features, file, convert }, { position }) =>
+      features.complete?.(file.offsetAt(position)).map((item) => convert.completion(item)),
+    ),
+  );
+  connection.onSignatureHelp(
+    now(({ features, file, convert }, { position }) => {
+      const signature = features.signature?.(file.offsetAt(position));
+      return signature && convert.signature(signature);
+    }),
+  );
+  connection.onPrepareRename(
+    now(
+      ({ features, file }, { position }) =>
+        features.prepareRename && rangeOf(features.prepareRename(file.offsetAt(position))),
+    ),
+  );
+  connection.onRenameRequest(
+    now(({ features, file, convert }, { position, newName }) => {
+      return features.rename && convert.workspaceEdit(features.rename(file.offsetAt(position), newName));
+    }),
+  );
+  connection.onDocumentFormatting(
+    now(({ features, file }, { options }) =>
+      session.unlessRefused(() => editsTo(file, features.format(indentOf(options))).map(textEdit)),
+    ),
+  );
+  connection.onRequest(
+    'tarpit/jumpTargets',
+    async ({ uri }: JumpTargets['params'], token): Promise<JumpTargets['result']> => {
+      return (await session.prepare(uri, token))?.features.jumpTargets?.() ?? [];
+    },
+  );
+}
+
+type JumpTargets = ServerRequests['tarpit/jumpTargets'];
+
+type HandlerMaker = <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  answer: (subject: Subject, params: Params) => Result | undefined,
+) => (params: Params, token: CancellationToken) => Promise<Result | null>;
+
+function handlerMaker(session: Session, needsWork: boolean): HandlerMaker {
+  return (answer) => async (params, token) => {
+    session.publisher.flush();
+    const subject = await session.prepare(params.textDocument.uri, token, needsWork);
+    try {
+      return (subject && answer(subject, params)) ?? null;
+    } catch (error) {
+      throw error instanceof UserError
+        ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
+        : error;
+    }
+  };
+}
+
+/** The detail can take a search, so it is made only for the hint under the mouse. */
+async function withTooltip(session: Session, hint: InlayHint, token: CancellationToken): Promise<InlayHint> {
+  const uri = valueAt(hint.data, 'uri');
+  const subject = typeof uri === 'string' ? await session.prepare(uri, token, true) : undefined;
+  if (!subject) return hint;
+  const { features, file, convert } = subject;
+  const here = features.hints(emptySpan(file, file.offsetAt(hint.position)));
+  const prose = here.find(({ label }) => label === hint.label)?.detail?.();
+  return prose ? { ...hint, tooltip: convert.markup(prose) } : hint;
+}
+
+function indentOf({ insertSpaces, tabSize }: FormattingOptions): string {
+  return insertSpaces ? ' '.repeat(Math.min(Math.max(tabSize, 1), 16)) : '\t';
+}
