@@ -30,6 +30,8 @@ export interface CustomRequests {
     arguments: ItemAddress;
     body: { readonly theorem: ProofNode; readonly premises: readonly ProofNode[] };
   };
+  /** Asks for an `invalidated` event, as after a change of number format. */
+  'tarpit/refresh': { arguments: undefined; body: undefined };
   /** The text to show beside the current line. Only while paused. */
   'tarpit/inlineValue': { arguments: undefined; body: { readonly text: string } };
 }

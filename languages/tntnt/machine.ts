@@ -78,12 +78,20 @@ export class TntntMachine implements Machine {
     const lastStep = this.steps + maxSteps;
     for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end; work++) {
       const judging = (this.judging ??= this.startStep());
-      this.judgeNext(judging);
+      if (judging.next < judging.count) this.judgeNext(judging);
       if (judging.next < judging.count) continue;
       this.judging = undefined;
       this.finishStep(judging);
       if (stops && stopsHere(stops, this.site)) return;
     }
+  }
+
+  /** True if no candidate of the next step follows or is a theorem already. The step reuses this work. */
+  willSkip(): boolean {
+    if (this.end) return false;
+    const judging = (this.judging ??= this.startStep());
+    while (judging.skipped === judging.next && judging.next < judging.count) this.judgeNext(judging);
+    return judging.skipped === judging.count;
   }
 
   jumpTo(site: number): void {

@@ -1,0 +1,72 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { UserError } from '../../languages/common/errors';
+import { LANGUAGE_IDS } from '../../languages/load';
+import type { Handlers } from '../protocol/messages';
+import type { Session } from '../session';
+import { FILTERS } from '../targets';
+
+export function lifecycleHandlers(
+  session: Session,
+): Handlers<'initialize' | 'launch' | 'restart' | 'configurationDone' | 'terminate' | 'disconnect'> {
+  const { client, connection } = session;
+  const terminate = (): undefined => {
+    if (session.current?.state === 'exited') return;
+    session.current?.abandon();
+    connection.event('terminated', undefined);
+  };
+  return {
+    initialize(args) {
+      const capabilities = capabilitiesFor(args.adapterID);
+      client.introduce(args);
+      client.offeredFilters = capabilities.exceptionBreakpointFilters?.map(({ filter }) => filter) ?? [];
+      connection.event('initialized', undefined);
+      return capabilities;
+    },
+    launch(args) {
+      if (session.current && session.current.state !== 'exited')
+        throw new UserError('A program is already launched.');
+      session.launch(args);
+    },
+    restart(args) {
+      session.launch(args.arguments ?? undefined);
+    },
+    configurationDone() {
+      session.finishConfiguration();
+    },
+    terminate,
+    disconnect() {
+      terminate();
+      connection.close(0);
+    },
+  };
+}
+
+/** A client that names one language is offered only what that language has. */
+function capabilitiesFor(adapterId: string): DebugProtocol.Capabilities {
+  const named = LANGUAGE_IDS.filter((id) => id === adapterId);
+  const languages = named.length > 0 ? named : LANGUAGE_IDS;
+  const hasInstructions = languages.includes('ntfj');
+  return {
+    supportsConfigurationDoneRequest: true,
+    supportsRestartRequest: true,
+    supportsTerminateRequest: true,
+    supportsBreakpointLocationsRequest: true,
+    supportsConditionalBreakpoints: true,
+    supportsHitConditionalBreakpoints: true,
+    supportsLogPoints: true,
+    supportsFunctionBreakpoints: true,
+    supportsDataBreakpoints: true,
+    exceptionBreakpointFilters: languages.flatMap((language) => FILTERS[language]),
+    supportsExceptionInfoRequest: true,
+    supportsStepBack: true,
+    supportsSteppingGranularity: true,
+    supportsGotoTargetsRequest: true,
+    supportsSetVariable: hasInstructions,
+    supportsEvaluateForHovers: true,
+    supportsClipboardContext: true,
+    supportsValueFormattingOptions: true,
+    supportsCompletionsRequest: true,
+    supportsDisassembleRequest: hasInstructions,
+    supportsInstructionBreakpoints: hasInstructions,
+  };
+}

@@ -1,0 +1,86 @@
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { FileAccess } from '../../languages/common/files';
+import { fileName, type Position, rangeOf, type SourceFile, type Span } from '../../languages/common/source';
+import type { Place } from '../custom-protocol';
+
+/** A `file:` URI becomes a path. Anything else stays as it is. */
+export function toPath(pathOrUri: string): string {
+  try {
+    return /^file:/i.test(pathOrUri) ? fileURLToPath(pathOrUri) : pathOrUri;
+  } catch {
+    return pathOrUri;
+  }
+}
+
+/** How this client counts and spells. Inside the adapter, all counts from 0 and uses paths. */
+export class Client {
+  takesInvalidated = false;
+  takesVariableTypes = false;
+  /** The checkboxes that it was told about. */
+  offeredFilters: readonly string[] = [];
+  private firstLine = 1;
+  private firstColumn = 1;
+  private usesUris = false;
+  /** By identity: how the client names a file in which it set breakpoints. */
+  private readonly spellings = new Map<string, string>();
+  private readonly identities = new WeakMap<SourceFile, string>();
+
+  constructor(private readonly files: FileAccess) {}
+
+  introduce(args: DebugProtocol.InitializeRequestArguments): void {
+    this.firstLine = args.linesStartAt1 === false ? 0 : 1;
+    this.firstColumn = args.columnsStartAt1 === false ? 0 : 1;
+    this.usesUris = args.pathFormat === 'uri';
+    this.takesInvalidated = args.supportsInvalidatedEvent ?? false;
+    this.takesVariableTypes = args.supportsVariableType ?? false;
+  }
+
+  /** No column means the start of the line. */
+  toPosition(line: number, column?: number): Position {
+    return { line: line - this.firstLine, character: this.toCharacter(column) };
+  }
+
+  toCharacter(column: number | undefined): number {
+    return Math.max(0, (column ?? 0) - this.firstColumn);
+  }
+
+  toColumn(character: number): number {
+    return character + this.firstColumn;
+  }
+
+  /** Frames in this file then open the editor that the user already has. */
+  rememberSpelling(path: string): void {
+    this.spellings.set(this.files.identify(toPath(path)), path);
+  }
+
+  findFile(files: readonly SourceFile[], path: string): SourceFile | undefined {
+    const identity = this.files.identify(toPath(path));
+    return files.find((file) => this.identityOf(file) === identity);
+  }
+
+  placeOf(span: Span, spelling = this.spellingOf(span.file)): Place {
+    const { start, end } = rangeOf(span);
+    return {
+      source: { name: fileName(toPath(spelling)).replace(/^untitled:/, ''), path: spelling },
+      line: start.line + this.firstLine,
+      column: this.toColumn(start.character),
+      endLine: end.line + this.firstLine,
+      endColumn: this.toColumn(end.character),
+    };
+  }
+
+  private spellingOf(file: SourceFile): string {
+    const isUri = /^[a-z][a-z\d+.-]+:/i.test(file.path);
+    return (
+      this.spellings.get(this.identityOf(file)) ??
+      (this.usesUris && !isUri ? pathToFileURL(file.path).href : file.path)
+    );
+  }
+
+  private identityOf(file: SourceFile): string {
+    const identity = this.identities.get(file) ?? this.files.identify(file.path);
+    this.identities.set(file, identity);
+    return identity;
+  }
+}

@@ -1,0 +1,151 @@
+import type { WatchNames } from '../../languages/common/evaluate';
+import { itemAt } from '../../languages/common/search';
+import { describeLine, type SourceFile } from '../../languages/common/source';
+import { plural } from '../../languages/common/wording';
+import type { Run } from '../../languages/load';
+import type { TntntMachine } from '../../languages/tntnt/machine';
+import type { Theorem } from '../../languages/tntnt/proof/theorem';
+import { leaf, nameOf } from '../../languages/tntnt/terms/term';
+import type { Trigger } from '../breakpoints/probe';
+import type { Picture, PictureArguments, ProofNode } from '../custom-protocol';
+import { proofNodeOf } from '../proof-node';
+import type { ConsoleCommand, PictureContext, Scope, Target, Watch } from '../target';
+import { type Format, type Item, namedChildren } from '../variables';
+import { watchItem, watchNames } from '../watches';
+import { proofCommands } from './commands';
+import { describeLastStep, lastStepItem, listTheorems } from './last-step';
+import { ExpressionReader } from './patterns';
+import { theoremChildren, theoremItem } from './theorem-items';
+import { appearanceTrigger, provingTrigger, skipTrigger } from './triggers';
+
+const EACH_THEOREM = leaf(nameOf('$a'));
+const PICTURE_FORMAT: Format = { hex: false, maxLength: 500 };
+const MAX_COPIED_THEOREMS = 100;
+
+export class TntntTarget implements Target {
+  readonly siteNoun = 'proof line';
+  readonly longestStatement = 1;
+  readonly files: readonly SourceFile[];
+  readonly names: WatchNames;
+  readonly commands: readonly ConsoleCommand[];
+  private readonly machine: TntntMachine;
+  private readonly reader: ExpressionReader;
+
+  constructor(readonly run: Run & { language: 'tntnt' }) {
+    const machine = (this.machine = run.machine);
+    this.files = machine.program.files.map(({ file }) => file);
+    this.reader = new ExpressionReader(machine, run.vocabulary);
+    const count = (text: string): (() => number) => {
+      const pattern = this.reader.pattern(text);
+      return () => pattern.theorems().length;
+    };
+    this.names = watchNames(
+      machine,
+      { loop: () => machine.loop, theorems: () => machine.theorems.size },
+      { functions: { count } },
+    );
+    this.commands = proofCommands(machine, this.reader);
+  }
+
+  sitesIn(file: SourceFile): ArrayLike<number> {
+    const { lines } = this.machine.program;
+    const sites = [...lines.keys()].filter((site) => itemAt(lines, site).file === file);
+    return sites.sort((a, b) => itemAt(lines, a).start - itemAt(lines, b).start);
+  }
+
+  continuesStatement(): boolean {
+    return false;
+  }
+
+  stepOutSites(): (site: number) => boolean {
+    return (site) => site === 0;
+  }
+
+  frameName(): string {
+    const { end, loop } = this.machine;
+    return `pass ${loop}: ${end === 'halted' || end === 'stuck' ? end : this.expansion(60)}`;
+  }
+
+  scopes(): readonly Scope[] {
+    const { machine } = this;
+    const rows: ((format: Format) => Item)[] = [
+      (format) => watchItem('steps', this, format),
+      (format) => watchItem('loop', this, format),
+      () => ({ name: 'position', value: describeLine(machine.spanOf(machine.site), machine.program.file) }),
+      (format) => ({ ...watchItem('theorems', this, format), dataId: 'theorems' }),
+      (format) => watchItem('output', this, format),
+      () => lastStepItem(machine),
+    ];
+    return [
+      { name: 'Theorems', children: theoremChildren(machine, () => machine.theorems.inOrder()) },
+      { name: 'Machine', children: namedChildren(() => rows) },
+    ];
+  }
+
+  inlineValue(): string {
+    return this.expansion(200);
+  }
+
+  picture({ start, count, chosen }: PictureArguments, context: PictureContext): Picture {
+    const { machine } = this;
+    const theorems = machine.theorems.inOrder();
+    const nodeOf = (theorem: Theorem): ProofNode =>
+      proofNodeOf({ ...theoremItem(machine, theorem, PICTURE_FORMAT), name: '' }, context);
+    const [found] = chosen === undefined ? [] : machine.theorems.since(chosen);
+    const lastStep = describeLastStep(machine);
+    return {
+      language: 'tntnt',
+      steps: machine.steps,
+      furthestStep: context.timeline.furthest,
+      lastStep: `${lastStep.charAt(0).toUpperCase()}${lastStep.slice(1)}.`,
+      total: theorems.length,
+      rows: theorems.slice(start, start + count).map(nodeOf),
+      shown: nodeOf(found && found.order === chosen ? found : itemAt(theorems, theorems.length - 1)),
+    };
+  }
+
+  specialWatch(text: string): Watch | undefined {
+    // These characters belong to formulas alone, so the formula's error is the one to show.
+    if (text.trim() === '' || /["'<>=!&|*%]/.test(text) || this.reader.isUnknownName(text)) return undefined;
+    const { machine } = this;
+    const pattern = this.reader.pattern(text);
+    return {
+      holds: () => pattern.theorems().length > 0,
+      plain() {
+        const theorems = pattern.theorems();
+        const [only] = theorems;
+        return only && theorems.length === 1
+          ? machine.print(only.term, 2 ** 20)
+          : listTheorems(machine, theorems, MAX_COPIED_THEOREMS) || 'none';
+      },
+      show() {
+        const theorems = pattern.theorems();
+        if (theorems.length === 0) return { value: '0 theorems', type: 'theorems' };
+        const value = `${plural(theorems.length, 'theorem')}: ${listTheorems(machine, theorems)}`;
+        return { value, type: 'theorems', children: theoremChildren(machine, () => theorems) };
+      },
+    };
+  }
+
+  vocabulary(): readonly string[] {
+    return [...this.reader.vocabulary.arities.keys()];
+  }
+
+  functionTrigger(name: string): Trigger {
+    return provingTrigger(this.machine, name, this.reader);
+  }
+
+  dataTrigger(dataId: string): Trigger {
+    return appearanceTrigger(this.machine, dataId, this.reader);
+  }
+
+  filterTrigger(filter: string): Trigger | undefined {
+    return filter === 'skipped' ? skipTrigger(this.machine) : undefined;
+  }
+
+  /** The next line with its macros and the loop counter filled in. */
+  private expansion(maxLength: number): string {
+    const { machine } = this;
+    return machine.print(machine.templateAt(machine.site).termFor(machine.loop, EACH_THEOREM), maxLength);
+  }
+}
