@@ -114,7 +114,7 @@ export function serveFeatures(session: Session): void {
   );
   connection.onRequest(
     'tarpit/jumpTargets',
-    async ({ uri }: JumpTargets['params'], token): Promise<JumpTargets['result']> => {
+    async ({ uri }: JumpTargets['params'], token: CancellationToken): Promise<JumpTargets['result']> => {
       return (await session.prepare(uri, token))?.features.jumpTargets?.() ?? [];
     },
   );

@@ -1,20 +1,70 @@
-import { parseTntnt } from '../../languages/tntnt/program';
-import type { Language } from '../language';
+import type { SourceFile } from '../../languages/common/source';
+import type { Analysis, Features, Language, Surroundings } from '../language';
+import { actions } from './actions';
+import { complete } from './completion';
 import { diagnose } from './diagnostics';
+import { ProgramIndex } from './document';
+import { format } from './format';
+import { hover } from './hover';
+import { LiveCheck } from './live-check';
+import { definition, links, outline, references, roles } from './navigation';
+import { type OpenProgram, prepareRename, rename } from './rename';
+import { signature } from './signature';
+import { outcomeLens, verdictHints } from './verdicts';
 
-export const tntnt: Language = (root, { files }) => {
-  const parse = parseTntnt(root, files);
-  return {
-    included: new Map(parse.program.files.slice(1).map(({ identity, file }) => [identity, file])),
-    featuresOf: (file) => ({
-      diagnostics: () => diagnose(parse, file),
-      hover: () => undefined,
-      hints: () => [],
-      definition: () => undefined,
-      references: () => [],
-      highlights: () => [],
-      actions: () => [],
-      format: () => file.text,
-    }),
-  };
-};
+export const tntnt: Language = (file, surroundings) => new TntntAnalysis(file, surroundings);
+
+class TntntAnalysis implements Analysis, OpenProgram {
+  readonly index: ProgramIndex;
+  readonly input: string;
+  readonly included: ReadonlyMap<string, SourceFile>;
+  private running: LiveCheck | undefined;
+
+  constructor(
+    root: SourceFile,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.index = new ProgramIndex(root, surroundings.files);
+    this.input = surroundings.input;
+    this.included = new Map(this.index.program.files.slice(1).map(({ identity, file }) => [identity, file]));
+  }
+
+  work(): boolean {
+    const { enabled, maxSteps } = this.surroundings.settings.tntnt.liveCheck;
+    return !enabled || (this.running ??= new LiveCheck(this.index, this.input, maxSteps)).work();
+  }
+
+  featuresOf(file: SourceFile): Features {
+    const { index, surroundings } = this;
+    const document = { index, file };
+    return {
+      diagnostics: () => diagnose(index.parse, file),
+      hover: (offset) => hover(document, this.check, offset),
+      hints: (range) => (this.check ? verdictHints(document, this.check, range) : []),
+      lenses: () => (this.check ? outcomeLens(document, this.check) : []),
+      actions: (range) => actions(document, this.check, range),
+      definition: (offset) => definition(document, offset),
+      references: (offset) => references(document, offset),
+      highlights: (offset) => references(document, offset).filter(({ span }) => span.file === file),
+      links: () => links(document),
+      outline: () => outline(document),
+      roles: () => roles(document),
+      complete: (offset) => complete(document, offset, (path) => surroundings.listFolder(path)),
+      signature: (offset) => signature(document, offset),
+      prepareRename: (offset) => prepareRename(document, offset),
+      rename: (offset, newName) => rename(document, offset, newName, this.openPrograms),
+      format: (indent) => format(file, indent),
+    };
+  }
+
+  /** Undefined while it is unfinished or switched off. */
+  private get check(): LiveCheck | undefined {
+    return this.running?.outcome && this.running;
+  }
+
+  private get openPrograms(): OpenProgram[] {
+    return [...new Set([this, ...this.surroundings.openPrograms()])].filter(
+      (each) => each instanceof TntntAnalysis,
+    );
+  }
+}

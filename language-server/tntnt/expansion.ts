@@ -1,0 +1,45 @@
+import { UserError } from '../../languages/common/errors';
+import { grouped, shorten } from '../../languages/common/wording';
+import { Expander } from '../../languages/tntnt/syntax/expander';
+import { type Form, printForm } from '../../languages/tntnt/syntax/forms';
+import type { Expression } from '../../languages/tntnt/syntax/tree';
+import type { Placed, ProgramIndex } from './document';
+
+/** Undefined where there are errors, or where a macro's `$1` or `$2` is still to be filled in. */
+export function expansionOf(
+  { program }: ProgramIndex,
+  { top }: Placed,
+  expression: Expression,
+): Form | undefined {
+  if (top.kind === 'macro' ? !top.valid || top.arity > 0 : top.kind !== 'proof' || !top.valid)
+    return undefined;
+  if (top.kind === 'proof' && top.expression === expression) return program.expander.expand(expression);
+  try {
+    // The program's own expander has a budget, which hovering must not use up.
+    return new Expander(program.vocabulary.macros.values()).expand(expression);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Fully parenthesised, and cut to a length that can be read. */
+export function showForm(form: Form): string {
+  return shorten(printForm(form, MAX_SHOWN, showNumber), MAX_SHOWN);
+}
+
+/** `123456789012…345678901234 (300 digits)` for a long number. */
+export function showNumber(value: bigint): string {
+  if (value >> MAX_EXACT_BITS > 0n) {
+    const digits = Math.round(value.toString(16).length * Math.log10(16));
+    return `…${String(value % 10n ** 12n).padStart(12, '0')} (about ${grouped(digits)} digits)`;
+  }
+  const text = String(value);
+  return text.length <= 40
+    ? text
+    : `${text.slice(0, 12)}…${text.slice(-12)} (${grouped(text.length)} digits)`;
+}
+
+const MAX_SHOWN = 1000;
+/** Beyond this, writing the number in decimal takes long enough to notice. */
+const MAX_EXACT_BITS = 200_000n;

@@ -1,0 +1,128 @@
+import { isError } from '../../languages/common/diagnostic';
+import type { Snapshot } from '../../languages/common/machine';
+import { SourceFile } from '../../languages/common/source';
+import { TYPED_INPUT } from '../../languages/load';
+import { type Explanation, explainLine } from '../../languages/tntnt/explain/why';
+import { type StepReport, TntntMachine } from '../../languages/tntnt/machine';
+import type { Theorem } from '../../languages/tntnt/proof/theorem';
+import { parseStandalone, type Standalone } from '../../languages/tntnt/standalone';
+import type { ProofLine } from '../../languages/tntnt/syntax/tree';
+import type { ProgramIndex } from './document';
+import { withStandIns } from './runnable';
+
+/** The first time that a line proved something, or else the first time that it restated a theorem. */
+export interface Success {
+  readonly how: 'added' | 'renewed' | 'restated';
+  readonly theorem: Theorem;
+  readonly loop: number;
+}
+
+export type Outcome = 'halted' | 'stuck' | 'undecided';
+
+/** Runs a program within a budget, a little at a time, and keeps what each line did. */
+export class LiveCheck {
+  readonly machine: TntntMachine;
+  readonly input: Standalone;
+  /** Errors in the program or its input keep out lines that might have proved more. */
+  readonly isPartial: boolean;
+  outcome: Outcome | undefined;
+  /** How many passes ran to their end. */
+  passes = 0;
+  private steps = 0;
+  private symbolsLeft: number;
+  private msLeft: number;
+  private paidFor = -1;
+  private readonly sites = new Map<ProofLine, number>();
+  private readonly successes = new Map<number, Success>();
+  private readonly explanations = new Map<number, Explanation>();
+  private thisPass: Snapshot;
+  private lastWholePass: Snapshot;
+
+  constructor(
+    { program, parse, files }: ProgramIndex,
+    readonly inputText: string,
+    private readonly maxSteps: number,
+  ) {
+    this.input = parseStandalone(new SourceFile(TYPED_INPUT, inputText), program.vocabulary, 'input');
+    this.isPartial = parse.diagnostics.some(isError) || this.input.diagnostics.length > 0;
+    this.machine = new TntntMachine(this.isPartial ? withStandIns(program, files) : program, this.input.form);
+    this.machine.program.lines.forEach((line, site) => this.sites.set(line, site));
+    const scale = Math.max(1, maxSteps / 100_000);
+    this.symbolsLeft = SYMBOLS * Math.min(scale, MOST_SYMBOL_SCALE);
+    this.msLeft = MILLISECONDS * scale;
+    this.thisPass = this.lastWholePass = this.machine.save();
+    if (this.machine.siteCount === 0) this.outcome = 'undecided';
+  }
+
+  /** True once there is an outcome. */
+  work(): boolean {
+    if (this.outcome) return true;
+    const started = performance.now();
+    let goesOn = true;
+    while (goesOn && performance.now() - started < 1) goesOn = this.advance();
+    this.msLeft -= performance.now() - started;
+    return !goesOn;
+  }
+
+  successOf(line: ProofLine): Success | undefined {
+    return this.successes.get(this.sites.get(line) ?? -1);
+  }
+
+  wasTried(line: ProofLine): boolean {
+    return (this.sites.get(line) ?? Infinity) < this.steps;
+  }
+
+  /** Why a line that was tried did not follow, judged by the theorems that it met on the last whole pass. */
+  explain(line: ProofLine): Explanation {
+    const { machine } = this;
+    const site = this.sites.get(line) ?? 0;
+    let explanation = this.explanations.get(site);
+    if (explanation) return explanation;
+    this.lastWholePass.restore();
+    while (machine.site < site && !machine.end) machine.run(site - machine.site);
+    this.explanations.set(site, (explanation = explainLine(site, machine)));
+    return explanation;
+  }
+
+  /** False once there is an outcome. */
+  private advance(): boolean {
+    const { machine } = this;
+    if (!this.canAffordStep()) {
+      this.outcome = 'undecided';
+      return false;
+    }
+    machine.run(1);
+    if (machine.steps > this.steps && machine.lastStep) this.record(machine.lastStep);
+    if (machine.end) this.outcome = machine.end === 'memory-limit' ? 'undecided' : machine.end;
+    return !machine.end;
+  }
+
+  /** A line with `$a` costs as much as there are theorems, so steps alone bound neither time nor memory. */
+  private canAffordStep(): boolean {
+    const { machine } = this;
+    if (this.paidFor < machine.steps) {
+      const { usesEach, usesCounter, symbols } = machine.templateAt(machine.site).form;
+      this.symbolsLeft -= (usesEach ? machine.theorems.size : 1) * (usesEach || usesCounter ? symbols : 1);
+      this.paidFor = machine.steps;
+    }
+    return machine.steps < this.maxSteps && this.symbolsLeft >= 0 && this.msLeft > 0;
+  }
+
+  private record({ site, loop, added: [added], renewed: [renewed], restated }: StepReport): void {
+    const { machine, successes } = this;
+    this.steps = machine.steps;
+    const known = successes.get(site);
+    if (added && known?.how !== 'added') successes.set(site, { how: 'added', theorem: added, loop });
+    else if (renewed && !known) successes.set(site, { how: 'renewed', theorem: renewed.theorem, loop });
+    else if (restated && !known) successes.set(site, { how: 'restated', theorem: restated, loop });
+    if (site < machine.siteCount - 1) return;
+    this.passes++;
+    this.lastWholePass = this.thisPass;
+    this.thisPass = machine.save();
+  }
+}
+
+/** What a budget of up to 100,000 steps may spend. A larger one gets more, short of filling the memory. */
+const SYMBOLS = 2_000_000;
+const MILLISECONDS = 5000;
+const MOST_SYMBOL_SCALE = 5;

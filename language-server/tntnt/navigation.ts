@@ -1,0 +1,82 @@
+import { type Span, textOf } from '../../languages/common/source';
+import { shorten, visible } from '../../languages/common/wording';
+import type { Statement } from '../../languages/tntnt/syntax/tree';
+import type { Link, OutlineItem, Reference, RoleSpan } from '../language';
+import { emptySpan, touches } from '../spans';
+import { type Occurrence, occurrenceAt, type TntntDocument, tokensOf } from './document';
+import { isMetavariable } from './words';
+
+/** A macro's definition, the use that sets a name's arity, a numeral's `$n`, or an included file. */
+export function definition(document: TntntDocument, offset: number): Span | undefined {
+  const link = links(document).find(({ span }) => touches(span, offset));
+  if (link) return emptySpan(link.target, 0);
+  const { index } = document;
+  const found = occurrenceAt(document, offset);
+  if (!found?.isNumeral) return found && index.program.vocabulary.arities.get(found.token.text)?.place;
+  const { token } = found;
+  const at = index.statements.findIndex(
+    ({ statement }) => statement.file === token.file && touches(statement, token.start),
+  );
+  return index.statements.slice(0, at).findLast(({ statement }) => statement.kind === 'numerals')?.statement;
+}
+
+/** In every file of the program. */
+export function references(document: TntntDocument, offset: number): Reference[] {
+  const found = occurrenceAt(document, offset);
+  if (!found) return [];
+  const { occurrences, program } = document.index;
+  const place = program.vocabulary.arities.get(found.token.text)?.place;
+  return occurrences
+    .filter(({ token, isNumeral }) => token.text === found.token.text && isNumeral === found.isNumeral)
+    .map(({ token }) => ({ span: token, isDefinition: token === place }));
+}
+
+export function links({ index, file }: TntntDocument): Link[] {
+  return index.program.includes.flatMap(({ written, target }) =>
+    written.file === file && target ? { span: written, target: target.file } : [],
+  );
+}
+
+export function outline({ index: { program }, file }: TntntDocument): OutlineItem[] {
+  const own = new Map(
+    program.statements.filter((each) => each.file === file).map((each) => [each.start, each]),
+  );
+  return [...own.values()].map((statement) => {
+    const role = statement === program.lines[0] ? 'axiom' : statement === program.lines.at(-1) ? 'goal' : '';
+    return { span: statement, nameSpan: statement, detail: role, ...entryOf(statement) };
+  });
+}
+
+/** In the order of the text. */
+export function roles(document: TntntDocument): RoleSpan[] {
+  const names = document.index.occurrences
+    .filter(({ token }) => token.file === document.file)
+    .map((occurrence) => roleOf(document, occurrence));
+  const parameters = tokensOf(document)
+    .filter(({ kind }) => kind === 'parameter')
+    .map((span): RoleSpan => ({ span, role: 'parameter', isDefinition: false, isBuiltIn: false }));
+  return [...names, ...parameters].sort((a, b) => a.span.start - b.span.start);
+}
+
+function entryOf(statement: Statement): Pick<OutlineItem, 'name' | 'kind'> & Partial<OutlineItem> {
+  if (statement.kind === 'macro') {
+    const { name, arity } = statement;
+    return { name: name.text, kind: 'macro', nameSpan: name, detail: `arity ${arity}` };
+  }
+  const name = visible(shorten(textOf(statement).replace(/\s+/g, ' '), 80));
+  return {
+    name,
+    kind: statement.kind === 'proof' ? 'statement' : statement.kind === 'include' ? 'file' : 'number',
+  };
+}
+
+function roleOf({ index }: TntntDocument, { token, isNumeral }: Occurrence): RoleSpan {
+  const arity = isNumeral ? undefined : index.program.vocabulary.arities.get(token.text);
+  const isBuiltIn = arity?.setBy === 'built-in';
+  let role: RoleSpan['role'] = arity?.arity ? 'function' : 'variable';
+  if (!arity) role = 'number';
+  else if (arity.setBy === 'macro') role = 'macro';
+  else if (isMetavariable(token.text, arity)) role = 'typeParameter';
+  else if (isBuiltIn) role = 'keyword';
+  return { span: token, role, isBuiltIn, isDefinition: role === 'macro' && arity?.place === token };
+}

@@ -1,0 +1,117 @@
+import { UserError } from '../../languages/common/errors';
+import { SourceFile } from '../../languages/common/source';
+import { quoted } from '../../languages/common/wording';
+import { TYPED_INPUT } from '../../languages/load';
+import { BUILT_IN_ARITIES } from '../../languages/tntnt/syntax/arities';
+import { lex } from '../../languages/tntnt/syntax/lexer';
+import { isDigits, isName, type Token } from '../../languages/tntnt/syntax/tokens';
+import {
+  childrenOf,
+  descendants,
+  type Expression,
+  expressionsOf,
+  type MacroDefinition,
+} from '../../languages/tntnt/syntax/tree';
+import type { Edit } from '../language';
+import { occurrenceAt, type ProgramIndex, type TntntDocument } from './document';
+
+export interface OpenProgram {
+  readonly index: ProgramIndex;
+  readonly input: string;
+}
+
+/** The name at the cursor, if it is one that can be renamed. */
+export function prepareRename(document: TntntDocument, offset: number): Token {
+  const token = occurrenceAt(document, offset)?.token;
+  if (!token) throw new UserError('There is no name here.');
+  requireOwnName(token.text);
+  return token;
+}
+
+/** Renames in the document's program, and in each other open program that shares a file with the name in it. */
+export function rename(
+  document: TntntDocument,
+  offset: number,
+  written: string,
+  open: readonly OpenProgram[],
+): Edit[] {
+  const from = prepareRename(document, offset).text;
+  const to = written.trim().normalize('NFC');
+  if (!isName(to))
+    throw new UserError(`${quoted(to)} is no name. A name has letters, digits, \`-\`, \`_\` and \`#\`.`);
+  if (to === from) return [];
+  requireOwnName(to);
+
+  const usesByProgram = new Map(open.map((program) => [program, usesByFile(program.index, from)]));
+  const affected = new Set(open.filter(({ index }) => index === document.index));
+  const uses = new Map<string, Token[]>();
+  for (const program of affected) {
+    requireSameMeaning(program, from, to);
+    for (const [identity, tokens] of usesByProgram.get(program) ?? []) {
+      if (!uses.has(identity)) uses.set(identity, tokens);
+      for (const [other, files] of usesByProgram) if (files.has(identity)) affected.add(other);
+    }
+  }
+  return [...uses.values()].flat().map((span) => ({ span, text: to }));
+}
+
+function requireOwnName(name: string): void {
+  if (BUILT_IN_ARITIES.has(name)) throw new UserError(`${quoted(name)} is built in.`);
+  if (isDigits(name)) throw new UserError(`${quoted(name)} is made of digits, as numerals and \`$c\` are.`);
+}
+
+function usesByFile({ occurrences, program }: ProgramIndex, name: string): Map<string, Token[]> {
+  const byFile = new Map(
+    program.files.map(({ file, identity }) => [file, { identity, tokens: [] as Token[] }]),
+  );
+  for (const { token } of occurrences) if (token.text === name) byFile.get(token.file)?.tokens.push(token);
+  return new Map(
+    [...byFile.values()].flatMap(({ identity, tokens }) => (tokens.length > 0 ? [[identity, tokens]] : [])),
+  );
+}
+
+function requireSameMeaning({ index, input }: OpenProgram, from: string, to: string): void {
+  const { arities } = index.program.vocabulary;
+  if (arities.has(to)) throw new UserError(`${quoted(to)} is already in use.`);
+  const inInput = lex(new SourceFile(TYPED_INPUT, input)).tokens.find(
+    ({ text }) => text === from || text === to,
+  );
+  if (inInput)
+    throw new UserError(`The program's input uses ${quoted(inInput.text)}. Change or clear the input first.`);
+  // A macro's name is gone once it is expanded, so the rest does not concern it.
+  if (arities.get(from)?.setBy === 'macro') return;
+  const marksDiffer = arities.get(from)?.arity === 1 && from.startsWith('#') !== to.startsWith('#');
+  if (marksDiffer || from.includes('#') !== to.includes('#'))
+    throw new UserError(
+      'Metaness treats a name with `#` differently, so a rename cannot add, drop or move one.',
+    );
+  if (isQuoted(index, from))
+    throw new UserError(`${quoted(from)} is part of a \`[...]\` program, whose Gödel number would change.`);
+}
+
+/** Inside `[...]`, in a macro that is used there, or in an operand that a macro may put there. */
+function isQuoted({ program }: ProgramIndex, name: string): boolean {
+  const quoting = new Set<MacroDefinition>();
+  const quotes = ({ kind, macro }: Expression): boolean =>
+    kind === 'quote' || (macro !== undefined && quoting.has(macro));
+  const roots: Expression[] = [];
+  for (const statement of program.statements) {
+    for (const expression of descendants(expressionsOf(statement), (each) =>
+      quotes(each) ? [] : each.operands,
+    )) {
+      if (!quotes(expression)) continue;
+      for (const child of childrenOf(expression)) roots.push(child);
+      if (statement.kind === 'macro') quoting.add(statement);
+    }
+  }
+
+  const opened = new Set<MacroDefinition>();
+  const withBodies = (expression: Expression): readonly Expression[] => {
+    const { macro } = expression;
+    if (!macro || opened.has(macro)) return childrenOf(expression);
+    opened.add(macro);
+    return [...childrenOf(expression), ...expressionsOf(macro)];
+  };
+  for (const { head } of descendants(roots, withBodies)) if (head.text === name) return true;
+  return false;
+}

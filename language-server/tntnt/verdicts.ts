@@ -1,0 +1,95 @@
+import type { SourceFile, Span } from '../../languages/common/source';
+import { grouped, quoted, shorten, visible } from '../../languages/common/wording';
+import {
+  describeJustification,
+  describeSource,
+  describeSubstitution,
+} from '../../languages/tntnt/explain/justification';
+import { premisesOf } from '../../languages/tntnt/proof/theorem';
+import type { ProofLine } from '../../languages/tntnt/syntax/tree';
+import type { Term } from '../../languages/tntnt/terms/term';
+import type { Hint, Lens, Prose } from '../language';
+import { touches } from '../spans';
+import type { TntntDocument } from './document';
+import type { LiveCheck, Success } from './live-check';
+
+/** What the check found, at the end of each line. */
+export function verdictHints({ index, file }: TntntDocument, check: LiveCheck, range: Span): Hint[] {
+  const hints = new Map<number, Hint>();
+  for (const line of index.program.lines) {
+    if (line.file !== file || !line.valid || line.end > range.end) continue;
+    const offset = file.lineEnd(file.positionAt(line.end).line);
+    if (!touches(range, offset) || hints.has(offset)) continue;
+    hints.set(offset, { offset, label: visible(labelOf(line, check)), detail: () => verdictOf(line, check) });
+  }
+  return [...hints.values()];
+}
+
+/** The label again, with the premises or with why the line did not follow. */
+export function verdictOf(line: ProofLine, check: LiveCheck): Prose {
+  const label = visible(labelOf(line, check));
+  const success = check.successOf(line);
+  if (success) return [label, ...detailsOf(success, check, line.file)];
+  if (!check.wasTried(line)) return [label];
+  const when = check.passes > 1 ? `On pass ${grouped(check.passes - 1)}: ` : '';
+  return [
+    `${label}. That is no error: a line that does not follow is skipped.`,
+    when + check.explain(line).message,
+  ];
+}
+
+/** On the last line, or on the `$i` that brings it in. */
+export function outcomeLens({ index: { program }, file }: TntntDocument, check: LiveCheck): Lens[] {
+  const last = program.statements.findLastIndex(({ kind }) => kind === 'proof');
+  const place = program.statements.findLast((statement, at) => at <= last && statement.file === file);
+  if (!place || file !== program.file) return [];
+  // In a lens, VS Code draws `$(name)` as an icon.
+  const input = visible(shorten(check.inputText.trim(), 60)).replaceAll('$(', '$ (');
+  const span = {
+    file,
+    start: place.start,
+    end: Math.min(place.end, file.lineEnd(file.positionAt(place.start).line)),
+  };
+  return [{ span, title: `${outcomeOf(check)} · ${input === '' ? 'no input' : `input: ${input}`}` }];
+}
+
+function outcomeOf(check: LiveCheck): string {
+  const [inputError] = check.input.diagnostics;
+  if (inputError) return `The input has an error: ${inputError.message.replaceAll('$(', '$ (')}`;
+  if (check.isPartial) return 'No outcome until the errors are fixed';
+  if (check.outcome === 'halted') return `Halts with ${check.passes - 1}`;
+  if (check.outcome === 'stuck') return `Stuck on pass ${grouped(check.passes - 1)}`;
+  return `Undecided after ${countOfPasses(check)}`;
+}
+
+function labelOf(line: ProofLine, check: LiveCheck): string {
+  const success = check.successOf(line);
+  if (success) {
+    const { how, theorem, loop } = success;
+    const when = loop > 0 ? `first on pass ${grouped(loop)}: ` : '';
+    if (how === 'added' || line === check.machine.program.lines[0])
+      return `✓ ${when}${how === 'added' ? describeJustification(theorem, check.machine, line.file) : 'the axiom'}`;
+    const source = describeSource(theorem, check.machine, line.file);
+    return `✓ ${when}${how === 'renewed' ? 'renews the theorem of' : 'already a theorem:'} ${source}`;
+  }
+  if (!check.wasTried(line)) return '? not reached within the budget';
+  if (check.isPartial) return '? undecided until the errors are fixed';
+  return check.outcome === 'undecided' ? `? undecided after ${countOfPasses(check)}` : '✗ did not follow';
+}
+
+function detailsOf({ how, theorem }: Success, { machine }: LiveCheck, seenFrom: SourceFile): Prose {
+  const show = (term: Term): string => quoted(machine.print(term, 120));
+  const { usesEach, usesCounter } = machine.templateAt(theorem.site ?? 0).form;
+  const substitution = how === 'added' ? describeSubstitution(theorem, machine) : undefined;
+  return [
+    ...(how !== 'added' || usesEach || usesCounter ? [`The theorem: ${show(theorem.term)}`] : []),
+    ...(how === 'added' ? premisesOf(theorem) : []).map(
+      (premise) => `From ${visible(describeSource(premise, machine, seenFrom))}: ${show(premise.term)}`,
+    ),
+    ...(substitution ? [`With \`${substitution}\``] : []),
+  ];
+}
+
+function countOfPasses({ passes }: LiveCheck): string {
+  return passes === 1 ? '1 pass' : `${grouped(passes)} passes`;
+}
