@@ -29,7 +29,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     for (const session of ofTour()) await vscode.debug.stopDebugging(session);
     if (!(await launch(document, { ...options, ...{ isTour: true } }))) return false;
     const session = ofTour().at(-1);
-    while (session && sessions.all.includes(session) && !sessions.isPaused(session)) {
+    while (session && sessions.isRunning(session)) {
       await nextEvent(sessions.onDidChange);
     }
     return session !== undefined && sessions.isPaused(session);
@@ -37,7 +37,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
 
   async function stopAtBreakpoint(): Promise<boolean> {
     const document = await open('hello.ntfj', BESIDE_WALKTHROUGH);
-    // The third letter: by then there is output, and a step back leaves something on the stack.
+    // On this line the stack holds two values, so a step back shows.
     const position = document.positionAt(Math.max(0, document.getText().indexOf('\n**') + 1));
     const location = new vscode.Location(document.uri, position);
     vscode.debug.addBreakpoints([new vscode.SourceBreakpoint(location)]);
@@ -59,8 +59,8 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     command('tour.openExample', () => open('hello.ntfj', BESIDE_WALKTHROUGH)),
     command('tour.stopAtBreakpoint', stopAtBreakpoint),
     command('tour.stepBack', async () => {
-      const isReady = sessions.active !== undefined && sessions.isPaused(sessions.active);
-      if (isReady || (await stopAtBreakpoint())) await vscode.commands.executeCommand('tarpit.stepBack');
+      if (sessions.paused || (await stopAtBreakpoint()))
+        await vscode.commands.executeCommand('tarpit.stepBack');
     }),
     command('tour.showProof', async () => {
       if (await debugUntilPaused(await open('separation.tntnt', BESIDE_WALKTHROUGH), { stopAtEnd: true })) {

@@ -5,12 +5,10 @@ import { ask, type Sessions } from './sessions';
 
 /** Inline values and debug hovers. Where there is no debug hover, VS Code shows the language server's. */
 export function registerEditorValues(sessions: Sessions): vscode.Disposable[] {
-  const paused = (): vscode.DebugSession | undefined =>
-    sessions.active && sessions.isPaused(sessions.active) ? sessions.active : undefined;
   return [
     vscode.languages.registerInlineValuesProvider(LANGUAGES, {
       async provideInlineValues(document, _viewport, { stoppedLocation }) {
-        const session = paused();
+        const session = sessions.paused;
         if (!session) return [];
         const { text } = await ask(session, 'tarpit/inlineValue', undefined);
         return [new vscode.InlineValueText(document.lineAt(stoppedLocation.start.line).range, text)];
@@ -20,7 +18,7 @@ export function registerEditorValues(sessions: Sessions): vscode.Disposable[] {
     // The top of the stack says something only about the command that is about to use it.
     vscode.languages.registerEvaluatableExpressionProvider('ntfj', {
       async provideEvaluatableExpression(document, position) {
-        const session = paused();
+        const session = sessions.paused;
         const range = session && (await currentRange(session, document));
         return range?.contains(position) ? new vscode.EvaluatableExpression(range, 'top') : undefined;
       },

@@ -34,7 +34,7 @@ function whenStillRunning(session: vscode.DebugSession, sessions: Sessions, act:
     void showingErrors(act);
   }, SUSPICIOUS_TIME);
   const listener = sessions.onDidChange((changed) => {
-    if (changed !== session) return;
+    if (changed !== session || sessions.isRunning(session)) return;
     clearTimeout(timer);
     listener.dispose();
   });

@@ -36,8 +36,18 @@ export class Sessions implements vscode.Disposable {
     return this.known.get(vscode.debug.activeDebugSession?.id ?? '')?.session;
   }
 
+  /** The session in focus, if it is Tarpit's and paused. */
+  get paused(): vscode.DebugSession | undefined {
+    const { active } = this;
+    return active && this.isPaused(active) ? active : undefined;
+  }
+
   isPaused(session: vscode.DebugSession): boolean {
     return this.known.get(session.id)?.paused ?? false;
+  }
+
+  isRunning(session: vscode.DebugSession): boolean {
+    return this.known.get(session.id)?.paused === false;
   }
 
   requirePaused(id = this.active?.id): vscode.DebugSession {

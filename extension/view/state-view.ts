@@ -51,22 +51,20 @@ export class StateView implements vscode.WebviewViewProvider, vscode.Disposable 
   }
 
   private async follow(): Promise<void> {
-    const { paused } = this.postStatus();
+    this.postStatus();
     const hasSession = this.sessions.all.some(({ configuration }) => configuration.noDebug !== true);
     await vscode.commands.executeCommand('setContext', 'tarpit.hasSession', hasSession);
     // VS Code starts an extension's view collapsed. After this once, it stays as the user leaves it.
-    if (paused && hasSession && !this.context.workspaceState.get(INTRODUCED)) {
+    if (this.sessions.paused && hasSession && !this.context.workspaceState.get(INTRODUCED)) {
       await this.context.workspaceState.update(INTRODUCED, true);
       await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
     }
   }
 
-  private postStatus(): { paused: boolean } {
-    const session = this.sessions.active;
-    const paused = session !== undefined && this.sessions.isPaused(session);
+  private postStatus(): void {
+    const { active, paused } = this.sessions;
     this.waitingForPage = undefined;
-    this.post({ kind: 'status', sessionId: session?.id, paused, hex: this.hex.isOn });
-    return { paused };
+    this.post({ kind: 'status', sessionId: active?.id, paused: paused !== undefined, hex: this.hex.isOn });
   }
 
   private async showProof(item?: ItemContext): Promise<void> {

@@ -1,5 +1,6 @@
 import type { CustomRequests, ItemAddress, Place } from '../../debug-adapter/custom-protocol';
 import type { FromView, ItemContext, ToView } from '../view/messages';
+import { keepFocusAtNextStop } from './focus';
 
 export type Notice = Exclude<ToView, { kind: 'answer' }>;
 
@@ -38,6 +39,7 @@ export class Pause {
     args: CustomRequests[Name]['arguments'],
   ): Promise<{ readonly body: CustomRequests[Name]['body'] } | undefined> {
     if (this.isOver) return Promise.resolve(undefined);
+    if (name === 'tarpit/goToStep' || name === 'tarpit/goToOrigin') keepFocusAtNextStop();
     const ticket = ++lastTicket;
     vscode.postMessage({ kind: 'request', ticket, sessionId: this.sessionId, name, args });
     return new Promise((resolve) => {

@@ -14,18 +14,37 @@ export class User {
     for (const key of keys) await this.page.keyboard.press(key.replace('Ctrl', 'ControlOrMeta'));
   }
 
+  /** F9 and F5 do nothing until the extension host has started, and nor is this command offered. */
+  async waitsForStartUp() {
+    await this.findCommand('Debug: Start Debugging');
+    await this.press('Escape');
+  }
+
   /** Runs a command from the Command Palette, by its whole title. */
   async command(title) {
-    await this.press('F1');
-    await this.quickInput.locator('input[type=text]').fill(`>${title}`);
-    await this.choose(title);
+    await this.findCommand(title);
+    await this.press('Enter');
+  }
+
+  /** The palette lists what was available when it opened, so it is opened until it has the command. */
+  async findCommand(title) {
+    await repeatUntil(`the command "${title}"`, async () => {
+      await this.press('F1');
+      await this.quickInput.locator('input[type=text]').fill(`>${title}`);
+      const found = await this.choose(title, { accept: false, timeout: 3000 }).then(
+        () => true,
+        () => false,
+      );
+      if (!found) await this.press('Escape');
+      return found;
+    });
   }
 
   /** Presses Enter once the first choice of a quick pick is this one. */
-  async choose(label) {
+  async choose(label, { accept = true, timeout } = {}) {
     const focused = this.quickInput.locator('.monaco-list-row.focused');
-    await focused.getByText(label, { exact: true }).first().waitFor();
-    await this.press('Enter');
+    await focused.getByText(label, { exact: true }).first().waitFor({ timeout });
+    if (accept) await this.press('Enter');
   }
 
   /** Types into the box that has this title, in place of what it holds. */
@@ -42,6 +61,9 @@ export class User {
     await this.quickInput.locator('input[type=text]').fill(file);
     await this.choose(name);
     await this.editor.and(this.page.locator(`.focused[data-uri$="${encodeURIComponent(name)}"]`)).waitFor();
+    // Until VS Code has read the extensions' manifests, a program is plain text and takes no breakpoint.
+    const language = name.split('.').at(-1).toLowerCase();
+    await this.page.locator(`.editor-group-container.active [data-mode-id="${language}"]`).first().waitFor();
   }
 
   async goToLine(line, column = 1) {
@@ -72,11 +94,10 @@ export class User {
     const menu = this.page.locator('.monaco-menu');
     await menu.getByText(label, { exact: true }).waitFor();
     const focused = menu.locator('.action-item.focused').getByText(label, { exact: true });
-    const deadline = Date.now() + PATIENCE;
-    while (!(await focused.isVisible())) {
-      if (Date.now() > deadline) throw new Error(`"${label}" cannot be chosen.`);
+    await repeatUntil(`the menu item "${label}"`, async () => {
       await this.press('ArrowDown');
-    }
+      return focused.isVisible();
+    });
     await this.press('Enter');
   }
 
@@ -98,5 +119,12 @@ export class User {
   async stopDebugging() {
     await this.page.locator('.debug-toolbar .codicon-debug-stop').click();
     await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+}
+
+async function repeatUntil(goal, attempt) {
+  const deadline = Date.now() + PATIENCE;
+  while (!(await attempt())) {
+    if (Date.now() > deadline) throw new Error(`Gave up looking for ${goal}.`);
   }
 }

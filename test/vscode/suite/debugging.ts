@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { breakAt, watchSession } from './debuggee';
+import { afterTest, eventually, test } from './runner';
+import { configure, execute, folder, open, openUntitled, replaceText, write } from './workspace';
+
+const H = '~#~~#~~~@';
+const I = '~#~~#~~#@';
+
+const launch = (configuration: object) =>
+  vscode.debug.startDebugging(folder(), { type: 'ntfj', request: 'launch', name: 'Test', ...configuration });
+
+test('F5 with no launch.json stops at a breakpoint, and time runs both ways', async () => {
+  const debuggee = watchSession();
+  breakAt(await open('hi.ntfj', `${I}\n${H}\n**\n`), 3);
+  await execute('workbench.action.debug.start');
+  await debuggee.stop();
+  assert.deepEqual((await debuggee.items()).map(parseFloat), [72, 73]);
+
+  await execute('tarpit.stepBack');
+  await debuggee.stop();
+  assert.deepEqual((await debuggee.items()).map(parseFloat), [73]);
+
+  await execute('tarpit.goToOrigin');
+  await debuggee.stop();
+  assert.equal(await debuggee.evaluate('steps'), '8');
+
+  await execute('tarpit.goToStep', 19);
+  await debuggee.stop();
+  await execute('workbench.action.debug.continue');
+  assert.equal(await debuggee.outputAtEnd(), 'HI');
+});
+
+test('Run File ignores breakpoints, and a file name is not taken for a variable', async () => {
+  const debuggee = watchSession();
+  const document = await open('${file} é.ntfj', `${H}*`);
+  breakAt(document, 1);
+  await execute('tarpit.run', document.uri);
+  assert.equal(await debuggee.outputAtEnd(), 'H');
+});
+
+test('an untitled buffer is debugged as it stands, with its ${…} intact', async () => {
+  const debuggee = watchSession();
+  const document = await openUntitled('ntfj', `${H}###\${file}\n*\n`);
+  breakAt(document, 2);
+  await execute('workbench.action.debug.start');
+  await debuggee.stop();
+  assert.equal(await debuggee.evaluate('steps'), '15');
+  assert.ok(document.isUntitled);
+});
+
+test('${file} in a launch configuration finds an untitled buffer', async () => {
+  const debuggee = watchSession();
+  await openUntitled('ntfj', `${H}*`);
+  await launch({ program: '${file}' });
+  assert.equal(await debuggee.outputAtEnd(), 'H');
+});
+
+test('an unsaved include counts at launch and at restart, and stays unsaved', async () => {
+  const debuggee = watchSession();
+  const library = await open('axiom.tntnt', 'Saved\n');
+  await replaceText(library, 'AtLaunch\n');
+  breakAt(await open('proof.tntnt', '$i:axiom.tntnt;\nGoal\n'), 2);
+  await execute('workbench.action.debug.start');
+  await debuggee.stop();
+  assert.match((await debuggee.items()).at(-1), /^AtLaunch/);
+
+  await replaceText(library, 'AtRestart\n');
+  await execute('workbench.action.debug.restart');
+  await debuggee.stop();
+  assert.match((await debuggee.items()).at(-1), /^AtRestart/);
+  assert.ok(library.isDirty);
+});
+
+for (const [given, output] of [
+  [undefined, 'IH'],
+  ['spec', 'HI'],
+]) {
+  test(`with the original dialect as the setting, a launch that gives ${given} prints ${output}`, async () => {
+    const debuggee = watchSession();
+    await configure('tarpit.ntfj.dialect', 'original');
+    await launch({ program: write('swap.ntfj', `${H}${I}%**`).fsPath, dialect: given });
+    assert.equal(await debuggee.outputAtEnd(), output);
+  });
+}
+
+test('relative paths start at the workspace folder', async () => {
+  const debuggee = watchSession();
+  write('cat.ntfj', '(*~^)');
+  write('input.txt', 'from a file');
+  await launch({ program: 'cat.ntfj', inputFile: 'input.txt' });
+  assert.equal(await debuggee.outputAtEnd(), 'from a file');
+});
+
+test('a program with errors leads to the first, even in another file', async () => {
+  watchSession();
+  const library = write('faulty.tntnt', 'Not(A)\n  Not(A,B)\nNot(B,B)\n');
+  await open('user.tntnt', '$i:faulty.tntnt;\nNot(B)\n');
+  await execute('tarpit.debug');
+  await eventually(() => {
+    const { document, selection } = vscode.window.activeTextEditor;
+    assert.deepEqual(
+      [document.uri.fsPath, selection.start.line, selection.start.character],
+      [library.fsPath, 1, 2],
+    );
+  });
+});
+
+test('the hexadecimal display reaches variables and watches', async () => {
+  const debuggee = watchSession();
+  await launch({ program: write('idle.ntfj', '$').fsPath, input: [255], stopOnEntry: true });
+  await debuggee.stop();
+  assert.match(await debuggee.evaluate('top'), /^255/);
+  await execute('tarpit.toggleHex');
+  afterTest(() => execute('tarpit.toggleHex'));
+  assert.match(await debuggee.evaluate('top'), /^0xFF/i);
+  await eventually(async () => assert.match((await debuggee.items())[0], /^0xFF/i));
+});
+
+test("the line's expansion is an inline value", async () => {
+  const debuggee = watchSession();
+  const document = await open('inline.tntnt', '$m:Twice:And($1,$1);\nTwice Rain\nRain\n');
+  await launch({ type: 'tntnt', stopOnEntry: true });
+  await debuggee.stop();
+  const stoppedLocation = document.lineAt(1).range;
+  const values = await execute<vscode.InlineValueText[]>(
+    'vscode.executeInlineValueProvider',
+    document.uri,
+    stoppedLocation,
+    { frameId: debuggee.frameId(), stoppedLocation },
+  );
+  assert.equal(values[0].range.start.line, 1);
+  assert.match(values[0].text, /And\(Rain,Rain\)/);
+});

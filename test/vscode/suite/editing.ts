@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { contributes } from '../../../package.json';
+import { eventually, test } from './runner';
+import { configure, execute, open, openUntitled, replaceText } from './workspace';
+
+/** Waits until the document's problems are these, each written as "line:column severity code". */
+function expectProblems({ uri }: vscode.TextDocument, expected: string[]) {
+  const describe = ({ range: { start }, severity, code }: vscode.Diagnostic) =>
+    `${start.line + 1}:${start.character + 1} ${vscode.DiagnosticSeverity[severity]} ${code}`;
+  return eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri).map(describe), expected));
+}
+
+test('an upper-case extension names the language, and errors follow the typing', async () => {
+  const document = await open('LOUD.NTFJ', '#(*');
+  await expectProblems(document, ['1:2 Error unmatched-paren']);
+  assert.equal(document.languageId, 'ntfj');
+  await replaceText(document, '#(*)');
+  await expectProblems(document, []);
+});
+
+test('every command in the manifest exists', async () => {
+  const existing = await vscode.commands.getCommands();
+  const linked = JSON.stringify(contributes.walkthroughs).match(/(?<=\(command:)[^)]+/g);
+  const declared = [...contributes.commands.map(({ command }) => command), ...linked];
+  assert.deepEqual(
+    declared.filter((command) => !existing.includes(command)),
+    [],
+  );
+});
+
+test('an untitled buffer gets its errors', async () => {
+  await expectProblems(await openUntitled('tntnt', 'Not(A)\nNot(A,B)\n'), ['2:1 Error arity']);
+});
+
+test('a setting lowers unmatched parentheses at once', async () => {
+  const document = await open('golfed.ntfj', '#(*');
+  await expectProblems(document, ['1:2 Error unmatched-paren']);
+  await configure('tarpit.ntfj.unmatchedParentheses', 'warning');
+  await expectProblems(document, ['1:2 Warning unmatched-paren']);
+});
+
+test('an unsaved edit of an include updates the file that includes it', async () => {
+  const library = await open('library.tntnt', 'Not(A)\n');
+  const main = await open('includer.tntnt', '$i:library.tntnt;\nNot(A,B)\n');
+  await expectProblems(main, ['2:1 Error arity']);
+  await replaceText(library, 'Not(A,A)\n');
+  await expectProblems(main, []);
+});
+
+test('Minify leaves the commands', async () => {
+  const document = await open('wordy.ntfj', '~#~~#~~~@ make H\n* print it\n');
+  await execute('tarpit.minify');
+  await eventually(() => assert.equal(document.getText().trim(), '~#~~#~~~@*'));
+});
+
+test('Insert Text writes the bits at the cursor', async () => {
+  const document = await open('greeting.ntfj', '$');
+  await execute('tarpit.insertText', 'H');
+  await eventually(() => assert.equal(document.getText().replace(/[^~#@*$]/g, ''), '~#~~#~~~@*$'));
+});

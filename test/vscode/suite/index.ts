@@ -1,0 +1,4 @@
+import './editing';
+import './debugging';
+
+export { run } from './runner';

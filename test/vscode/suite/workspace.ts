@@ -1,0 +1,38 @@
+import { writeFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { afterTest } from './runner';
+
+export const folder = () => vscode.workspace.workspaceFolders[0];
+
+export function write(name: string, text: string) {
+  const uri = vscode.Uri.joinPath(folder().uri, name);
+  writeFileSync(uri.fsPath, text);
+  return uri;
+}
+
+export async function open(name: string, text: string) {
+  return (await vscode.window.showTextDocument(write(name, text), { preview: false })).document;
+}
+
+export async function openUntitled(language: string, content: string) {
+  const document = await vscode.workspace.openTextDocument({ language });
+  await vscode.window.showTextDocument(document);
+  // Initial content would lose to a backup of an earlier buffer with the same name.
+  await replaceText(document, content);
+  return document;
+}
+
+/** Leaves the document unsaved. */
+export async function replaceText(document: vscode.TextDocument, text: string) {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
+  await vscode.workspace.applyEdit(edit);
+}
+
+export async function configure(setting: string, value: unknown) {
+  const update = (to: unknown) => vscode.workspace.getConfiguration().update(setting, to, true);
+  afterTest(() => update(undefined));
+  await update(value);
+}
+
+export const execute = vscode.commands.executeCommand;
