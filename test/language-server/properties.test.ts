@@ -1,0 +1,151 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { UserError } from '../../languages/common/errors';
+import { DIALECTS, type Dialect } from '../../languages/ntfj/program';
+import { openNtfj, openTntnt } from '../support/lsp-fixture';
+import { debris, ntfjSource, resultOf, tntntSource } from '../support/lsp-programs';
+
+/** A refusal discards the case, so a feature that always refused would fail the property. */
+function unlessRefused<Result>(attempt: () => Result) {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return fc.pre(false) as never;
+  }
+}
+
+const withoutSpace = (text: string) => text.replace(/[\s\x85]/g, '');
+const withCursor = (text: string, at: number) => `${text.slice(0, at)}‸${text.slice(at)}`;
+
+describe('NTFJ', () => {
+  const dialects = fc.constantFrom(...DIALECTS);
+  const open = (source: string, dialect: Dialect) => openNtfj(source, { settings: { ntfj: { dialect } } });
+
+  /** A rewrite may change the number of steps, so of an endless run only the start of the output compares. */
+  function expectSameResult(before: string, after: string, dialect: Dialect) {
+    const [old, fresh] = [resultOf('ntfj', before, 500, dialect), resultOf('ntfj', after, 20_000, dialect)];
+    if (old.end) expect({ ...fresh, steps: 0 }).toEqual({ ...old, steps: 0 });
+    else expect(fresh.output.slice(0, old.output.length)).toBe(old.output);
+  }
+
+  test('formatting is idempotent and changes only white space', () => {
+    fc.assert(
+      fc.property(fc.oneof(ntfjSource, debris), (source) => {
+        const formatted = openNtfj(source).format('  ');
+        expect(openNtfj(formatted).format('  ')).toBe(formatted);
+        expect(withoutSpace(formatted)).toBe(withoutSpace(source));
+      }),
+    );
+  });
+
+  test('formatting and minifying keep the result, step for step', () => {
+    fc.assert(
+      fc.property(ntfjSource, dialects, fc.boolean(), (source, dialect, minifies) => {
+        const { format, minify, edited } = open(source, dialect);
+        const after = unlessRefused(() => (minifies ? edited(minify()) : format('\t')));
+        expect(resultOf('ntfj', after, 500, dialect)).toEqual(resultOf('ntfj', source, 500, dialect));
+      }),
+    );
+  });
+
+  test('the actions that hold on any stack keep the result', () => {
+    fc.assert(
+      fc.property(ntfjSource, dialects, fc.nat(), fc.nat(), (source, dialect, at, choice) => {
+        const { actions, selection, edited } = open(withCursor(source, at % (source.length + 1)), dialect);
+        const exact = /^Replace .*`(#|~~\|)`$|^Add `\)` at the end of the program|^Remove this `\)`/;
+        const offered = actions(selection).filter(({ title }) => exact.test(title));
+        fc.pre(offered.length > 0);
+        expectSameResult(
+          source,
+          edited(unlessRefused(() => offered[choice % offered.length].edits())),
+          dialect,
+        );
+      }),
+    );
+  });
+
+  test('inserted text adds to the output and to nothing else', () => {
+    fc.assert(
+      fc.property(ntfjSource, dialects, fc.nat(), (source, dialect, at) => {
+        const { insertText, edited } = open(source, dialect);
+        const old = resultOf('ntfj', source, 500, dialect);
+        fc.pre(old.end !== undefined);
+        const after = edited(unlessRefused(() => insertText(at % (source.length + 1), '☃')));
+        const { output, state, end } = resultOf('ntfj', after, 20_000, dialect);
+        expect([end, output.replaceAll('☃', ''), state]).toEqual([old.end, old.output, old.state]);
+      }),
+    );
+  });
+});
+
+describe('TNTNT', () => {
+  const run = (text: string) => resultOf('tntnt', text, 40);
+
+  test('formatting is idempotent, changes only white space, and keeps the errors', () => {
+    const codes = (text: string) =>
+      openTntnt(text, { settings: NO_CHECK })
+        .diagnostics()
+        .map(({ code }) => code);
+    fc.assert(
+      fc.property(fc.oneof(tntntSource, debris), (source) => {
+        const formatted = openTntnt(source, { settings: NO_CHECK }).format('  ');
+        expect(openTntnt(formatted, { settings: NO_CHECK }).format('  ')).toBe(formatted);
+        expect(withoutSpace(formatted)).toBe(withoutSpace(source));
+        expect(codes(formatted).sort()).toEqual(codes(source).sort());
+      }),
+    );
+  });
+
+  test('formatting keeps the result', () => {
+    fc.assert(
+      fc.property(tntntSource, (source) => {
+        expect(run(source)).toBeDefined();
+        expect(run(openTntnt(source, { settings: NO_CHECK }).format('  '))).toEqual(run(source));
+      }),
+    );
+  });
+
+  test('the actions on parentheses and macros keep the result', () => {
+    fc.assert(
+      fc.property(tntntSource, fc.nat(), (source, at) => {
+        const { actions, selection, edited } = openTntnt(withCursor(source, at % source.length), {
+          settings: NO_CHECK,
+        });
+        const offered = actions(selection);
+        fc.pre(offered.length > 0);
+        for (const action of offered) expect(run(edited(action.edits()))).toEqual(run(source));
+      }),
+    );
+  });
+
+  test('renaming keeps the result, but for the name', () => {
+    fc.assert(
+      fc.property(tntntSource, fc.nat(), fc.constantFrom('New', '#new', 'b'), (source, at, name) => {
+        const { prepareRename, rename, edited } = openTntnt(source, { settings: NO_CHECK });
+        const { start, end } = unlessRefused(() => prepareRename(at % source.length));
+        const after = run(edited(unlessRefused(() => rename(start, name))));
+        const old = run(source);
+        const renamed = (theorem: string) =>
+          theorem.replace(/[^(),]+/g, (word) => (word === source.slice(start, end) ? name : word));
+        expect(after).toEqual({ ...old, state: old.state.map(renamed) });
+      }),
+    );
+  });
+
+  test('the lens agrees with a run', () => {
+    fc.assert(
+      fc.property(tntntSource, (source) => {
+        const { end, output } = run(source);
+        const [{ title }] = openTntnt(source, {
+          settings: { tntnt: { liveCheck: { maxSteps: 40 } } },
+        }).lenses();
+        expect(title).toContain(
+          end === 'halted' ? `Halts with ${output.trim()} ` : end ? 'Stuck' : 'Undecided',
+        );
+      }),
+    );
+  });
+});
+
+const NO_CHECK = { tntnt: { liveCheck: { enabled: false } } };
