@@ -23,11 +23,24 @@ export class OutputLog {
   }
 
   print(codePoint: number): void {
-    if (codePoint >>> 0 < 0xd800) {
+    if (codePoint >>> 0 < FIRST_SURROGATE) {
       this.printUnit(codePoint);
     } else {
       this.printText(characterOf(codePoint));
     }
+  }
+
+  printAll(codePoints: Int32Array): void {
+    let allBits = 0;
+    for (let index = 0; index < codePoints.length; index++) allBits |= codePoints[index] ?? 0;
+    if (allBits >>> 0 >= FIRST_SURROGATE) {
+      for (const codePoint of codePoints) this.print(codePoint);
+      return;
+    }
+    this.makeRoom(codePoints.length);
+    this.pending.set(codePoints, this.pendingLength);
+    this.pendingLength += codePoints.length;
+    this.length += codePoints.length;
   }
 
   printText(text: string): void {
@@ -62,18 +75,25 @@ export class OutputLog {
   }
 
   private printUnit(unit: number): void {
-    if (this.pendingLength === this.pending.length) {
-      const larger = new Uint16Array(2 * this.pending.length);
-      larger.set(this.pending);
-      this.pending = larger;
-    }
+    this.makeRoom(1);
     this.pending[this.pendingLength++] = unit;
     this.length++;
   }
+
+  private makeRoom(units: number): void {
+    if (this.pendingLength + units <= this.pending.length) return;
+    const larger = new Uint16Array(2 * (this.pendingLength + units));
+    larger.set(this.pending);
+    this.pending = larger;
+  }
 }
 
+const FIRST_SURROGATE = 0xd800;
+
 export function isScalarValue(value: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value <= 0x10ffff && (value < 0xd800 || value > 0xdfff);
+  return (
+    Number.isInteger(value) && value >= 0 && value <= 0x10ffff && (value < FIRST_SURROGATE || value > 0xdfff)
+  );
 }
 
 function characterOf(codePoint: number): string {

@@ -3,6 +3,7 @@ import { type End, type Machine, type Snapshot, type Stops, stopsAt, stopsHere }
 import { OutputLog } from '../common/output';
 import type { Span } from '../common/source';
 import { nand, Op, stackChange } from './commands';
+import { DEFAULT_TUNING, FastPath } from './fast/fast-path';
 import { jumpTarget, type NtfjProgram, skipTarget, spanOfCommand } from './program';
 import { Stack } from './stack';
 
@@ -12,8 +13,8 @@ export type NtfjInput = string | readonly number[];
 /** What the next command is about to do that is legal but often a mistake. */
 export type Hazard = 'emptyPop' | 'jumpPastEnd';
 
-/** One call of `run` does about this many plain steps. */
-const WORK_PER_RUN = 200_000;
+/** One call of `run` does the work of about this many interpreted steps. */
+const WORK_PER_RUN = 50_000;
 
 export class NtfjMachine implements Machine {
   readonly stack = new Stack();
@@ -23,11 +24,14 @@ export class NtfjMachine implements Machine {
   site = 0;
   private overflowed = false;
   private readonly noStops: Stops;
+  private readonly fastPath: FastPath;
 
   constructor(
     readonly program: NtfjProgram,
     input: NtfjInput = '',
+    tuning = DEFAULT_TUNING,
   ) {
+    this.fastPath = new FastPath(this, tuning);
     this.siteCount = program.ops.length;
     this.noStops = stopsAt(this.siteCount);
     this.stack.replace(valuesOf(input).reverse());
@@ -45,7 +49,7 @@ export class NtfjMachine implements Machine {
   run(maxSteps: number, stops: Stops = this.noStops): void {
     const lastStep = this.steps + maxSteps;
     for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end;) {
-      work += this.step();
+      work += (maxSteps > 1 && this.fastPath.run(lastStep - this.steps, stops)) || this.step();
       if (this.output.isFull || this.shouldStop(stops)) return;
     }
   }

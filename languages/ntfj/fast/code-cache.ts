@@ -1,0 +1,124 @@
+import type { Stops } from '../../common/machine';
+import type { NtfjProgram } from '../program';
+import { emitModule, type Entry } from './emit';
+import { applies, type PlanningContext, planStretch, type Situation } from './stretch';
+import type { Compiled, Workspace } from './workspace';
+
+/** When compiling is worth it. Tests compile at once. */
+export interface Tuning {
+  /** A stretch is planned at a site that the interpreter has reached this often; at most 254. */
+  readonly visits: number;
+  /** Code is compiled after this many interpreted steps for each unit of its weight. */
+  readonly patience: number;
+}
+
+/** Entries that are compiled together, as one function. */
+interface Unit {
+  readonly entries: Entry[];
+  weight: number;
+  compiled: Compiled | undefined;
+}
+
+const IS_ENTRY = 255;
+/** A stack that keeps changing its depth while shallow gets a few exact stretches, then shorter general ones. */
+const MAX_EXACT_STRETCHES = 8;
+const MAX_STRETCHES = 16;
+/** The engine's optimiser slows down on larger functions. */
+const MAX_UNIT_WEIGHT = 6000;
+/** The dispatch table has a row for each site between a unit's first and last. */
+const MAX_UNIT_SPAN = 30_000;
+const MAX_UNITS = 500;
+const STRETCH_WEIGHT = 20;
+const MODULE_WEIGHT = 200;
+
+/** The stretches of one program under one set of stops, found by counting where the interpreter spends its time. */
+export class CodeCache implements PlanningContext {
+  private readonly visits: Uint8Array;
+  private readonly entries = new Map<number, Entry & { unit: Unit; misses: number }>();
+  private readonly units: Unit[] = [];
+  private readonly stale = new Set<Unit>();
+  private stepsUntilCompile = Infinity;
+  /** Steps still to come of a stretch that is planned already, and so need not be counted. */
+  private covered = 0;
+
+  constructor(
+    readonly program: NtfjProgram,
+    readonly stops: Stops,
+    private readonly tuning: Tuning,
+  ) {
+    this.visits = new Uint8Array(program.ops.length + 1);
+  }
+
+  isEntry(site: number): boolean {
+    return this.visits[site] === IS_ENTRY;
+  }
+
+  compiledAt(site: number): Compiled | undefined {
+    return this.isEntry(site) ? this.entries.get(site)?.unit.compiled : undefined;
+  }
+
+  noteCompiledRun(): void {
+    this.covered = 0;
+  }
+
+  /** Call before each step that the interpreter takes. Returns true when it is time to `compile`. */
+  noteInterpreted(site: number, situation: () => Situation): boolean {
+    if (this.covered > 0) this.covered--;
+    else if (this.isEntry(site)) this.revisit(situation());
+    else if ((this.visits[site] = (this.visits[site] ?? 0) + 1) >= this.tuning.visits) this.plan(situation());
+    return --this.stepsUntilCompile < 0;
+  }
+
+  compile(workspace: Workspace): void {
+    for (const unit of this.stale) unit.compiled = workspace.load(emitModule(unit.entries, this));
+    this.stale.clear();
+    this.stepsUntilCompile = Infinity;
+  }
+
+  private revisit(situation: Situation): void {
+    const entry = this.entries.get(situation.site);
+    const stretch = entry?.stretches.find((each) => applies(each, situation));
+    if (stretch) {
+      this.covered = stretch.steps - 1;
+    } else if (entry && entry.stretches.length < MAX_STRETCHES && ++entry.misses >= this.tuning.visits) {
+      entry.misses = 0;
+      this.plan(situation);
+    }
+  }
+
+  private plan(situation: Situation): void {
+    const { site } = situation;
+    let entry = this.entries.get(site);
+    if (!entry) this.visits[site] = 0;
+    const unit = entry?.unit ?? this.unitFor(site);
+    const stretch =
+      unit && planStretch(this, situation, (entry?.stretches.length ?? 0) < MAX_EXACT_STRETCHES);
+    if (!stretch) return;
+    if (!entry) {
+      entry = { site, stretches: [], unit, misses: 0 };
+      this.entries.set(site, entry);
+      unit.entries.push(entry);
+      this.visits[site] = IS_ENTRY;
+    }
+    entry.stretches.push(stretch);
+    this.covered = stretch.steps - 1;
+
+    const { computed, top, bottom } = stretch.stack;
+    unit.weight += STRETCH_WEIGHT + computed.length + top.length + bottom.length + stretch.printed.length;
+    this.stale.add(unit);
+    this.stepsUntilCompile = Math.min(
+      this.stepsUntilCompile,
+      this.tuning.patience * (MODULE_WEIGHT + unit.weight),
+    );
+  }
+
+  private unitFor(site: number): Unit | undefined {
+    const last = this.units.at(-1);
+    const isNear = (entry: Entry): boolean => Math.abs(entry.site - site) < MAX_UNIT_SPAN;
+    if (last && last.weight < MAX_UNIT_WEIGHT && last.entries.every(isNear)) return last;
+    if (this.units.length === MAX_UNITS) return undefined;
+    const unit = { entries: [], weight: 0, compiled: undefined };
+    this.units.push(unit);
+    return unit;
+  }
+}

@@ -1,0 +1,207 @@
+import type { Stops } from '../../common/machine';
+import { nand, Op } from '../commands';
+import { jumpTarget, type NtfjProgram, skipTarget } from '../program';
+import { isBit, SymbolicStack, type Value } from './symbolic-stack';
+
+/** A run of commands with one way through, folded into its net effect. It runs whole or not at all. */
+export interface Stretch {
+  readonly steps: number;
+  readonly stack: SymbolicStack;
+  /** It is right for a stack of at least this depth, or if `stack.ranDry` of exactly this depth. */
+  readonly depth: number;
+  /** What it assumes of the top value, when its first command has two ways to go. */
+  readonly assumes: Assumption | undefined;
+  readonly printed: readonly Value[];
+  /** A rotation too long or too unknown to fold, made after the rest. */
+  readonly rotation: { readonly by: Value; readonly reverse: boolean } | undefined;
+  /** The site after it, or the operand of the computed jump that ends it. */
+  readonly next: Value;
+}
+
+/** Whether the top is 0 (for PEEK), or above 1 (for BYTE). */
+export interface Assumption {
+  readonly test: 'zero' | 'aboveOne';
+  readonly holds: boolean;
+}
+
+/** The state of the real machine, which picks among the stretches that could start at `site`. */
+export interface Situation {
+  readonly site: number;
+  readonly depth: number;
+  readonly top: number;
+}
+
+export interface PlanningContext {
+  readonly program: NtfjProgram;
+  readonly stops: Stops;
+  /** Another stretch starts here, so a jump need not be followed further. */
+  isEntry(site: number): boolean;
+}
+
+const MAX_STEPS = 2048;
+const MAX_VALUES = 512;
+const MAX_FOLDED_ROTATION = 64;
+
+/** Undefined if not even the first command can be folded. `mayRunDry` allows a stretch for one depth only. */
+export function planStretch(
+  context: PlanningContext,
+  situation: Situation,
+  mayRunDry: boolean,
+): Stretch | undefined {
+  let plan = new Planner(context, situation, mayRunDry).plan(MAX_STEPS);
+  if (typeof plan === 'number') plan = new Planner(context, situation, mayRunDry).plan(plan);
+  return typeof plan === 'number' || plan.steps === 0 ? undefined : plan;
+}
+
+export function applies({ stack, depth, assumes }: Stretch, situation: Situation): boolean {
+  const deepEnough = stack.ranDry ? situation.depth === depth : situation.depth >= depth;
+  return deepEnough && (!assumes || passes(assumes.test, situation.top) === assumes.holds);
+}
+
+function passes(test: Assumption['test'], value: number): boolean {
+  return test === 'zero' ? value === 0 : value > 1;
+}
+
+class Planner {
+  private readonly stack: SymbolicStack;
+  private readonly printed: Value[] = [];
+  private steps = 0;
+  private assumes: Assumption | undefined;
+  private rotation: Stretch['rotation'];
+
+  constructor(
+    private readonly context: PlanningContext,
+    private readonly situation: Situation,
+    private readonly mayRunDry: boolean,
+  ) {
+    this.stack = new SymbolicStack(situation.depth);
+  }
+
+  /** On meeting a command that cannot be folded, gives the number of steps before it, to plan again with. */
+  plan(maxSteps: number): Stretch | number {
+    const { stack, printed } = this;
+    const { program, stops } = this.context;
+    const visited = new Set<number>();
+    let next: Value = this.situation.site;
+    while (typeof next === 'number' && this.steps < maxSteps) {
+      const site: number = next;
+      const op = program.ops[site];
+      if (op === undefined) break;
+      visited.add(site);
+      const after = this.fold(op, site);
+      const isBarred =
+        (stack.ranDry && !this.mayRunDry) || (stack.underflowed && stops.hazards.has('emptyPop'));
+      if (after === undefined || isBarred) return this.steps;
+      this.steps++;
+      next = after;
+      if (typeof next !== 'number' || this.rotation || stack.computed.length > MAX_VALUES) break;
+      if (stops.sites[next] || visited.has(next) || (next !== site + 1 && this.context.isEntry(next))) break;
+    }
+    const { steps, assumes, rotation } = this;
+    return {
+      steps,
+      stack,
+      depth: stack.takenFromTop + stack.takenFromBottom,
+      assumes,
+      printed,
+      rotation,
+      next,
+    };
+  }
+
+  /** Returns where the command leads, or undefined if that is not known yet. */
+  private fold(op: number, site: number): Value | undefined {
+    const { stack } = this;
+    const { program } = this.context;
+    switch (op) {
+      case Op.False:
+      case Op.True:
+        stack.push(op === Op.True ? 1 : 0);
+        break;
+      case Op.Nand: {
+        const [a, b] = [stack.pop(), stack.pop()];
+        const isConstant = typeof a === 'number' && typeof b === 'number';
+        stack.push(isConstant ? nand(a, b) : stack.compute({ kind: 'nand', a, b }, isBit(a) && isBit(b)));
+        break;
+      }
+      case Op.Jump: {
+        const operand = stack.pop();
+        const target = typeof operand === 'number' ? jumpTarget(program, operand) : operand;
+        // The machine makes the last jump itself, since the user may want to stop before it.
+        return target === program.ops.length ? undefined : target;
+      }
+      case Op.Out:
+        this.printed.push(stack.pop());
+        break;
+      case Op.Byte: {
+        const unpacks = isBit(stack.peek()) ? false : this.decide('aboveOne');
+        if (unpacks === undefined) return undefined;
+        if (unpacks) this.unpack();
+        else this.pack();
+        break;
+      }
+      case Op.Peek: {
+        const skips = this.decide('zero');
+        if (skips === undefined) return undefined;
+        return skips ? skipTarget(program, site) : site + 1;
+      }
+      case Op.Drop:
+        stack.pop();
+        break;
+      case Op.Dup:
+      case Op.Swap: {
+        const top = stack.pop();
+        const other = op === Op.Dup ? top : stack.pop();
+        stack.push(top);
+        stack.push(other);
+        break;
+      }
+      case Op.Length:
+        stack.push(stack.length());
+        break;
+      case Op.Rotate:
+      case Op.RevRotate:
+        this.rotate(stack.pop(), op === Op.RevRotate);
+        break;
+    }
+    return site + 1;
+  }
+
+  private decide(test: Assumption['test']): boolean | undefined {
+    const top = this.stack.peek();
+    if (typeof top === 'number') return passes(test, top);
+    if (this.steps > 0) return undefined;
+    this.assumes = { test, holds: passes(test, this.situation.top) };
+    return this.assumes.holds;
+  }
+
+  private unpack(): void {
+    const { stack } = this;
+    const of = stack.pop();
+    for (let bit = 7; bit >= 0; bit--) {
+      stack.push(typeof of === 'number' ? (of >> bit) & 1 : stack.compute({ kind: 'bit', of, bit }, true));
+    }
+  }
+
+  private pack(): void {
+    const { stack } = this;
+    const parts = Array.from({ length: 8 }, () => stack.pop());
+    const isConstant = parts.every((part) => typeof part === 'number');
+    stack.push(
+      isConstant
+        ? parts.reduce((sum, part, bit) => (sum + (part << bit)) | 0)
+        : stack.compute({ kind: 'pack', parts }),
+    );
+  }
+
+  private rotate(by: Value, reverse: boolean): void {
+    if (typeof by !== 'number' || by > MAX_FOLDED_ROTATION) {
+      this.rotation = { by, reverse };
+      return;
+    }
+    for (let moved = 0; moved < by; moved++) {
+      if (reverse) this.stack.topToBottom();
+      else this.stack.bottomToTop();
+    }
+  }
+}

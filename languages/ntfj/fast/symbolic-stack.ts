@@ -1,0 +1,89 @@
+/** A constant, or something computed from the stack as it was when the stretch began. */
+export type Value = number | Computed;
+
+export type Computed = { readonly id: number; readonly isBit: boolean } & Recipe;
+
+export type Recipe =
+  | { readonly kind: 'fromTop' | 'fromBottom'; readonly index: number }
+  | { readonly kind: 'depth'; readonly plus: number }
+  | { readonly kind: 'nand'; readonly a: Value; readonly b: Value }
+  | { readonly kind: 'bit'; readonly of: Value; readonly bit: number }
+  /** The first weighs 1. */
+  | { readonly kind: 'pack'; readonly parts: readonly Value[] };
+
+/**
+ * A stack whose middle is unknown. Commands take values from its two ends and put new ones there,
+ * so running them on this gives their net effect on any stack that is deep enough.
+ */
+export class SymbolicStack {
+  readonly computed: Computed[] = [];
+  /** What has been put on each end, innermost first. */
+  readonly top: Value[] = [];
+  readonly bottom: Value[] = [];
+  takenFromTop = 0;
+  takenFromBottom = 0;
+  /** The most that the stack has grown at any point. */
+  peak = 0;
+  /** The middle ran out, so the result holds only for a stack of exactly `depth`. */
+  ranDry = false;
+  /** A pop found nothing at all. */
+  underflowed = false;
+
+  /** `depth` is that of the real stack now. */
+  constructor(private readonly depth: number) {}
+
+  get growth(): number {
+    return this.top.length + this.bottom.length - this.takenFromTop - this.takenFromBottom;
+  }
+
+  compute(recipe: Recipe, isBit = false): Computed {
+    const value = { ...recipe, id: this.computed.length, isBit };
+    this.computed.push(value);
+    return value;
+  }
+
+  push(value: Value): void {
+    this.top.push(value);
+    this.peak = Math.max(this.peak, this.growth);
+  }
+
+  pop(): Value {
+    const value = this.takeTop();
+    this.underflowed ||= value === undefined;
+    return value ?? 0;
+  }
+
+  peek(): Value {
+    const value = this.takeTop();
+    if (value !== undefined) this.top.push(value);
+    return value ?? 0;
+  }
+
+  length(): Value {
+    return this.ranDry ? this.depth + this.growth : this.compute({ kind: 'depth', plus: this.growth });
+  }
+
+  bottomToTop(): void {
+    const value = this.bottom.pop() ?? this.takeMiddle('fromBottom') ?? this.top.shift();
+    if (value !== undefined) this.top.push(value);
+  }
+
+  topToBottom(): void {
+    const value = this.takeTop();
+    if (value !== undefined) this.bottom.push(value);
+  }
+
+  private takeTop(): Value | undefined {
+    return this.top.pop() ?? this.takeMiddle('fromTop') ?? this.bottom.shift();
+  }
+
+  private takeMiddle(kind: 'fromTop' | 'fromBottom'): Value | undefined {
+    this.ranDry ||= this.takenFromTop + this.takenFromBottom === this.depth;
+    if (this.ranDry) return undefined;
+    return this.compute({ kind, index: kind === 'fromTop' ? this.takenFromTop++ : this.takenFromBottom++ });
+  }
+}
+
+export function isBit(value: Value): boolean {
+  return typeof value === 'number' ? value >>> 1 === 0 : value.isBit;
+}

@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { premisesWereDropped } from '../../languages/tntnt/proof/theorem';
+import { runTntnt, tntntPrograms, tntntSource, tntntState } from '../support/programs';
+import { ReferenceTntnt, text } from '../support/reference-tntnt';
+
+test('after every step, the machine is exactly where the reference is', () => {
+  const uses = { Metaness: 0, Detachment: 0, expired: 0, renewed: 0 };
+  fc.assert(
+    fc.property(tntntPrograms, ({ lines, input }) => {
+      const machine = runTntnt(tntntSource(lines), text(input), 0);
+      const reference = new ReferenceTntnt(lines, input);
+      while (!reference.end && reference.steps < 30 && JSON.stringify(reference.state).length < 1000) {
+        reference.step();
+        while (machine.steps < reference.steps) machine.run(1);
+        expect(tntntState(machine)).toEqual(reference.state);
+        const { added, expired, renewed } = machine.lastStep;
+        for (const { rule } of added) uses[rule]++;
+        uses.expired += expired.length;
+        uses.renewed += renewed.length;
+      }
+    }),
+  );
+  for (const kind of ['Metaness', 'Detachment', 'expired', 'renewed'])
+    expect(uses[kind], kind).toBeGreaterThan(50);
+});
+
+test('a goal with many implications follows as soon as one premise does', () => {
+  expect(runTntnt('$n:S:Z;\nImp(P($c),Goal)\nGoal', 'P(40)').loop).toBe(40);
+  // Here the premise comes later than its implication.
+  const source = '$n:S:Z;\nImp(At($c),Goal)\nImp(Imp(At($c),Goal),At(3))\nAt(3)\nGoal';
+  expect(runTntnt(source, 'Imp(Imp(At(30),Goal),At(3))').loop).toBe(30);
+});
+
+test('a step over more theorems than one call judges changes nothing until it is whole', () => {
+  const machine = runTntnt('Box($a)\nNever', 'Seed', 2 * 300);
+  const before = [machine.steps, machine.theorems.size];
+  machine.run(1);
+  expect([machine.steps, machine.theorems.size]).toEqual(before);
+  while (machine.steps === before[0]) machine.run(1);
+  expect(machine.theorems.size).toBe(before[1] + 2);
+});
+
+test('terms that are exponentially long in print are compared and matched at once', () => {
+  const machine = runTntnt('$t(2) Imp($a,$a)\n$t(0) Imp(Imp($a,$a),Imp($a,$a))\nNever', '', 600);
+  expect(machine.steps).toBe(600);
+  const doubling = runTntnt('Pair($a,$a)\nImp(And($a,#y(Void)),$a) $t(0)\nNever', 'Seed', 300);
+  expect(doubling.print(doubling.theorems.inOrder().at(-1).term, 12)).toBe('Pair(Pair(P…');
+  expect(doubling.theorems.size).toBe(202);
+});
+
+test('a long chain of expired premises is cut, so that it does not stay in memory', () => {
+  const source = '$n:S:Z;\n$t(3) Imp(N($c),N(S($c)))\n$t(3) N(S($c))\nNever';
+  let theorem = runTntnt(source, 'N(0)', 3 * 2000)
+    .theorems.inOrder()
+    .at(-1);
+  let length = 0;
+  for (; theorem.minor; length++) theorem = theorem.minor;
+  expect(length).toBeLessThan(300);
+  expect(premisesWereDropped(theorem)).toBe(true);
+});

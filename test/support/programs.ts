@@ -1,0 +1,133 @@
+import fc from 'fast-check';
+import { SourceFile } from '../../languages/common/source';
+import { load } from '../../languages/load';
+import { NtfjMachine } from '../../languages/ntfj/machine';
+import { parseNtfj } from '../../languages/ntfj/parser';
+import type { TntntMachine } from '../../languages/tntnt/machine';
+import { printTerm } from '../../languages/tntnt/terms/print';
+import { memoryFiles } from './files';
+import {
+  type Line,
+  metaness,
+  metavariablesOf,
+  rewrite,
+  SEPARATION,
+  text,
+  type Tree,
+} from './reference-tntnt';
+
+export const byte = (value: number) =>
+  `${value.toString(2).padStart(8, '0').replace(/0/g, '~').replace(/1/g, '#')}@`;
+
+const ntfjPiece = fc.oneof(
+  { weight: 10, arbitrary: fc.constantFrom(...'~#|*@()$:/{}`% \n') },
+  { weight: 4, arbitrary: fc.constantFrom('#}', '#{', ':|', '/{', '/}', '(#)', '@@', '##', '\r\n') },
+  { weight: 2, arbitrary: fc.nat(255).map(byte) },
+  {
+    weight: 2,
+    arbitrary: fc.tuple(fc.nat(90), fc.constantFrom(...'{}')).map(([count, rotate]) => byte(count) + rotate),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.oneof(
+      fc.nat(30).map((target) => `($${byte(target)}^)`),
+      fc.constantFrom('^', ':^', '(:^)'),
+    ),
+  },
+);
+
+/** Most of these loop, so that their code gets hot. */
+export const ntfjPrograms = fc.record({
+  source: fc
+    .tuple(fc.array(ntfjPiece, { minLength: 1, maxLength: 25, size: 'max' }), fc.nat(6))
+    .map(([pieces, target]) => `${pieces.join('')})${byte(target)}^`),
+  input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer()), { maxLength: 80, size: 'max' }),
+  dialect: fc.constantFrom('spec' as const, 'original' as const),
+});
+
+/** It compiles whatever it has run once. */
+export function eagerNtfj({ source, input, dialect }, tuning = { visits: 1, patience: 0 }) {
+  return new NtfjMachine(parseNtfj(new SourceFile('main.ntfj', source), dialect).program, input, tuning);
+}
+
+export function ntfjState(machine: NtfjMachine) {
+  const { steps, site, stack, output } = machine;
+  return { steps, site, stack: [...stack.toArray()], output: output.text };
+}
+
+const trees = (leaves: string[], unary: string[]) =>
+  fc.letrec<{ tree: Tree }>((tie) => ({
+    tree: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...leaves).map((name): Tree => [name]),
+      fc.tuple(fc.constantFrom(...unary), tie('tree')),
+      fc.tuple(fc.constantFrom('Imp', 'And'), tie('tree'), tie('tree')),
+    ),
+  })).tree;
+
+const plain = trees(['A', 'Z', 'Z', '$c'], ['S', 'F']);
+const hole = fc.tuple(
+  fc.constantFrom('#f', '#g'),
+  fc.constantFrom<Tree>(['Z'], ['Z'], ['A'], ['S', ['Z']], ['$c'], ['#g', ['Z']]),
+);
+const withHoles = fc
+  .tuple(trees(['A', '$c', 'hole', 'hole', 'hole'], ['S', 'F']), hole, hole)
+  .map(([tree, ...holes]) => {
+    let count = 0;
+    return rewrite(tree, ([name]) => name === 'hole' && holes[count++ % 3 === 2 ? 1 : 0]);
+  });
+const life = fc.option(fc.nat(9), { nil: undefined, freq: 2 });
+const choice = fc.record({ kind: fc.nat(7), pick: fc.nat(50), tree: plain, life });
+
+/** Random lines would almost never follow, so most are made from earlier ones by the rules. */
+export const tntntPrograms = fc
+  .record({
+    left: withHoles,
+    right: withHoles,
+    life,
+    choices: fc.array(choice, { minLength: 1, maxLength: 7 }),
+    inputFrom: fc.nat(20),
+  })
+  .map(({ left, right, life, choices, inputFrom }) => {
+    const lines: Line[] = [{ tree: ['Imp', left, right], life }];
+    const rules = [SEPARATION, lines[0].tree, lines[0].tree];
+    for (const { kind, pick, tree, life } of choices) {
+      const rule = rules[rules.length - 1 - (pick % rules.length)];
+      const names = metavariablesOf(rule);
+      const filled = metaness(rule, names[pick % names.length], kind === 0 ? ['$a'] : tree);
+      const next: Tree =
+        kind < 4 && filled ? filled : kind === 7 ? ['Imp', ['$a'], rule[2]] : kind === 6 ? rule : rule[2];
+      lines.push({ tree: next, life });
+      if (next[0] === 'Imp' && !text(next).includes('$a')) rules.push(next);
+    }
+    if (inputFrom % 4 > 0) lines.push({ tree: ['Never'] });
+    const premise = rules[rules.length - 1 - (inputFrom % 3)][1];
+    return { lines, input: rewrite(premise, ([name]) => name === '$c' && ['S', ['Z']]) };
+  });
+
+export function tntntSource(lines: Line[]) {
+  return [
+    '$n:S:Z;',
+    ...lines.map(({ tree, life }) => `${life === undefined ? '' : `$t(${life})`} ${text(tree)}`),
+  ].join('\n');
+}
+
+export function loadTntnt(source: string, input = '', files = {}) {
+  const request = { language: 'tntnt' as const, path: 'main.tntnt', input: new SourceFile('input', input) };
+  return load(request, memoryFiles({ 'main.tntnt': source, ...files }));
+}
+
+/** A machine that has run to its end, or for `steps`. */
+export function runTntnt(source: string, input = '', steps = 10_000) {
+  const { run, diagnostics } = loadTntnt(source, input);
+  if (run?.language !== 'tntnt') throw new Error(diagnostics[0].message);
+  while (!run.machine.end && run.machine.steps < steps) run.machine.run(steps - run.machine.steps);
+  return run.machine;
+}
+
+export function tntntState({ steps, site, loop, end, theorems }: TntntMachine) {
+  const rows = theorems
+    .inOrder()
+    .map(({ term, lastStep }) => [printTerm(term, undefined, 1e6), lastStep ?? Infinity]);
+  return { steps, site, loop, end, theorems: rows };
+}
