@@ -146,10 +146,11 @@ export class Execution implements Binding {
     });
   }
 
-  private land(move: Move, { reason, hits = [], description }: Outcome): void {
+  private land(move: Move, { reason, hits = [], description, news }: Outcome): void {
     const { ending, target, timeline } = this;
     const wasPaused = timeline.interrupted;
     timeline.interrupted = false;
+    if (news) this.console.say(news);
     if (ending === 'halted' && reason === 'entry') {
       this.pauseAt({ event: { reason } });
     } else if (ending && this.pausesAt(ending, move, reason) && (ending !== 'halted' || hits.length === 0)) {
@@ -159,8 +160,7 @@ export class Execution implements Binding {
     } else if (ending) {
       this.exit(ending);
     } else {
-      if (description && reason === 'goto') this.console.say(description);
-      this.pauseAt({ event: { reason: wasPaused ? 'pause' : reason, description } });
+      this.pauseAt({ event: wasPaused ? { reason: 'pause' } : { reason, description } });
     }
   }
 

@@ -1,3 +1,4 @@
+import { grouped } from '../../languages/common/wording';
 import { type Hit, Probe } from '../breakpoints/probe';
 import type { Target } from '../target';
 import type { Item } from '../variables';
@@ -8,6 +9,8 @@ export interface Outcome {
   readonly reason: 'step' | 'entry' | 'goto' | 'pause';
   readonly hits?: readonly Hit[];
   readonly description?: string;
+  /** For the Debug Console. */
+  readonly news?: string;
 }
 
 export interface Move {
@@ -90,7 +93,11 @@ export const REVERSE_CONTINUE: Move = {
     const { machine } = timeline;
     const from = machine.steps;
     if (from === 0) return AT_START;
-    for (let end = from - 1, length = FIRST_STRETCH; end > 0 && timeline.probes.canStop; length *= 2) {
+    for (
+      let end = from - 1, length = FIRST_STRETCH;
+      end > 0 && timeline.probes.canStop;
+      length = Math.min(2 * length, LONGEST_STRETCH)
+    ) {
       const stretchStart = Math.max(0, end - length);
       yield* timeline.seek(stretchStart);
       let last: { step: number; hits: readonly Hit[] } | undefined;
@@ -116,7 +123,7 @@ export function goToStep(step: number): Move {
     forward: false,
     *perform(timeline) {
       yield* timeline.seek(step);
-      return { reason: 'goto' };
+      return { reason: 'goto', description: `Paused at step ${grouped(timeline.machine.steps)}` };
     },
   };
 }
@@ -128,12 +135,14 @@ export function goToOrigin(search: NonNullable<Item['origin']>): Move {
       const from = timeline.machine.steps;
       const origin = yield* search(timeline);
       yield* timeline.returnTo(origin?.step ?? from);
-      return { reason: 'goto', description: origin?.description };
+      return { reason: 'goto', description: 'Paused at the origin', news: origin?.description };
     },
   };
 }
 
 const FIRST_STRETCH = 256;
+/** A stretch is searched whole, however many hits it holds. */
+const LONGEST_STRETCH = 2 ** 25;
 const AT_START: Outcome = { reason: 'entry', description: 'At the start of the run' };
 
 /** A step that lands on a breakpoint is still just a step. A changed value or a hazard is news. */

@@ -88,10 +88,11 @@ export class Timeline {
       const now = this.now();
       this.unsavedMs += now - then;
       then = this.unsavedMs >= this.saveEveryMs ? this.save() : now;
+      if (now >= this.sliceEnd) {
+        yield* this.breathe();
+        then = this.now();
+      }
       if (hits.length > 0) return hits;
-      if (now < this.sliceEnd) continue;
-      yield* this.breathe();
-      then = this.now();
     }
     return [];
   }

@@ -49,9 +49,9 @@ export function consoleHandlers(session: Session): Handlers<'evaluate' | 'comple
         ...execution.target.vocabulary().map((label) => ({ label, type: 'value' as const })),
       ];
       const matching = items.filter(({ label }) => label.toLowerCase().startsWith(prefix.toLowerCase()));
-      // `start` is left out: clients disagree on its base, and agree that `length` then ends at the cursor.
+      const replaced = { start: client.toColumn(before.length - prefix.length), length: prefix.length };
       return {
-        targets: matching.slice(0, MAX_COMPLETIONS).map((item) => ({ ...item, length: prefix.length })),
+        targets: matching.slice(0, MAX_COMPLETIONS).map((item) => ({ ...item, ...replaced })),
       };
     },
   };

@@ -85,7 +85,7 @@ export function movementHandlers(
         machine.jumpTo(targetId - 1);
       };
       execution.edit({ apply });
-      execution.pauseAt({ event: { reason: 'goto' } });
+      execution.pauseAt({ event: { reason: 'goto', description: 'Paused after the jump' } });
     },
 
     'tarpit/goToStep'({ step }) {

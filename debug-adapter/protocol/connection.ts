@@ -100,9 +100,8 @@ function refuse(
   response.success = false;
   response.message = message;
   // Clients read `{name}` in the format as a placeholder, so text with braces goes in as a variable.
-  // The underscore marks it as safe to show.
   const text = message.includes('{')
-    ? { format: '{_text}', variables: { _text: message } }
+    ? { format: '{text}', variables: { text: message } }
     : { format: message };
   response.body = { error: { id: ERROR_ID, ...text, showUser: SHOWN_TO_USER.includes(command) } };
 }

@@ -37,7 +37,7 @@ export interface Snapshot {
 export interface Stops {
   /** 1 for each site to stop at. */
   readonly sites: Uint8Array;
-  /** Sites that stop only while a condition holds. */
+  /** Sites that the machine may pass while a condition is false. */
   readonly conditions: ReadonlyMap<number, Condition>;
   /** The language's own reasons to stop before a step, by name. */
   readonly hazards: ReadonlySet<string>;
@@ -53,8 +53,4 @@ export function stopsAt(siteCount: number, sites: Iterable<number> = []): Stops 
   const flags = new Uint8Array(siteCount + 1);
   for (const site of sites) flags[site] = 1;
   return { sites: flags, conditions: new Map(), hazards: new Set() };
-}
-
-export function stopsHere(stops: Stops, site: number): boolean {
-  return stops.sites[site] === 1 && (stops.conditions.get(site)?.holds() ?? true);
 }

@@ -10,16 +10,19 @@ export class OutputLog {
   length = 0;
   private pending = new Uint16Array(256);
   private pendingLength = 0;
-  private taken = '';
+  /** Made into text already, but not yet taken. */
+  private untaken = '';
+  private tail = '';
 
   /** True when the machine should let its caller drain the log. */
   get isFull(): boolean {
-    return this.pendingLength >= REMEMBERED_UNITS;
+    return this.pendingLength + this.untaken.length >= REMEMBERED_UNITS;
   }
 
   /** The end of the output: all of it, up to `REMEMBERED_UNITS`. */
   get text(): string {
-    return (this.taken + this.pendingText()).slice(-REMEMBERED_UNITS);
+    this.settle();
+    return this.tail.slice(-REMEMBERED_UNITS);
   }
 
   print(codePoint: number): void {
@@ -49,29 +52,30 @@ export class OutputLog {
 
   /** What was printed since the last call. */
   take(): string {
-    if (this.pendingLength === 0) return '';
-    const text = this.pendingText();
-    this.pendingLength = 0;
-    this.taken = text.length >= REMEMBERED_UNITS ? text : this.taken + text;
-    if (this.taken.length > 2 * REMEMBERED_UNITS) this.taken = this.taken.slice(-REMEMBERED_UNITS);
+    this.settle();
+    const text = this.untaken;
+    this.untaken = '';
     return text;
   }
 
   save(): Snapshot {
-    const { length } = this;
-    const taken = this.taken + this.pendingText();
+    this.settle();
+    const { length, tail } = this;
     return {
-      bytes: 2 * taken.length,
+      bytes: 2 * tail.length,
       restore: () => {
-        this.length = length;
-        this.taken = taken;
-        this.pendingLength = 0;
+        Object.assign(this, { length, tail, untaken: '', pendingLength: 0 });
       },
     };
   }
 
-  private pendingText(): string {
-    return textOfUnits(this.pending.subarray(0, this.pendingLength));
+  private settle(): void {
+    if (this.pendingLength === 0) return;
+    const text = textOfUnits(this.pending.subarray(0, this.pendingLength));
+    this.pendingLength = 0;
+    this.untaken += text;
+    this.tail = text.length >= REMEMBERED_UNITS ? text : this.tail + text;
+    if (this.tail.length > 2 * REMEMBERED_UNITS) this.tail = this.tail.slice(-REMEMBERED_UNITS);
   }
 
   private printUnit(unit: number): void {

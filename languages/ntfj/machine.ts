@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Snapshot, type Stops, stopsAt, stopsHere } from '../common/machine';
+import { type End, type Machine, type Snapshot, type Stops, stopsAt } from '../common/machine';
 import { OutputLog } from '../common/output';
 import type { Span } from '../common/source';
 import { nand, Op, stackChange } from './commands';
@@ -84,7 +84,7 @@ export class NtfjMachine implements Machine {
   }
 
   private shouldStop(stops: Stops): boolean {
-    if (stopsHere(stops, this.site)) return true;
+    if (stops.sites[this.site] === 1 && (stops.conditions.get(this.site)?.holds() ?? true)) return true;
     const { hazards } = stops;
     return hazards.size > 0 && HAZARDS.some((hazard) => hazards.has(hazard) && this.faces(hazard));
   }

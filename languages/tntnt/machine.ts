@@ -1,5 +1,5 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Snapshot, type Stops, stopsHere } from '../common/machine';
+import { type End, type Machine, type Snapshot, type Stops } from '../common/machine';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Span } from '../common/source';
@@ -32,7 +32,7 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
 }
 
 /** One call of `run` judges about this many candidates. */
-const WORK_PER_RUN = 200;
+const WORK_PER_RUN = 64;
 
 /** Every line of the program must be valid, and there must be one. */
 export class TntntMachine implements Machine {
@@ -82,7 +82,8 @@ export class TntntMachine implements Machine {
       if (judging.next < judging.count) continue;
       this.judging = undefined;
       this.finishStep(judging);
-      if (stops && stopsHere(stops, this.site)) return;
+      // A condition can search every theorem, so it is left to the caller, who watches the time.
+      if (stops?.sites[this.site]) return;
     }
   }
 

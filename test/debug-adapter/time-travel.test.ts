@@ -71,6 +71,15 @@ describe('going back', () => {
     expect(await session.number('steps')).toBeGreaterThan(100_000_000);
   });
 
+  test('Reverse Continue finds the last of millions of hits that lie far back', async () => {
+    const session = await ntfj('#$~^', { launch: { stopOnEntry: false, maxSteps: 100_000_000 } });
+    await session.setBreakpoints([{ ...OUT, condition: 'steps < 40000000' }]);
+    expect([await session.move('reverseContinue'), await session.watch('steps')]).toEqual([
+      'breakpoint 1:2',
+      '39999997',
+    ]);
+  });
+
   test('theorems, their lives and the loop counter return', async () => {
     const session = await tntnt('$t(2) At($c)\nNever');
     const states = [];
@@ -194,7 +203,7 @@ describe('changing a paused program', () => {
     expect(await session.type('help')).toMatch(/assume EXPRESSION[^]*why[^]*count\("…"\)/);
     const complete = async (text: string) =>
       (await session.request('completions', { text, column: text.length + 1 })).targets;
-    expect(await complete('as')).toMatchObject([{ label: 'assume', length: 2 }]);
+    expect(await complete('as')).toMatchObject([{ label: 'assume', start: 1, length: 2 }]);
     expect((await complete('why Su')).map(({ label }) => label)).toEqual(['Succ', 'Sum']);
     expect(await complete('1 + cou')).toMatchObject([
       { label: 'count', text: 'count("")', selectionStart: 7 },

@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { explainLine } from '../../languages/tntnt/explain/why';
+import { runTntnt, tntntPrograms, tntntSource } from '../support/programs';
+import { text } from '../support/reference-tntnt';
+
+/** Explains the last line as it is about to run for the first time. */
+function why(source: string, input = '') {
+  const machine = runTntnt(
+    source,
+    input,
+    source.split('\n').filter((line) => !line.startsWith('$n')).length - 1,
+  );
+  const { message, missingLines } = explainLine(machine.site, machine);
+  return { message, missing: missingLines.map((line) => machine.print(line, 200)) };
+}
+
+test.each([
+  ['Imp(A,Goal)\nGoal', '', '`Imp(A,Goal)` is a theorem but `A` is not.'],
+  [
+    'A\nImp(And(Rain,Cold),Rain)',
+    '',
+    'needs two uses of Metaness; prove this line first: `Imp(And(Rain,#y(Void)),Rain)`.',
+  ],
+  ['A\nImp(And(C#,#y(Void)),C#)', '', 'would need `C#` for `#x`, but the replacement holds a `#`.'],
+  ['And(Imp(#f(A),B),C)\nImp(#f(A),B)', '', 'Separation cannot take it apart: the replacement holds a `#`.'],
+  ['$t(1) Imp(A,Goal)\nWait\nGoal', 'A', 'its premise expired at step 2.'],
+  ['$t(0) A\nGoal', 'Imp(A,Goal)', 'its premise expired at step 1.'],
+  ['$t(0) Imp(#f(A),B)\nImp(C,B)', '', 'its premise expired at step 1.'],
+  ['And(Rain,Cold)\nCold', '', 'Separation gives only the left side'],
+  [
+    'Imp(#f(Cat),#f(Dog))\nImp(P(Cat,Cat),P(Dog,Cat))',
+    '',
+    'It has `Dog` where `Imp(P(Cat,Cat),P(Dog,Cat))` has `Cat`.',
+  ],
+  ['Imp(A,#f(Void))\nImp(A,B)', '', 'only a metavariable that occurs left of the outer `Imp`'],
+  ['Imp(P(#f(A),#f(B)),Goal)\nImp(P(C,C),Goal)', '', 'its arguments on the left differ'],
+  ['Imp(#f(A),Q(#f(#g(A))))\nImp(B,Q(B))', '', 'Metaness cannot fill `#f`: an argument holds a `#`'],
+  ['$n:S:Z;\nImp(A,Sum(3))\nSum(4)', 'A', 'It has `3` where `Sum(4)` has `4`.'],
+  ['A\nB', '', 'No theorem has the form `Imp(…,B)`'],
+  ['Imp(A,B)\nB', 'A', 'follows now by Detachment from `Imp(A,B)` and `A`'],
+  ['A\nA', '', '`A` is a theorem: the axiom.'],
+  [
+    'Imp(Ready(Key),Open(Key))\nOpen($a)',
+    'Key',
+    'With `$a` as `Key`: `Imp(Ready(Key),Open(Key))` is a theorem but `Ready(Key)` is not.',
+  ],
+])('%j with the input %j', (source, input, words) => {
+  expect(why(source, input).message).toContain(words);
+});
+
+test('finds the lines that take the left side out of a conjunction', () => {
+  expect(why('And(Rain,Cold)\nRain').missing).toEqual([
+    'Imp(And(Rain,#y(Void)),Rain)',
+    'Imp(And(Rain,Cold),Rain)',
+  ]);
+  expect(why('And(And(Rain,Cold),Wet)\nRain').missing).toHaveLength(5);
+});
+
+test('the missing lines, put before a line, make it follow', () => {
+  let completed = 0;
+  fc.assert(
+    fc.property(tntntPrograms, ({ lines, input }) => {
+      const [axiom, goal] = [lines[0], lines.at(-2)].map(({ tree }) => ({ tree }));
+      const before = tntntSource([axiom]);
+      const { missing } = why(`${before}\n${text(goal.tree)}`, text(input));
+      if (missing.length === 0 || text(goal.tree).includes('$a')) return;
+      completed++;
+      expect(runTntnt([before, ...missing, text(goal.tree)].join('\n'), text(input), 50)).toMatchObject({
+        end: 'halted',
+        loop: 0,
+      });
+    }),
+  );
+  expect(completed).toBeGreaterThan(5);
+});
