@@ -3,8 +3,8 @@ import type { FileAccess } from '../languages/common/files';
 import type { SourceFile, Span } from '../languages/common/source';
 import type { JumpTarget, Settings } from './custom-protocol';
 
-/** All that the rest of the server knows of a language. */
-export type Language = (file: SourceFile, surroundings: Surroundings) => Analysis;
+/** All that the rest of the server knows of a language. It may take `outdated`, the last analysis, apart to save work. */
+export type Language = (file: SourceFile, surroundings: Surroundings, outdated?: Analysis) => Analysis;
 
 export interface Surroundings {
   readonly files: FileAccess;
@@ -22,7 +22,7 @@ export interface FolderEntry {
   readonly isFolder: boolean;
 }
 
-/** One parsed program. It never changes: an edit makes a new one. */
+/** One parsed program. An edit makes a new one, and the old one is not used again. */
 export interface Analysis {
   /** The files that it includes, by identity. */
   readonly included: ReadonlyMap<string, SourceFile>;

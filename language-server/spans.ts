@@ -1,4 +1,5 @@
 import type { Span } from '../languages/common/source';
+import { commonEnds } from '../languages/tntnt/syntax/common-ends';
 import type { Edit } from './language';
 
 /** A cursor at either end of a span is on it. */
@@ -29,12 +30,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export function editsTo(file: Span['file'], text: string): Edit[] {
   const old = file.text;
   if (old === text) return [];
-  const shorter = Math.min(old.length, text.length);
-  let start = 0;
-  while (start < shorter && old[start] === text[start]) start++;
+  let { head: start, tail } = commonEnds(old, text);
   if (splitsPair(old, start) || splitsPair(text, start)) start--;
-  let tail = 0;
-  while (tail < shorter - start && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
   if (tail > 0 && (splitsPair(old, old.length - tail) || splitsPair(text, text.length - tail))) tail--;
   return [{ span: { file, start, end: old.length - tail }, text: text.slice(start, text.length - tail) }];
 }

@@ -4,7 +4,7 @@ import type { ServerCommands } from '../custom-protocol';
 import type { Subject } from './session';
 
 export function codeActions(
-  { features, convert, document: { uri, version } }: Subject,
+  { features, file, convert, document: { uri, version } }: Subject,
   { range, context: { only } }: CodeActionParams,
   client: ClientCapabilities,
 ): (CodeAction | Command)[] {
@@ -16,10 +16,11 @@ export function codeActions(
     const command = { title, command: 'tarpit.server.applyAction', arguments: [argument] };
     if (!abilities?.codeActionLiteralSupport) return command;
 
-    const literal = { title, kind, diagnostics: fixes && [convert.diagnostic(fixes)] };
+    const isPreferred = abilities.isPreferredSupport ? preferred : undefined;
+    const literal = { title, kind, isPreferred, diagnostics: fixes && [convert.diagnostic(fixes)] };
+    if (file.text.length > MAX_EAGER_LENGTH) return { ...literal, command };
     try {
-      const isPreferred = abilities.isPreferredSupport ? preferred : undefined;
-      return { ...literal, isPreferred, edit: convert.workspaceEdit(action.edits()) };
+      return { ...literal, edit: convert.workspaceEdit(action.edits()) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // Editors hide a disabled quick fix. As a command, it can be chosen and then says why it refuses.
@@ -28,3 +29,6 @@ export function codeActions(
     }
   });
 }
+
+/** Editors ask at each move of the cursor. In a longer file, an edit is made only once it is chosen. */
+const MAX_EAGER_LENGTH = 50_000;

@@ -15,7 +15,8 @@ export function markupOf(prose: Prose, formats: readonly MarkupKind[] | undefine
 function paragraph(text: string): string {
   return text
     .replace(/\s+/g, ' ')
-    .replace(/`[^`]+`|[\\`*_{}[\]<>#+|~&!$@=-]|:(?=\S)|\.(?=\S)|(?<=^\d+)[.)]/g, (found) =>
+    .trim()
+    .replace(/`[^`]+`|[\\`*_[\]<>|~&$@]|^[#+=-]|:(?=\S)|\.(?=\S)|(?<=^\d+)[.)]/g, (found) =>
       found.length > 1 ? found : `\\${found}`,
     );
 }

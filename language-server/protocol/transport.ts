@@ -21,10 +21,10 @@ export function connect(): Connection {
     const response: ResponseMessage = { jsonrpc: '2.0', id, error: { code, message } };
     void writer.write(response);
   };
-  reader.onError(({ message }) => {
+  reader.onError((error) => {
     // After a bad body the next message can still be found; after a bad header it cannot.
-    if (/JSON/.test(message)) refuse(null, ErrorCodes.ParseError, 'The message is not valid JSON.');
-    else fail(`Cannot read the client's message: ${visible(message)}`);
+    if (error instanceof SyntaxError) refuse(null, ErrorCodes.ParseError, 'The message is not valid JSON.');
+    else fail(`Cannot read the client's message: ${visible(error.message)}`);
   });
   process.stdout.on('error', () => process.exit(1));
   process.stdout.on('drain', () => process.stdin.resume());

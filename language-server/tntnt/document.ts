@@ -37,8 +37,9 @@ export class ProgramIndex {
   constructor(
     root: SourceFile,
     readonly files: FileAccess,
+    outdated?: TntntProgram,
   ) {
-    this.parse = parseTntnt(root, files);
+    this.parse = parseTntnt(root, files, outdated);
     this.program = this.parse.program;
   }
 

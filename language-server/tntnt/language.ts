@@ -12,7 +12,8 @@ import { type OpenProgram, prepareRename, rename } from './rename';
 import { signature } from './signature';
 import { outcomeLens, verdictHints } from './verdicts';
 
-export const tntnt: Language = (file, surroundings) => new TntntAnalysis(file, surroundings);
+export const tntnt: Language = (file, surroundings, outdated) =>
+  new TntntAnalysis(file, surroundings, outdated);
 
 class TntntAnalysis implements Analysis, OpenProgram {
   readonly index: ProgramIndex;
@@ -23,8 +24,10 @@ class TntntAnalysis implements Analysis, OpenProgram {
   constructor(
     root: SourceFile,
     private readonly surroundings: Surroundings,
+    outdated: Analysis | undefined,
   ) {
-    this.index = new ProgramIndex(root, surroundings.files);
+    const earlier = outdated instanceof TntntAnalysis ? outdated.index.program : undefined;
+    this.index = new ProgramIndex(root, surroundings.files, earlier);
     this.input = surroundings.input;
     this.included = new Map(this.index.program.files.slice(1).map(({ identity, file }) => [identity, file]));
   }

@@ -20,7 +20,7 @@ export function signature(document: TntntDocument, offset: number): Signature | 
       ? commasBefore(document, expression, offset, written)
       : bareOperandAt(expression, offset, written);
     if (active === undefined || (!open && active >= arity.arity)) continue;
-    const parameters = (kind === 'macro' ? ['$1', '$2'] : ['a', 'b']).slice(0, arity.arity);
+    const parameters = (kind === 'macro' ? ['$1', '$2'] : ['first', 'second']).slice(0, arity.arity);
     const prose = [describeName(head.text, arity, file)];
     return { name: head.text, parameters, active: Math.min(active, arity.arity - 1), prose };
   }

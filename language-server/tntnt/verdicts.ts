@@ -66,7 +66,7 @@ function labelOf(line: ProofLine, check: LiveCheck): string {
   const success = check.successOf(line);
   if (success) {
     const { how, theorem, loop } = success;
-    const when = loop > 0 ? `first on pass ${grouped(loop)}: ` : '';
+    const when = loop > 0 ? `${check.isPartial ? '' : 'first '}on pass ${grouped(loop)}: ` : '';
     if (how === 'added' || line === check.machine.program.lines[0])
       return `✓ ${when}${how === 'added' ? describeJustification(theorem, check.machine, line.file) : 'the axiom'}`;
     const source = describeSource(theorem, check.machine, line.file);

@@ -3,7 +3,7 @@ import { URI } from 'vscode-uri';
 import { type FileAccess, FileError, withBuffers } from '../../languages/common/files';
 import { SourceFile } from '../../languages/common/source';
 import type { Settings } from '../custom-protocol';
-import type { Analysis, Features, Language } from '../language';
+import type { Analysis, Features, Language, Surroundings } from '../language';
 import { restoreLostLetters } from './encoding';
 import { isInside, listFolder } from './folders';
 
@@ -43,6 +43,7 @@ export class Workspace {
   private readonly settings = new Map<string, Settings>();
   private readonly inputs = new Map<string, string>();
   private readonly parsed = new Map<string, Program>();
+  private readonly outdated = new Map<string, Analysis>();
   private roots: readonly Program[] = [];
   private rootsAreKnown = true;
 
@@ -107,6 +108,7 @@ export class Workspace {
     this.documents.delete(uri);
     this.settings.delete(uri);
     this.forget(({ root }) => root.uri === uri);
+    this.outdated.delete(uri);
     this.changedOnDisk(uri);
   }
 
@@ -140,7 +142,11 @@ export class Workspace {
   }
 
   private forget(isStale: (program: Program) => boolean): void {
-    for (const [uri, program] of this.parsed) if (isStale(program)) this.parsed.delete(uri);
+    for (const [uri, program] of this.parsed) {
+      if (!isStale(program)) continue;
+      this.parsed.delete(uri);
+      this.outdated.set(uri, program.analysis);
+    }
     this.rootsAreKnown = false;
     this.onChange();
   }
@@ -149,14 +155,16 @@ export class Workspace {
     const known = this.parsed.get(root.uri);
     if (known) return known;
     const reads = new Map<string, string>();
-    const analysis = root.language(root.file, {
+    const surroundings: Surroundings = {
       files: this.accessThatRecords(reads),
       settings: this.settings.get(root.uri) ?? this.defaultSettings(),
       input: this.inputs.get(root.file.path) ?? '',
       listFolder: (path) => (this.allows(this.disk.identify(path)) ? listFolder(path) : []),
       openPrograms: () => this.programs.map((program) => program.analysis),
-    });
-    const program = { root, analysis, reads };
+    };
+    const outdated = this.outdated.get(root.uri);
+    this.outdated.delete(root.uri);
+    const program = { root, analysis: root.language(root.file, surroundings, outdated), reads };
     this.parsed.set(root.uri, program);
     return program;
   }

@@ -25,10 +25,20 @@ export interface TntntParse {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function parseTntnt(file: SourceFile, access: FileAccess): TntntParse {
+/**
+ * `outdated` is an earlier version of the program. It makes the parse quicker and does not change the result.
+ * Its parts are moved into the new program, so it must not be used again.
+ */
+export function parseTntnt(file: SourceFile, access: FileAccess, outdated?: TntntProgram): TntntParse {
   const diagnostics: Diagnostic[] = [];
-  const { tokens, files, includes } = spliceIncludes(file, access, diagnostics);
-  const { statements, vocabulary } = parseTokens(tokens, BUILT_IN_VOCABULARY, diagnostics);
+  const { tokens, files, includes } = spliceIncludes(file, access, diagnostics, outdated?.files);
+  const { statements, vocabulary } = parseTokens(
+    tokens,
+    BUILT_IN_VOCABULARY,
+    diagnostics,
+    false,
+    outdated?.lines,
+  );
   const lines = proofLinesOf(statements);
   const expander = new Expander(vocabulary.macros.values());
   for (const line of lines) checkExpansion(line, expander, diagnostics);
@@ -50,7 +60,7 @@ export function checkExpansion(line: ProofLine, expander: Expander, diagnostics:
   line.valid = false;
   if (expander.isExhausted) return;
   try {
-    expander.expand(line.expression);
+    expander.check(line.expression);
     line.valid = true;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

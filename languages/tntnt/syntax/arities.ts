@@ -30,8 +30,8 @@ export function findArities(
     if (!current || replaces) arities.set(place.text, { arity, setBy, place });
   };
 
-  tokens.forEach(({ kind, parts: [name] }, index) => {
-    if (kind === 'define' && name) set(name, macroArity(tokens, index), 'macro');
+  tokens.forEach(({ kind, parts }, index) => {
+    if (kind === 'define' && parts[0]) set(parts[0], macroArity(tokens, index), 'macro');
   });
   tokens.forEach((token, index) => {
     if (token.kind === 'numerals') {

@@ -7,9 +7,9 @@ import { Token } from './tokens';
  * The tokens of one file, repaired so that the parser can trust their structure:
  * each `(`, `[` and `$m` is closed, each closer has an opener, and each command has a line to itself.
  */
-export function scan(file: SourceFile): Lexed {
-  const { tokens, comments, diagnostics } = lex(file);
-  return { tokens: new Balancer(file, diagnostics).balance(tokens), comments, diagnostics };
+export function scan(file: SourceFile, from = 0, to = file.text.length): Lexed {
+  const { tokens, comments, diagnostics } = lex(file, from, to);
+  return { tokens: new Balancer(file, from, diagnostics).balance(tokens), comments, diagnostics };
 }
 
 const ALONE = 'A command needs a line to itself.';
@@ -22,6 +22,7 @@ class Balancer {
 
   constructor(
     private readonly file: SourceFile,
+    private readonly from: number,
     private readonly diagnostics: Diagnostic[],
   ) {}
 
@@ -124,7 +125,7 @@ class Balancer {
   }
 
   private supply(kind: ')' | ']' | ';' | 'newline'): Token {
-    const at = this.result.at(-1)?.end ?? 0;
+    const at = this.result.at(-1)?.end ?? this.from;
     const token = new Token(kind, this.file, at, at);
     this.result.push(token);
     return token;

@@ -4,11 +4,17 @@ import { type Recursion, unwind } from '../../common/recursion';
 import { itemAt } from '../../common/search';
 import { parameterIndex } from './arities';
 import { type Form, makeForm, printForm } from './forms';
+import { type Size, sizeOf } from './size';
 import { childrenOf, descendants, type Expression, type MacroDefinition, proofLinesOf } from './tree';
 
 /** Expands the expressions of valid lines. Throws a `UserError` as soon as it passes a limit. */
 export class Expander {
   private symbolsMade = 0;
+  /** Expressions that `check` passed without expanding them. Their work is bounded apart, so it is not counted again. */
+  private readonly promised = new Set<Expression>();
+  private workPromised = 0;
+  private isCounting = true;
+  private readonly sizes = new Map<MacroDefinition, Size>();
   private readonly usedParameters = new Map<MacroDefinition, ReadonlySet<number>>();
   /** By macro, then by operands. Without it, macros that double would take exponential time. */
   private readonly applied = new Map<MacroDefinition, Map<Form, Map<Form, Form>>>();
@@ -23,6 +29,7 @@ export class Expander {
         if (kind === 'parameter') used.add(parameterIndex(head));
       }
       this.usedParameters.set(macro, used);
+      if (macro.expression) this.sizes.set(macro, sizeOf(macro.expression, this.sizes));
     }
   }
 
@@ -30,8 +37,21 @@ export class Expander {
     return this.symbolsMade > LIMITS.programSymbols;
   }
 
+  /** Throws if `expand` would. Most lines are only measured, which is far quicker than expanding them. */
+  check(expression: Expression): void {
+    const { symbols, work } = sizeOf(expression, this.sizes);
+    if (symbols > LIMITS.lineSymbols) throw new UserError(LIMIT_MESSAGES.lineSymbols);
+    if (this.workPromised + work > MAX_WORK_PROMISED) {
+      this.expand(expression);
+      return;
+    }
+    this.workPromised += work;
+    this.promised.add(expression);
+  }
+
   /** Inside a macro's body, `$1` and `$2` stay as written. */
   expand(expression: Expression): Form {
+    this.isCounting = !this.promised.has(expression);
     const form = this.expanded.get(expression) ?? unwind(this.formOf(expression, undefined));
     this.expanded.set(expression, form);
     return form;
@@ -39,7 +59,7 @@ export class Expander {
 
   private *formOf(expression: Expression, parameters: readonly Form[] | undefined): Recursion<Form> {
     const { kind, head, numerals, macro } = expression;
-    if (parameters) this.spend(1);
+    if (parameters && this.isCounting) this.spend(1);
     switch (kind) {
       case 'parameter':
         return parameters?.[parameterIndex(head)] ?? makeForm('name', head.text, []);
@@ -120,6 +140,7 @@ export class Expander {
   }
 }
 
+const MAX_WORK_PROMISED = LIMITS.programSymbols / 5;
 const UNUSED = makeForm('name', 'Void', []);
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const MOST_BITS_THAT_FIT = BigInt(Math.ceil(LIMITS.quotedBytes * Math.log2(10)));

@@ -7,6 +7,7 @@ import { fileName, SourceFile, type Span } from '../../common/source';
 import { quoted, shorten, visible } from '../../common/wording';
 import { scan } from './brackets';
 import type { Lexed } from './lexer';
+import { rescan } from './rescan';
 import type { Token } from './tokens';
 
 export interface ScannedFile extends Lexed {
@@ -32,8 +33,16 @@ export interface Spliced {
   readonly includes: readonly Include[];
 }
 
-export function spliceIncludes(root: SourceFile, access: FileAccess, diagnostics: Diagnostic[]): Spliced {
-  return new Splicer(access, diagnostics).splice(root);
+/** Takes over the tokens of `outdated`, which are earlier versions of the files. */
+export function spliceIncludes(
+  root: SourceFile,
+  access: FileAccess,
+  diagnostics: Diagnostic[],
+  outdated: readonly ScannedFile[] = [],
+): Spliced {
+  return new Splicer(access, diagnostics, new Map(outdated.map((each) => [each.identity, each]))).splice(
+    root,
+  );
 }
 
 class Splicer {
@@ -43,12 +52,14 @@ class Splicer {
   constructor(
     private readonly access: FileAccess,
     private readonly diagnostics: Diagnostic[],
+    private readonly outdated: ReadonlyMap<string, ScannedFile>,
   ) {}
 
   splice(root: SourceFile): Spliced {
     const first = this.add(root, this.access.identify(root.path));
     let bytes = first.bytes;
     if (bytes > LIMITS.programBytes) this.reportTooLarge({ file: root, start: 0, end: 0 });
+    if (!root.text.includes('$i')) return { tokens: first.tokens, files: [first], includes: [] };
 
     const tokens: Token[] = [];
     const reading = [{ scanned: first, next: 0 }];
@@ -108,7 +119,10 @@ class Splicer {
 
   private add(file: SourceFile, identity: string): ScannedFile {
     const bytes = utf8Length(file.text);
-    const lexed = bytes > LIMITS.programBytes ? { tokens: [], comments: [], diagnostics: [] } : scan(file);
+    const old = this.outdated.get(identity);
+    let lexed: Lexed = { tokens: [], comments: [], diagnostics: [] };
+    if (bytes <= LIMITS.programBytes)
+      lexed = old?.tokens.length ? rescan(old, old.file.text, file) : scan(file);
     for (const diagnostic of lexed.diagnostics) this.diagnostics.push(diagnostic);
     const scanned = { ...lexed, file, identity, bytes };
     this.files.set(identity, scanned);

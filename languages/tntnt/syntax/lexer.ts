@@ -9,10 +9,11 @@ export interface Lexed {
   readonly diagnostics: Diagnostic[];
 }
 
-export function lex(file: SourceFile): Lexed {
+/** No token spans lines, so any whole lines can be read on their own. */
+export function lex(file: SourceFile, from = 0, to = file.text.length): Lexed {
   const lexed: Lexed = { tokens: [], comments: [], diagnostics: [] };
   const { text } = file;
-  for (let start = 0; start < text.length;) {
+  for (let start = from; start < to;) {
     const unit = text.charCodeAt(start);
     if (unit === SPACE_UNIT) {
       start++;

@@ -3,6 +3,7 @@ import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { itemAt } from '../../common/search';
 import type { Span } from '../../common/source';
 import { leftOver, wrongArity } from './arity-errors';
+import { Recycler } from './recycle';
 import { Scope, type Vocabulary } from './scope';
 import type { Token } from './tokens';
 import type { Expression, ExpressionKind, MacroDefinition, ProofLine, Statement } from './tree';
@@ -12,14 +13,18 @@ export interface Parsed {
   readonly vocabulary: Vocabulary;
 }
 
-/** `tokens` must be balanced, as `scan` leaves them. Errors go to `diagnostics`. */
+/**
+ * `tokens` must be balanced, as `scan` leaves them. Errors go to `diagnostics`.
+ * `outdated` are the lines of an earlier parse. Those whose tokens are still here are taken over where they fit.
+ */
 export function parseTokens(
   tokens: readonly Token[],
   outer: Vocabulary,
   diagnostics: Diagnostic[],
   allowWildcards = false,
+  outdated: readonly ProofLine[] = [],
 ): Parsed {
-  return new Parser(tokens, outer, diagnostics, allowWildcards).parse();
+  return new Parser(tokens, outer, diagnostics, allowWildcards).parse(new Recycler(outdated));
 }
 
 /** An expression that still waits for operands. */
@@ -61,8 +66,15 @@ class Parser {
     });
   }
 
-  parse(): Parsed {
-    for (let token; (token = this.tokens[this.index++]);) this.take(token);
+  parse(recycler: Recycler): Parsed {
+    const { tokens, top } = this;
+    for (let token; (token = tokens[this.index++]);) {
+      const line = top.current ? undefined : recycler.lineAt(token, this.scope);
+      if (line) {
+        top.statements.push(line);
+        while (itemAt(tokens, this.index).kind !== 'newline') this.index++;
+      } else this.take(token);
+    }
     const { arities, macros, numerals } = this.scope;
     return { statements: this.top.statements, vocabulary: { arities, macros, numerals } };
   }
@@ -286,13 +298,13 @@ class Parser {
   private deliver(expression: Expression): void {
     for (let parent; (parent = this.level.pending.at(-1)); expression = this.close(parent)) {
       const { operands } = parent.expression;
-      if (operands.length >= parent.room) {
-        this.takeExtra(expression, itemAt(operands, operands.length - 1));
+      const count = operands.length;
+      if (count >= parent.room) {
+        this.takeExtra(expression, itemAt(operands, count - 1));
         return;
       }
-      operands.push(expression);
-      parent.expression.end = expression.end;
-      if (parent.style !== 'bare' || operands.length < parent.room) return;
+      addOperand(parent.expression, expression);
+      if (parent.style !== 'bare' || count + 1 < parent.room) return;
     }
     const { current } = this.level;
     if (current?.expression) this.takeExtra(expression, current.expression);
@@ -326,7 +338,18 @@ class Parser {
   private node(kind: ExpressionKind, head: Token, open?: Token, macro?: MacroDefinition): Expression {
     const { file, start, end } = head;
     const { numerals } = this.scope;
-    return { kind, file, start, end, head, open, operands: [], numerals, macro, statements: undefined };
+    return {
+      kind,
+      file,
+      start,
+      end,
+      head,
+      open,
+      operands: NO_OPERANDS,
+      numerals,
+      macro,
+      statements: undefined,
+    };
   }
 
   private fail(span: Span, code: DiagnosticCode, message: string): void {
@@ -351,4 +374,16 @@ class Parser {
 
 function newLevel(quote: Expression | undefined): Level {
   return { statements: quote?.statements ?? [], quote, pending: [], current: undefined };
+}
+
+/** Shared, and so never added to. */
+const NO_OPERANDS: Expression[] = [];
+
+// A first `push` reserves room for 17 items. On every expression, that would be a third of a parse's memory.
+function addOperand(parent: Expression, operand: Expression): void {
+  const first = parent.operands[0];
+  if (!first) parent.operands = [operand];
+  else if (parent.operands.length === 1) parent.operands = [first, operand];
+  else parent.operands.push(operand);
+  parent.end = operand.end;
 }

@@ -27,7 +27,7 @@ export interface Expression extends Span {
   readonly head: Token;
   /** The `(` after the head, when the parentheses are written. */
   readonly open: Token | undefined;
-  readonly operands: Expression[];
+  operands: Expression[];
   /** The `$n` in force where it is written. */
   readonly numerals: Numerals | undefined;
   /** What `head` stands for, in a `macro` or a `repeat`. */
