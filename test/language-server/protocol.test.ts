@@ -33,7 +33,7 @@ describe('a current client', () => {
     expect(await editor.ask('semanticTokens/full', uri)).toHaveProperty('data.length', 35);
     expect(await editor.ask('signatureHelp', uri, at(1, 9))).toMatchObject({
       activeParameter: 1,
-      signatures: [{ label: 'Imp(a,b)', parameters: [{ label: [4, 5] }, { label: [6, 7] }] }],
+      signatures: [{ label: 'Imp(first,second)', parameters: [{ label: [4, 9] }, { label: [10, 16] }] }],
     });
     expect(await editor.ask('completion', uri, at(1, 0))).toContainEqual(
       expect.objectContaining({ textEdit: { range: range(1, 0), newText: 'Not($1)' }, insertTextFormat: 2 }),
@@ -123,6 +123,14 @@ describe('a current client', () => {
     ]);
   });
 
+  test('gets the actions of a long file as commands', async () => {
+    const editor = await startEditor();
+    editor.open(uri, `#${'*'.repeat(60_000)}`, 'ntfj');
+    const [{ edit, command }] = await editor.ask<CodeAction[]>('codeAction', uri, actionsAt(0, 0));
+    await editor.request('workspace/executeCommand', command);
+    expect([edit, editor.textOf(uri).slice(0, 4)]).toEqual([undefined, '~~|*']);
+  });
+
   test('gets formatting edits that never split a CRLF', async () => {
     const editor = await startEditor();
     editor.open(uri, 'A\r\nB\r', 'tntnt');
@@ -161,7 +169,8 @@ describe('program text stays text in Markdown', () => {
   test.each([
     ['<b>[x](command:y)</b>', '\\<b\\>\\[x\\](command\\:y)\\</b\\>'],
     ['`<b>` and _a_ www.x.org', '`<b>` and \\_a\\_ www\\.x\\.org'],
-    ["96 '`'\n# **", "96 '\\`' \\# \\*\\*"],
+    ["96 '`'\n# **", "96 '\\`' # \\*\\*"],
+    ['\n# built-in', '\\# built-in'],
     [{ code: 'a\n```\n<b>' }, '````text\na\n```\n<b>\n````'],
   ])('%j', (block, expected) => {
     expect(markupOf([block], ['markdown']).value).toBe(expected);
