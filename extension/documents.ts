@@ -37,7 +37,7 @@ export function fromAdapterPath(spelling: string, cwd = ''): vscode.Uri {
 }
 
 /** VS Code asks the adapter to count from 1. */
-export function rangeOf({ line, column, endLine, endColumn }: Omit<Place, 'source'>): vscode.Range {
+export function rangeOf({ line, column, endLine, endColumn }: Place): vscode.Range {
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 

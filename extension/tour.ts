@@ -27,7 +27,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     const ofTour = (): vscode.DebugSession[] =>
       sessions.all.filter(({ configuration }) => configuration.isTour === true);
     for (const session of ofTour()) await vscode.debug.stopDebugging(session);
-    if (!(await launch(document, { ...options, ...{ isTour: true } }))) return false;
+    if (!(await launch(document, { ...options, ...TOUR_LAUNCH }))) return false;
     const session = ofTour().at(-1);
     while (session && sessions.isRunning(session)) {
       await nextEvent(sessions.onDidChange);
@@ -70,6 +70,8 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
   ];
 }
 
+/** The Debug Console would take half of the walkthrough's room. */
+const TOUR_LAUNCH = { isTour: true, internalConsoleOptions: 'neverOpen' };
 const BESIDE_WALKTHROUGH = vscode.ViewColumn.Two;
 
 function nextEvent(event: vscode.Event<unknown>): Promise<void> {

@@ -1,4 +1,3 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { LANGUAGES, rangeOf, toAdapterPath } from '../documents';
 import { ask, type Sessions } from './sessions';
@@ -17,9 +16,9 @@ export function registerEditorValues(sessions: Sessions): vscode.Disposable[] {
 
     // The top of the stack says something only about the command that is about to use it.
     vscode.languages.registerEvaluatableExpressionProvider('ntfj', {
-      async provideEvaluatableExpression(document, position) {
-        const session = sessions.paused;
-        const range = session && (await currentRange(session, document));
+      provideEvaluatableExpression(document, position) {
+        const { place } = sessions;
+        const range = place?.source.path === toAdapterPath(document.uri) ? rangeOf(place) : undefined;
         return range?.contains(position) ? new vscode.EvaluatableExpression(range, 'top') : undefined;
       },
     }),
@@ -33,28 +32,16 @@ export function registerEditorValues(sessions: Sessions): vscode.Disposable[] {
   ];
 }
 
-async function currentRange(
-  session: vscode.DebugSession,
-  document: vscode.TextDocument,
-): Promise<vscode.Range | undefined> {
-  const item = vscode.debug.activeStackItem;
-  if (!item) return undefined;
-  const { stackFrames } = (await session.customRequest('stackTrace', {
-    threadId: item.threadId,
-    levels: 1,
-  })) as DebugProtocol.StackTraceResponse['body'];
-  const [frame] = stackFrames;
-  if (frame?.source?.path !== toAdapterPath(document.uri)) return undefined;
-  return rangeOf({ endLine: frame.line, endColumn: frame.column + 1, ...frame });
-}
-
-/** The word under the pointer, with the parentheses that follow it. */
+/** The word under the pointer with its parentheses. Without any, the first word stands for its whole line. */
 function applicationAt(document: vscode.TextDocument, position: vscode.Position): vscode.Range | undefined {
   const word = document.getWordRangeAtPosition(position);
   const [code = ''] = document.lineAt(position).text.split('//');
   if (!word || word.end.character > code.length) return undefined;
   const rest = code.slice(word.end.character);
-  if (!/^\s*\(/.test(rest)) return word;
+  if (!/^\s*\(/.test(rest)) {
+    const isFirst = code.slice(0, word.start.character).trim() === '';
+    return isFirst ? word.with({ end: word.end.translate(0, rest.trimEnd().length) }) : word;
+  }
   let depth = 0;
   for (const { 0: bracket, index } of rest.matchAll(/[()]/g)) {
     depth += bracket === '(' ? 1 : -1;

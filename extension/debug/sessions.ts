@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { CustomRequests } from '../../debug-adapter/custom-protocol';
+import type { CustomRequests, Place } from '../../debug-adapter/custom-protocol';
 
 export type AdapterMessage = DebugProtocol.Event | DebugProtocol.Response;
 
@@ -14,7 +14,7 @@ export function ask<Name extends keyof CustomRequests>(
 
 /** Tarpit's debug sessions, and which of them are paused. VS Code's API does not say. */
 export class Sessions implements vscode.Disposable {
-  private readonly known = new Map<string, { readonly session: vscode.DebugSession; paused: boolean }>();
+  private readonly known = new Map<string, Entry>();
   private readonly consoleRequests = new Set<string>();
   private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
   private readonly launched = new vscode.EventEmitter<vscode.DebugSession>();
@@ -40,6 +40,11 @@ export class Sessions implements vscode.Disposable {
   get paused(): vscode.DebugSession | undefined {
     const { active } = this;
     return active && this.isPaused(active) ? active : undefined;
+  }
+
+  /** What is about to run in the session in focus. */
+  get place(): Place | undefined {
+    return this.known.get(this.paused?.id ?? '')?.place;
   }
 
   isPaused(session: vscode.DebugSession): boolean {
@@ -72,6 +77,8 @@ export class Sessions implements vscode.Disposable {
     }
     const fromConsole = this.consoleRequests.delete(`${session.id} ${message.request_seq}`);
     if (!message.success) return;
+    if (message.command === 'stackTrace')
+      this.noteFrames(session, message as DebugProtocol.StackTraceResponse);
     if (RESUMING.has(message.command) || LAUNCHING.has(message.command)) this.update(session, false);
     if (LAUNCHING.has(message.command)) this.launched.fire(session);
     if (EDITING.has(message.command) || fromConsole) this.changed.fire(session);
@@ -81,12 +88,25 @@ export class Sessions implements vscode.Disposable {
     vscode.Disposable.from(this.changed, this.launched, this.ending).dispose();
   }
 
+  private noteFrames(session: vscode.DebugSession, { body }: DebugProtocol.StackTraceResponse): void {
+    const [entry, frame] = [this.known.get(session.id), body.stackFrames[0]];
+    if (!entry || !frame) return;
+    // A copy, because VS Code goes on to rewrite the path in the message.
+    entry.place = { endLine: frame.line, endColumn: frame.column, ...frame, source: { ...frame.source } };
+  }
+
   private update(session: vscode.DebugSession, paused: boolean): void {
     const entry = this.known.get(session.id);
     if (!entry) return;
     entry.paused = paused;
     this.changed.fire(session);
   }
+}
+
+interface Entry {
+  readonly session: vscode.DebugSession;
+  paused: boolean;
+  place?: Place;
 }
 
 const LAUNCHING = new Set(['launch', 'restart']);

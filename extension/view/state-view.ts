@@ -3,7 +3,7 @@ import { command, messageOf, showingErrors } from '../commands';
 import type { HexDisplay } from '../debug/hex-display';
 import { ask, type Sessions } from '../debug/sessions';
 import { addressOf } from '../debug/travel';
-import { reveal } from '../documents';
+import { LANGUAGES, reveal } from '../documents';
 import type { FromView, ItemContext, ToView, ViewRequest } from './messages';
 import { pageFor } from './page';
 
@@ -52,10 +52,12 @@ export class StateView implements vscode.WebviewViewProvider, vscode.Disposable 
 
   private async follow(): Promise<void> {
     this.postStatus();
-    const hasSession = this.sessions.all.some(({ configuration }) => configuration.noDebug !== true);
-    await vscode.commands.executeCommand('setContext', 'tarpit.hasSession', hasSession);
+    const session = vscode.debug.activeDebugSession;
+    if (!session || session.configuration.noDebug === true) return;
+    // The view stays between Tarpit's sessions, so that its page need not load for each.
+    await vscode.commands.executeCommand('setContext', 'tarpit.showView', LANGUAGES.includes(session.type));
     // VS Code starts an extension's view collapsed. After this once, it stays as the user leaves it.
-    if (this.sessions.paused && hasSession && !this.context.workspaceState.get(INTRODUCED)) {
+    if (this.sessions.paused && !this.context.workspaceState.get(INTRODUCED)) {
       await this.context.workspaceState.update(INTRODUCED, true);
       await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
     }

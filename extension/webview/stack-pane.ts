@@ -55,7 +55,7 @@ export class StackPane {
     const row = this.rows.at(index);
     if (!row || !this.pause) return undefined;
     const place = index === 0 ? 'top' : formatCount(index);
-    const number = this.hex ? `0x${(row.value >>> 0).toString(16).toUpperCase()}` : String(row.value);
+    const number = this.hex ? row.value.toString(16).replace(/^-?/, '$&0x') : String(row.value);
     const bytes = (row.bits.match(/.{8}/g) ?? []).map((byte) =>
       span('byte', ...Array.from(byte, (bit) => span(bit === '1' ? 'bit set' : 'bit', bit))),
     );

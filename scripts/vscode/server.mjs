@@ -44,7 +44,14 @@ export async function startServer({ dataFolder, flags = [], env = {} }) {
   const token = randomUUID();
   const args = [
     ...['--host', '127.0.0.1', '--port', '0', '--connection-token', token],
-    ...['--accept-server-license-terms', '--telemetry-level', 'off', '--server-data-dir', dataFolder],
+    ...[
+      '--accept-server-license-terms',
+      '--telemetry-level',
+      'off',
+      '--disable-telemetry',
+      '--server-data-dir',
+      dataFolder,
+    ],
   ];
   const child = spawn(process.execPath, [ENTRY, ...args, ...flags], {
     env: { ...process.env, ...NO_GALLERY, ...env },

@@ -5,7 +5,7 @@ export class User {
   constructor(page) {
     this.page = page;
     /** The page of the Tarpit view. */
-    this.view = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    this.view = page.frameLocator('iframe.webview[src*="extensionId=tarpit."]').frameLocator('#active-frame');
     this.quickInput = page.locator('.quick-input-widget');
     this.editor = page.locator('.editor-group-container.active .editor-instance .monaco-editor').first();
   }
@@ -23,7 +23,7 @@ export class User {
   /** Runs a command from the Command Palette, by its whole title. */
   async command(title) {
     await this.findCommand(title);
-    await this.press('Enter');
+    await this.choose(title);
   }
 
   /** The palette lists what was available when it opened, so it is opened until it has the command. */
@@ -31,20 +31,37 @@ export class User {
     await repeatUntil(`the command "${title}"`, async () => {
       await this.press('F1');
       await this.quickInput.locator('input[type=text]').fill(`>${title}`);
-      const found = await this.choose(title, { accept: false, timeout: 3000 }).then(
-        () => true,
-        () => false,
-      );
-      if (!found) await this.press('Escape');
-      return found;
+      try {
+        await this.choice(title).waitFor({ timeout: 3000 });
+        return true;
+      } catch {
+        await this.press('Escape');
+        return false;
+      }
     });
   }
 
-  /** Presses Enter once the first choice of a quick pick is this one. */
-  async choose(label, { accept = true, timeout } = {}) {
-    const focused = this.quickInput.locator('.monaco-list-row.focused');
-    await focused.getByText(label, { exact: true }).first().waitFor({ timeout });
-    if (accept) await this.press('Enter');
+  choice(label) {
+    const name = this.page.locator('.label-name', { hasText: exactly(label) });
+    return this.quickInput.locator('.monaco-list-row', { has: name }).first();
+  }
+
+  choose(label) {
+    return this.arrowTo(this.choice(label));
+  }
+
+  /** A menu ignores the pointer for a moment after it opens, so this uses the keyboard. */
+  chooseFromMenu(label) {
+    const name = this.page.locator('.action-label', { hasText: exactly(label) });
+    return this.arrowTo(this.page.locator('.monaco-menu .action-item', { has: name }));
+  }
+
+  async arrowTo(row) {
+    await repeatUntil(String(row), async () => {
+      const isFocused = (await row.getAttribute('class')).split(' ').includes('focused');
+      await this.press(isFocused ? 'Enter' : 'ArrowDown');
+      return isFocused;
+    });
   }
 
   /** Types into the box that has this title, in place of what it holds. */
@@ -82,23 +99,16 @@ export class User {
   /** Waits until the timeline is at this step, with the program paused there. */
   async seesStep(step) {
     await this.view.locator(`input[aria-valuetext^="Step ${step} of"]`).waitFor();
-    await this.page.locator('.debug-toolbar .codicon-debug-continue').waitFor();
+    await this.page.locator('.codicon-debug-continue').filter({ visible: true }).first().waitFor();
+  }
+
+  /** The values that Variables shows. */
+  values() {
+    return this.page.locator('.debug-variables .expression .value').allInnerTexts();
   }
 
   variable(text) {
     return this.page.locator('.debug-variables .monaco-list-row', { hasText: text }).first();
-  }
-
-  /** A menu ignores the pointer for a moment after it opens, so this uses the keyboard. */
-  async chooseFromMenu(label) {
-    const menu = this.page.locator('.monaco-menu');
-    await menu.getByText(label, { exact: true }).waitFor();
-    const focused = menu.locator('.action-item.focused').getByText(label, { exact: true });
-    await repeatUntil(`the menu item "${label}"`, async () => {
-      await this.press('ArrowDown');
-      return focused.isVisible();
-    });
-    await this.press('Enter');
   }
 
   async collapse(...titles) {
@@ -116,9 +126,13 @@ export class User {
     await this.page.mouse.up();
   }
 
+  /** Ends every session. */
   async stopDebugging() {
-    await this.page.locator('.debug-toolbar .codicon-debug-stop').click();
-    await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    await repeatUntil('the end of the sessions', async () => {
+      if (!(await this.page.locator('.debug-toolbar').isVisible())) return true;
+      await this.press('Shift+F5');
+      return false;
+    });
   }
 }
 
@@ -127,4 +141,8 @@ async function repeatUntil(goal, attempt) {
   while (!(await attempt())) {
     if (Date.now() > deadline) throw new Error(`Gave up looking for ${goal}.`);
   }
+}
+
+function exactly(text) {
+  return new RegExp(`^${text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}$`);
 }

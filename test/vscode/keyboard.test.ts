@@ -1,0 +1,122 @@
+import { statSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { installedWindow } from './installed-window';
+
+const window = installedWindow({ 'golfed.ntfj': '#(*', 'jump.ntfj': '#*', 'numbers.ntfj': '|\n$' });
+
+test('the package is under 1 MB', () => {
+  expect(statSync(window.vsix).size).toBeLessThan(1_000_000);
+});
+
+test('NTFJ: F9, F5, a step each way, and the output', async () => {
+  const { user, at } = window;
+  await user.open(at('hello.ntfj'));
+  await user.goToLine(7);
+  await user.press('F9', 'F5');
+  await user.seesStep(30);
+  await expect.poll(() => user.values()).toEqual(["108 'l' 01101100", "108 'l' 01101100"]);
+  await user.sees('.view-line', /top:\s108/);
+
+  await user.press('F10');
+  await user.seesStep(31);
+  await expect.poll(() => user.values()).toHaveLength(1);
+  await user.press('Shift+Alt+F10');
+  await user.seesStep(30);
+  await expect.poll(() => user.values()).toHaveLength(2);
+  await user.press('F5');
+  await user.sees('.repl', 'Hello, World!');
+});
+
+test('TNTNT: the input is asked for once, and serves the debugger and the code lens', async () => {
+  const { user, at } = window;
+  await user.open(at('addition.tntnt'));
+  await user.sees('.codelens-decoration', 'no input');
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of addition.tntnt', 'Add(20,22)');
+  await user.press('Enter');
+  await user.sees('.repl', '42');
+  await user.sees('.codelens-decoration', 'Halts with 42');
+
+  await user.goToLine(8);
+  await user.press('F9', 'F5');
+  await user.seesStep(3);
+  await expect.poll(() => user.values()).toContain('Add(20,22)');
+  await user.command('Tarpit: Go to Step…');
+  await user.fill('Go to Step', '+8');
+  await user.press('Enter');
+  await user.seesStep(11);
+  await user.sees('.debug-call-stack', 'Sum(2)');
+});
+
+test('a run that may lack its input offers to take one', async () => {
+  const { user, at } = window;
+  await user.open(at('doubling.tntnt'));
+  await user.press('F5');
+  await user.page.getByRole('button', { name: 'Give Input…' }).click();
+  await user.fill('Input of doubling.tntnt', 'Num(32)');
+  await user.press('Enter');
+  await user.sees('.repl', '64');
+});
+
+test('NTFJ takes integers, and a restart takes the newest input', async () => {
+  const { user, at } = window;
+  await user.open(at('numbers.ntfj'));
+  await user.press('F9');
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of numbers.ntfj', '1,0');
+  await user.choice('Integers, the first on top').getByText('[1,0]').waitFor();
+  await user.choose('Integers, the first on top');
+  await expect.poll(() => user.values()).toEqual(['1 00000001', '0 00000000']);
+
+  await user.command('Tarpit: Set Input…');
+  await user.fill('Input of numbers.ntfj', '${a}\\n');
+  await user.choose('Text');
+  await user.command('Debug: Restart');
+  await expect.poll(async () => (await user.values()).map(parseFloat)).toEqual([36, 123, 97, 125, 10]);
+});
+
+test('an endless printing loop can be paused', async () => {
+  const { user, at } = window;
+  await user.open(at('truth-machine.ntfj'));
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of truth-machine.ntfj', '1');
+  await user.choose('Text');
+  await user.sees('.repl', '1111111111');
+  await user.press('F6');
+  await expect.poll(() => user.values()).toContain("49 '1' 00110001");
+});
+
+test('Insert Jump to… writes a jump to the chosen command', async () => {
+  const { user, at } = window;
+  await user.open(at('jump.ntfj'));
+  await user.press('End');
+  await user.command('Tarpit: Insert Jump to…');
+  await user.choose('1 OUT');
+  await expect.poll(() => user.editor.locator('.view-lines').innerText()).toMatch(/^#\*.+\^\s→\s1\sOUT/);
+});
+
+test.each([
+  ['Light Modern', 'vs'],
+  ['Dark Modern', 'vs-dark'],
+])('hints, a hover and a quick fix show in %s', async (theme, kind) => {
+  const { user, at } = window;
+  await user.command('Preferences: Color Theme');
+  await user.choose(theme);
+  await user.page.locator(`.monaco-workbench.${kind}`).waitFor();
+
+  await user.open(at('hello.ntfj'));
+  await user.sees('.view-line', /72\s'H'/);
+  await user.goToLine(7);
+  await user.press('Ctrl+K', 'Ctrl+I');
+  await user.sees('.monaco-hover', 'OUT');
+
+  await user.open(at('golfed.ntfj'));
+  const errors = user.editor.locator('.squiggly-error');
+  await expect.poll(() => errors.count()).toBe(1);
+  await user.goToLine(1, 2);
+  await user.press('Ctrl+.');
+  await user.sees('.action-widget .monaco-list-row.focused', ')');
+  await user.press('Enter');
+  await expect.poll(() => errors.count()).toBe(0);
+  await user.press('Ctrl+Z');
+});
