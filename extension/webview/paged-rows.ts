@@ -1,48 +1,43 @@
+import type { Picture } from '../../debug-adapter/custom-protocol';
+import type { Pause } from './host';
 import type { VirtualList } from './virtual-list';
 
-export interface Page<Row> {
-  readonly start: number;
-  readonly rows: readonly Row[];
-}
-
-export type PageSource<Row> = (start: number, count: number) => Promise<Page<Row> | undefined>;
-
 /** Holds the rows around a list's visible part, and fetches others as it scrolls. */
-export class PagedRows<Row> {
-  private page: Page<Row> = { start: 0, rows: [] };
-  private source: PageSource<Row> | undefined;
-  private fetching: PageSource<Row> | undefined;
+export class PagedRows<Row extends Picture['rows'][number]> {
+  /** The pause that the rows belong to. */
+  pause: Pause | undefined;
 
-  constructor(private readonly onArrival: () => void) {}
+  private start = 0;
+  private rows: readonly Row[] = [];
+  private fetching: Pause | undefined;
 
   at(index: number): Row | undefined {
-    return this.page.rows[index - this.page.start];
+    return this.rows[index - this.start];
   }
 
   indexOf(test: (row: Row) => boolean): number | undefined {
-    const found = this.page.rows.findIndex(test);
-    return found < 0 ? undefined : this.page.start + found;
+    const found = this.rows.findIndex(test);
+    return found < 0 ? undefined : this.start + found;
   }
 
-  replace(page: Page<Row>, source: PageSource<Row>): void {
-    this.page = page;
-    this.source = source;
+  replace(pause: Pause, start: number, rows: readonly Row[]): void {
+    [this.pause, this.start, this.rows] = [pause, start, rows];
   }
 
   /** One request at a time, so that dragging the scroll bar does not queue up pages that nobody sees. */
   async cover(list: VirtualList): Promise<void> {
-    const { source } = this;
+    const { pause } = this;
     const { start, end } = list.visible;
     const isCovered = end <= start || (this.at(start) !== undefined && this.at(end - 1) !== undefined);
-    if (!source || isCovered || this.fetching === source) return;
-    this.fetching = source;
+    if (!pause || isCovered || this.fetching === pause) return;
+    this.fetching = pause;
     const wanted = windowAround(list);
-    const page = await source(wanted.start, wanted.count);
-    if (this.fetching === source) this.fetching = undefined;
-    if (!page?.rows.length || source !== this.source) return;
-    this.page = page;
+    const rows = (await pause.ask('tarpit/picture', wanted))?.body.rows ?? [];
+    if (this.fetching === pause) this.fetching = undefined;
+    if (rows.length === 0) return;
+    // A session keeps its language, so these are the same kind of rows as before.
+    this.replace(pause, wanted.start, rows as readonly Row[]);
     list.draw();
-    this.onArrival();
     await this.cover(list);
   }
 }

@@ -19,7 +19,6 @@ export class ProofTree {
       id: 'proof',
       role: 'tree',
       label: 'Proof. Enter goes to the line of a theorem.',
-      rowHeight: 22,
       draw: (index) => this.drawRow(index),
       onSelect: (index, target) => {
         const branch = this.branches[index];

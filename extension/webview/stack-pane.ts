@@ -10,19 +10,17 @@ export class StackPane {
   readonly element: HTMLElement;
 
   private readonly empty = element('p', { class: 'note' }, 'The stack is empty.');
-  private readonly rows = new PagedRows<StackRow>(() => undefined);
+  private readonly rows = new PagedRows<StackRow>();
   private readonly list: VirtualList;
-  private pause: Pause | undefined;
   private hex = false;
 
   constructor() {
     const follow = (cause: string | Element | undefined, index: number): boolean =>
-      followOrigin(cause, this.pause, this.rows.at(index));
+      followOrigin(cause, this.rows.pause, this.rows.at(index));
     this.list = new VirtualList({
       id: 'stack',
       role: 'listbox',
       label: 'Stack, top first',
-      rowHeight: 22,
       draw: (index) => this.drawRow(index),
       onScroll: () => void this.rows.cover(this.list),
       onSelect: (index, target) => follow(target, index),
@@ -37,30 +35,26 @@ export class StackPane {
   }
 
   show(pause: Pause, picture: Picture & { language: 'ntfj' }, start: number, hex: boolean): void {
-    this.pause = pause;
     this.hex = hex;
     this.empty.hidden = picture.total > 0;
     this.element.style.setProperty(
       '--index-width',
       `${Math.max(3, formatCount(picture.total - 1).length)}ch`,
     );
-    this.rows.replace({ start, rows: picture.rows }, async (from, count) => {
-      const page = (await pause.ask('tarpit/picture', { start: from, count }))?.body;
-      return page?.language === 'ntfj' ? { start: from, rows: page.rows } : undefined;
-    });
+    this.rows.replace(pause, start, picture.rows);
     this.list.resize(picture.total);
   }
 
   private drawRow(index: number): HTMLElement | undefined {
     const row = this.rows.at(index);
-    if (!row || !this.pause) return undefined;
+    if (!row || !this.rows.pause) return undefined;
     const place = index === 0 ? 'top' : formatCount(index);
     const number = this.hex ? row.value.toString(16).replace(/^-?/, '$&0x') : String(row.value);
     const bytes = (row.bits.match(/.{8}/g) ?? []).map((byte) =>
       span('byte', ...Array.from(byte, (bit) => span(bit === '1' ? 'bit set' : 'bit', bit))),
     );
     return itemRow(
-      this.pause,
+      this.rows.pause,
       row,
       phrase(`${place}: ${number}`, row.character, `bits ${row.bits}`),
       span('index', place),

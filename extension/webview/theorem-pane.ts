@@ -13,11 +13,8 @@ export class TheoremPane {
   private readonly count = span('count');
   private readonly tree = new ProofTree();
   private readonly list: VirtualList;
-  private readonly rows = new PagedRows<ProofNode>(() => {
-    if (this.awaitsRow) this.choose(this.list.selected);
-  });
+  private readonly rows = new PagedRows<ProofNode>();
   private readonly chosenBySession = new Map<string, number>();
-  private pause: Pause | undefined;
   private total = 0;
   /** The selection moved to a row that had not arrived. */
   private awaitsRow = false;
@@ -27,16 +24,15 @@ export class TheoremPane {
       id: 'theorems',
       role: 'listbox',
       label: 'Theorems. The selected one has its proof shown.',
-      rowHeight: 22,
       draw: (index) => this.drawRow(index),
-      onScroll: () => void this.rows.cover(this.list),
+      onScroll: () => void this.cover(),
       onSelect: (index, target) => {
-        if (!followOrigin(target, this.pause, this.rows.at(index))) this.choose(index);
+        if (!followOrigin(target, this.rows.pause, this.rows.at(index))) this.choose(index);
       },
       onOpen: (index) => {
         reveal(this.rows.at(index)?.place, false);
       },
-      onKey: (key, index) => followOrigin(key, this.pause, this.rows.at(index)),
+      onKey: (key, index) => followOrigin(key, this.rows.pause, this.rows.at(index)),
     });
     this.element = element(
       'section',
@@ -51,15 +47,11 @@ export class TheoremPane {
   }
 
   show(pause: Pause, picture: Picture & { language: 'tntnt' }, start: number): void {
-    this.pause = pause;
     this.total = picture.total;
     this.awaitsRow = false;
     this.count.textContent = formatCount(picture.total);
     this.element.style.setProperty('--theorems', String(picture.total));
-    this.rows.replace({ start, rows: picture.rows }, async (from, count) => {
-      const page = (await pause.ask('tarpit/picture', { start: from, count }))?.body;
-      return page?.language === 'tntnt' ? { start: from, rows: page.rows } : undefined;
-    });
+    this.rows.replace(pause, start, picture.rows);
     this.list.resize(picture.total);
     if (picture.shown.id === this.chosenBySession.get(pause.sessionId)) this.selectRowOf(picture.shown);
     else this.list.select(picture.total - 1);
@@ -70,6 +62,11 @@ export class TheoremPane {
     this.selectRowOf(theorem);
     this.display(theorem, true);
     this.tree.element.focus();
+  }
+
+  private async cover(): Promise<void> {
+    await this.rows.cover(this.list);
+    if (this.awaitsRow) this.choose(this.list.selected);
   }
 
   private selectRowOf(theorem: ProofNode): void {
@@ -84,17 +81,17 @@ export class TheoremPane {
   }
 
   private display(theorem: ProofNode, keep: boolean): void {
-    if (!this.pause) return;
-    if (keep) this.chosenBySession.set(this.pause.sessionId, theorem.id);
-    else this.chosenBySession.delete(this.pause.sessionId);
-    void this.tree.show(this.pause, theorem);
+    if (!this.rows.pause) return;
+    if (keep) this.chosenBySession.set(this.rows.pause.sessionId, theorem.id);
+    else this.chosenBySession.delete(this.rows.pause.sessionId);
+    void this.tree.show(this.rows.pause, theorem);
   }
 
   private drawRow(index: number): HTMLElement | undefined {
     const theorem = this.rows.at(index);
-    if (!theorem || !this.pause) return undefined;
+    if (!theorem || !this.rows.pause) return undefined;
     return itemRow(
-      this.pause,
+      this.rows.pause,
       theorem,
       describeTheorem(theorem),
       span('term', theorem.text),

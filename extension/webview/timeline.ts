@@ -47,10 +47,13 @@ export class Timeline {
   private describe(): void {
     const [step, furthest] = [this.slider.valueAsNumber, Number(this.slider.max)];
     const end = formatCount(furthest);
-    this.label.textContent = `${formatCount(step)} / ${end}`;
+    // Two long numbers would leave the slider no room.
+    const ofEnd = furthest < 100_000 ? ` / ${end}` : '';
+    this.label.textContent = formatCount(step) + ofEnd;
+    this.element.title = `Step ${formatCount(step)} of ${end}`;
     // A label that changed its width would move the slider under the pointer.
-    this.label.style.minWidth = `${2 * end.length + 2}ch`;
-    this.slider.ariaValueText = `Step ${formatCount(step)} of ${end}`;
+    this.label.style.minWidth = `${(end + ofEnd).length}ch`;
+    this.slider.ariaValueText = this.element.title;
     this.slider.style.setProperty('--done', `${furthest > 0 ? (100 * step) / furthest : 0}%`);
   }
 }

@@ -4,7 +4,6 @@ export interface ListOptions {
   readonly id: string;
   readonly role: 'listbox' | 'tree';
   readonly label: string;
-  readonly rowHeight: number;
   /** Undefined while the row is on its way. */
   readonly draw: (index: number) => HTMLElement | undefined;
   readonly onScroll?: () => void;
@@ -32,35 +31,32 @@ export class VirtualList {
     const { id, role, label } = options;
     this.track.append(this.rows);
     this.element = element('div', { id, class: 'list', role, 'aria-label': label, tabindex: 0 }, this.track);
-    this.element.style.setProperty('--row-height', `${options.rowHeight}px`);
     this.listen();
   }
 
   get visible(): { start: number; end: number } {
-    const { rowHeight } = this.options;
-    const end = Math.ceil((this.offset + this.element.clientHeight) / rowHeight);
-    return { start: Math.floor(this.offset / rowHeight), end: Math.min(end, this.total) };
+    const end = Math.ceil((this.offset + this.element.clientHeight) / ROW_HEIGHT);
+    return { start: Math.floor(this.offset / ROW_HEIGHT), end: Math.min(end, this.total) };
   }
 
   resize(total: number): void {
     this.total = total;
     this.selected = clamp(this.selected, 0, total - 1);
-    this.track.style.height = `${Math.min(total * this.options.rowHeight, TALLEST_ELEMENT)}px`;
+    this.track.style.height = `${Math.min(total * ROW_HEIGHT, TALLEST_ELEMENT)}px`;
     this.scrollTo(this.offset);
   }
 
   select(index: number): void {
-    const { rowHeight } = this.options;
     this.selected = clamp(index, 0, this.total - 1);
-    const top = this.selected * rowHeight;
-    this.scrollTo(Math.min(top, Math.max(this.offset, top + rowHeight - this.element.clientHeight)));
+    const top = this.selected * ROW_HEIGHT;
+    this.scrollTo(Math.min(top, Math.max(this.offset, top + ROW_HEIGHT - this.element.clientHeight)));
   }
 
   draw(): void {
     const { start, end } = this.visible;
     const rows = Array.from({ length: Math.max(0, end - start) }, (_, at) => this.rowAt(start + at));
     this.rows.replaceChildren(...rows);
-    const hidden = this.offset - start * this.options.rowHeight;
+    const hidden = this.offset - start * ROW_HEIGHT;
     this.rows.style.top = `${this.element.scrollTop - hidden}px`;
     // The focus stays on the list, so the context menu key finds the selected row's menu there.
     const selected = rows[this.selected - start];
@@ -79,7 +75,7 @@ export class VirtualList {
   }
 
   private get lastOffset(): number {
-    return Math.max(0, this.total * this.options.rowHeight - this.element.clientHeight);
+    return Math.max(0, this.total * ROW_HEIGHT - this.element.clientHeight);
   }
 
   /** Pixels of the list for each pixel of the track. */
@@ -140,7 +136,7 @@ export class VirtualList {
 
   private useKey(key: string): boolean {
     if (this.total === 0) return false;
-    const page = Math.max(1, Math.floor(this.element.clientHeight / this.options.rowHeight));
+    const page = Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT));
     const moves = {
       ArrowUp: -1,
       ArrowDown: 1,
@@ -160,6 +156,9 @@ export class VirtualList {
     return true;
   }
 }
+
+const ROW_HEIGHT = 22;
+document.body.style.setProperty('--row-height', `${ROW_HEIGHT}px`);
 
 /** Browsers cut an element off at 2^25 device pixels, which is 1.5 million rows or fewer. */
 const TALLEST_ELEMENT = 4_000_000;

@@ -4,6 +4,8 @@ import { main } from '../project.mjs';
 import { openWindow } from './window.mjs';
 
 const SUITE_TIMEOUT = 15 * 60_000;
+/** The server is installed without them. It complains, but needs none of them here. */
+const MISSING_NATIVE_PARTS = /spdlog|ripgrep|native-watchdog/;
 
 await main(async () => {
   const args = process.argv.slice(2);
@@ -18,7 +20,9 @@ await main(async () => {
     developmentPath: flag('extensionDevelopmentPath'),
     testsPath: flag('extensionTestsPath'),
     async beforeLoad(page) {
-      await page.exposeFunction('codeAutomationLog', (_level, parts) => console.log(...parts));
+      await page.exposeFunction('codeAutomationLog', (_level, parts) => {
+        if (!MISSING_NATIVE_PARTS.test(parts.join(' '))) console.log(...parts);
+      });
       await page.exposeFunction('codeAutomationExit', (code) => finish({ code }));
       page.on('crash', () => fail('The browser crashed.'));
       page.on('close', () => fail('The browser closed.'));
