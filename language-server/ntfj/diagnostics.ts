@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { describePosition } from '../../languages/common/source';
-import { parseNtfj } from '../../languages/ntfj/parser';
+import { MAX_PROBLEMS, parseNtfj } from '../../languages/ntfj/parser';
 import { jumpTarget, spanOfCommand } from '../../languages/ntfj/program';
 import type { Settings } from '../custom-protocol';
 import { type NtfjDocument, sitesOfPattern, spanOfCommands } from './document';
@@ -29,18 +29,22 @@ const PUBLISHED = 'The published interpreters (NTFJ.js and ntfjc)';
 function falseIdentities(document: NtfjDocument): NtfjDiagnostic[] {
   return FALSE_IDENTITIES.flatMap(({ commands, claim }) => {
     const message = `\`${commands}\` is ${describeFalseIdentity(claim)}.`;
-    return sitesOfPattern(document, commands).map((first): NtfjDiagnostic => {
-      const span = spanOfCommands(document, first, commands.length);
-      return { span, severity: 'warning', code: 'false-identity', message };
-    });
+    return sitesOfPattern(document, commands)
+      .slice(0, MAX_PROBLEMS)
+      .map((first): NtfjDiagnostic => {
+        const span = spanOfCommands(document, first, commands.length);
+        return { span, severity: 'warning', code: 'false-identity', message };
+      });
   });
 }
 
 function swaps(document: NtfjDocument): NtfjDiagnostic[] {
   const message = `${PUBLISHED} ignore \`%\`.`;
-  return sitesOfPattern(document, '%').map((site) => {
-    return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-swap', message };
-  });
+  return sitesOfPattern(document, '%')
+    .slice(0, MAX_PROBLEMS)
+    .map((site) => {
+      return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-swap', message };
+    });
 }
 
 function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
@@ -52,7 +56,7 @@ function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
     const message = `${PUBLISHED} count white space and comments too, so there this jump ${consequence}.`;
     return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-jump', message };
   };
-  const shifted = jumps.flatMap(({ site, operand, target }) => {
+  const shifted = jumps.slice(0, MAX_PROBLEMS).flatMap(({ site, operand, target }) => {
     const landing = jumpTarget(original, operand);
     if (original.offsets[landing] === program.offsets[target]) return [];
     const span = spanOfCommand(original, landing);
@@ -62,5 +66,5 @@ function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
       related: [{ span, message: 'It would go here.' }],
     };
   });
-  return [...shifted, ...computedJumps.map((site) => hint(site, 'can go elsewhere'))];
+  return [...shifted, ...computedJumps.slice(0, MAX_PROBLEMS).map((site) => hint(site, 'can go elsewhere'))];
 }

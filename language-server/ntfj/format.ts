@@ -1,3 +1,5 @@
+import { UserError } from '../../languages/common/errors';
+import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
 import { itemAt } from '../../languages/common/search';
 import { SourceFile } from '../../languages/common/source';
 import { commandFrom } from '../../languages/ntfj/program';
@@ -29,6 +31,9 @@ export function format(document: NtfjDocument, indent: string): string {
       lines.push({ code: isSkippable && code !== ')' ? indent + code : code, comment });
       if (code === '(' || code === ')') isSkippable = code === '(';
       from = next;
+      // With a line break for each line, the result must still be within the limit.
+      if (commands.length + lines.length > LIMITS.programBytes)
+        throw new UserError(LIMIT_MESSAGES.programBytes);
     }
   }
   return withSameJumps(document, joinLines(lines, file));

@@ -14,9 +14,14 @@ export function hints(
   const after = (site: number): number => itemAt(program.offsets, site) + 1;
   const ofBytes = (wanted.constants ? bytes : [])
     .filter(({ last }) => touches(range, after(last)))
+    .slice(0, MAX_HINTS)
     .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
   const ofJumps = (wanted.jumps ? jumps : [])
     .filter(({ site }) => touches(range, after(site)))
+    .slice(0, MAX_HINTS)
     .map(({ site, target }) => ({ offset: after(site), label: `→ ${describeCommand(program, target)}` }));
   return [...ofBytes, ...ofJumps].sort((a, b) => a.offset - b.offset);
 }
+
+/** Editors ask for whole lines, and one line can hold millions of commands. */
+const MAX_HINTS = 50_000;

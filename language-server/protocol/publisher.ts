@@ -89,7 +89,7 @@ function capped(diagnostics: readonly Diagnostic<string>[]): readonly Diagnostic
   const next = diagnostics[MAX_DIAGNOSTICS];
   if (!next) return diagnostics;
   const rest = plural(diagnostics.length - MAX_DIAGNOSTICS, 'more problem');
-  const message = `The editor shows the first ${grouped(MAX_DIAGNOSTICS)}, and leaves out ${rest}.`;
+  const message = `The editor shows the first ${grouped(MAX_DIAGNOSTICS)}, and leaves out at least ${rest}.`;
   return [
     ...diagnostics.slice(0, MAX_DIAGNOSTICS),
     { span: next.span, severity: 'information', code: 'limit', message },

@@ -1,15 +1,15 @@
 import { utf8Length } from '../../languages/common/decode';
 import { UserError } from '../../languages/common/errors';
 import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
-import { type SourceFile, textOf } from '../../languages/common/source';
-import { lex } from '../../languages/tntnt/syntax/lexer';
+import { textOf } from '../../languages/common/source';
 import type { Token, TokenKind } from '../../languages/tntnt/syntax/tokens';
 import { joinLines, type LaidOutLine } from '../layout';
+import type { TntntDocument } from './document';
 
 /** Changes only white space, token by token, so it works on a file with errors and expands no macro. */
-export function format(file: SourceFile, indent: string): string {
+export function format({ index, file }: TntntDocument, indent: string): string {
   requireWithinLimit(file.text);
-  const { tokens, comments } = lex(file);
+  const { tokens = [], comments = [] } = index.program.files.find((each) => each.file === file) ?? {};
   const tokensByLine = Array.from({ length: file.lineCount }, (): Token[] => []);
   for (const token of tokens)
     if (token.kind !== 'newline') tokensByLine[file.positionAt(token.start).line]?.push(token);
@@ -18,9 +18,11 @@ export function format(file: SourceFile, indent: string): string {
   );
 
   let depth = 0;
-  const lines = tokensByLine.map((onLine, line): LaidOutLine => {
+  const lines = tokensByLine.map((all, line): LaidOutLine => {
+    // A missing closer is supplied with no width. It ends an indentation, but is not written.
+    const onLine = all.filter(({ start, end }) => end > start);
     const margin = indent.repeat(Math.min(Math.max(0, depth - Number(onLine[0]?.kind === ']')), MAX_INDENTS));
-    for (const { kind } of onLine) depth = Math.max(0, depth + Number(kind === '[') - Number(kind === ']'));
+    for (const { kind } of all) depth = Math.max(0, depth + Number(kind === '[') - Number(kind === ']'));
     const comment = commentByLine.get(line) ?? '';
     if (onLine.length === 0) return { code: comment && margin + comment, comment: '' };
     // There is no telling which spaces matter in text that is no token.

@@ -56,7 +56,7 @@ class TntntAnalysis implements Analysis, OpenProgram {
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),
       rename: (offset, newName) => rename(document, offset, newName, this.openPrograms),
-      format: (indent) => format(file, indent),
+      format: (indent) => format(document, indent),
     };
   }
 

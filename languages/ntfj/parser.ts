@@ -11,6 +11,9 @@ export interface NtfjParse {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Of each code. A file within the size limit can hold millions, and keeping them all would fill the memory. */
+export const MAX_PROBLEMS = 100_000;
+
 export function parseNtfj(file: SourceFile, dialect: Dialect = 'spec'): NtfjParse {
   if (utf8Length(file.text) > LIMITS.programBytes) {
     const diagnostic = errorAt({ file, start: 0, end: 0 }, 'limit', LIMIT_MESSAGES.programBytes);
@@ -54,18 +57,25 @@ function readCommands(file: SourceFile, text: string, dialect: Dialect): NtfjPro
 // Pairs are found as a reader finds them, by nesting. The messages say what the machine does instead.
 function checkParentheses(program: NtfjProgram): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
+  const nestedOnes: number[] = [];
   const open: number[] = [];
   program.ops.forEach((op, index) => {
     if (op === Op.Peek) {
-      if (open.length > 0 && hasCloser(program, index)) diagnostics.push(nested(program, index));
+      if (open.length > 0 && hasCloser(program, index)) nestedOnes.push(index);
       open.push(index);
-    } else if (op === Op.EndPeek && open.pop() === undefined) {
+    } else if (op === Op.EndPeek && open.pop() === undefined && diagnostics.length < MAX_PROBLEMS) {
       const message = 'Unmatched `)`: no `(` opens it. It does nothing.';
       diagnostics.push(errorAt(spanOfCommand(program, index), 'unmatched-paren', message));
     }
   });
-  for (const index of open) diagnostics.push(unclosed(program, index));
-  return diagnostics.sort((a, b) => a.span.start - b.span.start);
+  const unclosedOnes = open
+    .slice(0, MAX_PROBLEMS - diagnostics.length)
+    .map((index) => unclosed(program, index));
+  return [
+    ...diagnostics,
+    ...nestedOnes.slice(0, MAX_PROBLEMS).map((index) => nested(program, index)),
+    ...unclosedOnes,
+  ].sort((a, b) => a.span.start - b.span.start);
 }
 
 function hasCloser({ closers, ops }: NtfjProgram, index: number): boolean {

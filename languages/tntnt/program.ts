@@ -3,6 +3,8 @@ import { UserError } from '../common/errors';
 import type { FileAccess } from '../common/files';
 import { LIMITS } from '../common/limits';
 import type { SourceFile } from '../common/source';
+import { grouped } from '../common/wording';
+import { MAX_ERRORS } from './syntax/errors';
 import { Expander } from './syntax/expander';
 import { type Spliced, spliceIncludes } from './syntax/includes';
 import { parseTokens } from './syntax/parser';
@@ -43,6 +45,10 @@ export function parseTntnt(file: SourceFile, access: FileAccess, outdated?: Tntn
   const expander = new Expander(vocabulary.macros.values());
   for (const line of lines) checkExpansion(line, expander, diagnostics);
 
+  if (diagnostics.length >= MAX_ERRORS) {
+    const message = `Only the first ${grouped(MAX_ERRORS)} errors that were found are listed.`;
+    diagnostics.push(errorAt({ file, start: 0, end: 0 }, 'limit', message));
+  }
   const mayHaveUnreadLines = diagnostics.some(({ code }) => code === 'include' || code === 'limit');
   if (lines.length === 0 && !mayHaveUnreadLines) {
     const span = { file, start: 0, end: file.lineEnd(0) };

@@ -62,6 +62,16 @@ describe('diagnostics from the server process', () => {
     expect(diagnostics.at(-1).message).toContain('2,000 more problems');
   });
 
+  test.each([
+    ['ntfj', `${'('.repeat(2_000_000)})`],
+    ['ntfj', ` ${'#^%'.repeat(700_000)}`],
+    ['tntnt', ')'.repeat(1_000_000)],
+  ])('millions of problems in %s fit in little memory (%#)', async (language, text) => {
+    const editor = await startEditor({}, ['--max-old-space-size=400']);
+    editor.open('untitled:One', text, language);
+    expect(await Promise.race([editor.diagnostics('untitled:One'), editor.exited])).toHaveLength(10_001);
+  });
+
   test('a Windows-1252 file that the editor read as UTF-8 has the errors of the clean file', async () => {
     const bytes = Buffer.from('Café(Cafè)\nImp\u00a0Cafè Café(a)\nCafé(a,b)', 'latin1');
     const uri = uriOf(folderWith({ 'a.tntnt': bytes })('a.tntnt'));

@@ -98,6 +98,10 @@ describe('layout', () => {
     expect(openNtfj(source).format('  ')).toBe(expected);
   });
 
+  test('format refuses a result that is over the limit', () => {
+    expect(() => openNtfj('*$'.repeat(3_500_000)).format('  ')).toThrow('8 MiB');
+  });
+
   test('minify keeps the commands of the dialect', () => {
     const minified = (options = {}) => {
       const { edited, minify } = openNtfj('a ~ 100%\n*', options);

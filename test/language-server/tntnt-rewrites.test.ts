@@ -74,6 +74,7 @@ describe('format', () => {
     ['$m : M : Not( $1 ) ;\r\n$n: S :Z ;\r\n$i: my file ;', '$m:M:Not($1);\r\n$n:S:Z;\r\n$i:my file;\r\n'],
     ['  // top \nA// one\nNot(A)     // two', '// top\nA       // one\nNot(A)  // two\n'],
     ['N( [\nA\n// b\n ] )', 'N([\n  A\n  // b\n])\n'],
+    ['N( [ a\nb', 'N([a\nb\n'],
     ['Imp( a ,\n $x  ?', 'Imp(a,\n $x  ?\n'],
   ])('%j', (source, expected) => {
     expect(openTntnt(source).format('  ')).toBe(expected);

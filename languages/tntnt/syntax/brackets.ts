@@ -1,5 +1,6 @@
 import { type Diagnostic, type DiagnosticCode, errorAt } from '../../common/diagnostic';
 import type { SourceFile } from '../../common/source';
+import { addError } from './errors';
 import { lex, type Lexed } from './lexer';
 import { Token } from './tokens';
 
@@ -89,7 +90,7 @@ class Balancer {
     const previous = this.result.at(-1)?.kind;
     if (previous !== ';' && previous !== 'numerals' && previous !== 'include') return;
     if (token.kind === 'newline' || token.kind === ']') return;
-    this.diagnostics.push(errorAt(token, 'syntax', ALONE));
+    addError(this.diagnostics, errorAt(token, 'syntax', ALONE));
     this.supply('newline');
   }
 
@@ -105,15 +106,16 @@ class Balancer {
   private closeMissing(opener: Token): void {
     opener.faulty = true;
     if (opener.kind === 'define') {
-      this.diagnostics.push(errorAt(opener, 'syntax', 'This macro needs a `;` at the end of its line.'));
+      addError(this.diagnostics, errorAt(opener, 'syntax', 'This macro needs a `;` at the end of its line.'));
       this.close(this.supply(';'));
     } else if (opener.kind === '(') {
-      this.diagnostics.push(
+      addError(
+        this.diagnostics,
         errorAt(opener, 'unmatched-paren', 'Unmatched `(`: no `)` on this line closes it.'),
       );
       this.close(this.supply(')'));
     } else {
-      this.diagnostics.push(errorAt(opener, 'unmatched-paren', 'Unmatched `[`: no `]` closes it.'));
+      addError(this.diagnostics, errorAt(opener, 'unmatched-paren', 'Unmatched `[`: no `]` closes it.'));
       this.close(this.supply(']'));
     }
   }
@@ -132,7 +134,7 @@ class Balancer {
   }
 
   private reject(token: Token, code: DiagnosticCode, message: string): Token {
-    this.diagnostics.push(errorAt(token, code, message));
+    addError(this.diagnostics, errorAt(token, code, message));
     const invalid = new Token('invalid', this.file, token.start, token.end);
     invalid.faulty = true;
     return invalid;

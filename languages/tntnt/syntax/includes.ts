@@ -6,6 +6,7 @@ import { itemAt } from '../../common/search';
 import { fileName, SourceFile, type Span } from '../../common/source';
 import { quoted, shorten, visible } from '../../common/wording';
 import { scan } from './brackets';
+import { addError } from './errors';
 import type { Lexed } from './lexer';
 import { rescan } from './rescan';
 import type { Token } from './tokens';
@@ -123,17 +124,17 @@ class Splicer {
     let lexed: Lexed = { tokens: [], comments: [], diagnostics: [] };
     if (bytes <= LIMITS.programBytes)
       lexed = old?.tokens.length ? rescan(old, old.file.text, file) : scan(file);
-    for (const diagnostic of lexed.diagnostics) this.diagnostics.push(diagnostic);
+    for (const diagnostic of lexed.diagnostics) addError(this.diagnostics, diagnostic);
     const scanned = { ...lexed, file, identity, bytes };
     this.files.set(identity, scanned);
     return scanned;
   }
 
   private report(span: Span, message: string): void {
-    this.diagnostics.push(errorAt(span, 'include', message));
+    addError(this.diagnostics, errorAt(span, 'include', message));
   }
 
   private reportTooLarge(span: Span): void {
-    this.diagnostics.push(errorAt(span, 'limit', LIMIT_MESSAGES.programBytes));
+    addError(this.diagnostics, errorAt(span, 'limit', LIMIT_MESSAGES.programBytes));
   }
 }

@@ -1,6 +1,7 @@
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import type { SourceFile, Span } from '../../common/source';
 import { quoted } from '../../common/wording';
+import { addError } from './errors';
 import { NAME_PATTERN, Token, type TokenKind } from './tokens';
 
 export interface Lexed {
@@ -92,7 +93,7 @@ function readToken(file: SourceFile, start: number, diagnostics: Diagnostic[]): 
   const invalid = (invalidEnd: number, message: string): Token => {
     const token = new Token('invalid', file, start, invalidEnd);
     token.faulty = true;
-    diagnostics.push(errorAt(token, 'syntax', message));
+    addError(diagnostics, errorAt(token, 'syntax', message));
     return token;
   };
   if (text[start] === '$') return readDollar(file, start, invalid);

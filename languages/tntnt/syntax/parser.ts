@@ -3,6 +3,7 @@ import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { itemAt } from '../../common/search';
 import type { Span } from '../../common/source';
 import { leftOver, wrongArity } from './arity-errors';
+import { addError } from './errors';
 import { Recycler } from './recycle';
 import { Scope, type Vocabulary } from './scope';
 import type { Token } from './tokens';
@@ -363,7 +364,7 @@ class Parser {
   }
 
   private report(diagnostic: Diagnostic): void {
-    this.diagnostics.push(diagnostic);
+    addError(this.diagnostics, diagnostic);
     this.invalidate();
   }
 

@@ -2,11 +2,13 @@ import { firstIndexWhere, itemAt } from '../../common/search';
 import { type SourceFile, type Span, textOf } from '../../common/source';
 import { scan } from './brackets';
 import { commonEnds } from './common-ends';
+import { MAX_ERRORS } from './errors';
 import type { Lexed } from './lexer';
 import type { Token } from './tokens';
 
 /** What `scan(file)` gives, but reading only the lines that differ from `oldText`. It moves the other tokens over. */
 export function rescan(old: Lexed, oldText: string, file: SourceFile): Lexed {
+  if (old.diagnostics.length >= MAX_ERRORS) return scan(file);
   const { text } = file;
   const { head, tail } = commonEnds(oldText, text);
   let from = head;
@@ -23,7 +25,12 @@ export function rescan(old: Lexed, oldText: string, file: SourceFile): Lexed {
     closer !== undefined &&
     [from, oldTo].some((edge) => start < edge && closer.start >= edge);
   const isTied = oldText.includes('[') && old.tokens.some(crosses);
-  if (isTied || fresh.diagnostics.some(({ span }) => /^[[\]]$/.test(textOf(span)))) return scan(file);
+  if (
+    isTied ||
+    fresh.diagnostics.length >= MAX_ERRORS ||
+    fresh.diagnostics.some(({ span }) => /^[[\]]$/.test(textOf(span)))
+  )
+    return scan(file);
 
   const around = <Item>(items: readonly Item[], spanOf: (item: Item) => Span): [Item[], Item[]] => [
     items.filter((item) => spanOf(item).start < from),
