@@ -1,3 +1,4 @@
+import { itemAt } from '../../common/search';
 import { isDigits, type Token } from './tokens';
 
 export interface Arity {
@@ -26,14 +27,13 @@ export function findArities(
   const arities = new Map(known);
   const set = (place: Token, arity: number, setBy: Arity['setBy']): void => {
     const current = arities.get(place.text);
-    const replaces = current?.setBy === 'default' && setBy !== 'default' && !known.has(place.text);
-    if (!current || replaces) arities.set(place.text, { arity, setBy, place });
+    const outranks =
+      setBy === 'macro' ? current?.setBy !== 'macro' : setBy !== 'default' && current?.setBy === 'default';
+    if (!current || (outranks && !known.has(place.text))) arities.set(place.text, { arity, setBy, place });
   };
 
-  tokens.forEach(({ kind, parts }, index) => {
-    if (kind === 'define' && parts[0]) set(parts[0], macroArity(tokens, index), 'macro');
-  });
   tokens.forEach((token, index) => {
+    if (token.kind === 'define') set(itemAt(token.parts, 0), macroArity(tokens, index), 'macro');
     if (token.kind === 'numerals') {
       hasNumerals = true;
       token.parts.forEach((name, part) => {

@@ -20,26 +20,26 @@ export function sizeOf(root: Expression, macros: ReadonlyMap<MacroDefinition, Si
   /** For each pending expression, how many times the result holds it. */
   const weights = [1];
   for (let expression; (expression = pending.pop());) {
-    const { kind, head, operands, macro } = expression;
+    const { kind, operands, macro } = expression;
     const weight = weights.pop() ?? 1;
     const body = macro && macros.get(macro);
     work += 1 + (body?.work ?? 0);
     if (kind === 'quote' || (kind === 'repeat' && macro)) {
       work = Infinity;
     } else if (kind === 'parameter') {
-      copies[parameterIndex(head) === 0 ? 0 : 1] += weight;
+      copies[parameterIndex(expression.head) === 0 ? 0 : 1] += weight;
     } else {
       symbols += weight * (kind === 'repeat' ? operands.length - 1 : (body?.symbols ?? 1));
-      operands.forEach((operand, index) => {
+      for (let index = 0, operand; (operand = operands[index]); index++) {
         const times = body ? (body.copies[index] ?? 0) : 1;
-        if (times === 0) return;
+        if (times === 0) continue;
         pending.push(operand);
         weights.push(Math.min(weight * times, HUGE));
-      });
+      }
     }
   }
   return { symbols: Math.min(symbols, HUGE), copies, work };
 }
 
 /** Far over every limit. Stopping here keeps the products finite. */
-const HUGE = 2 ** 40;
+const HUGE = 2 ** 29;

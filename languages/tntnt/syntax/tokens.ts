@@ -51,7 +51,9 @@ export function isName(text: string): boolean {
 }
 
 export function isDigits(name: string): boolean {
-  return name.charCodeAt(0) <= 0x39 && /^[0-9]+$/.test(name);
+  let length = 0;
+  while (length < name.length && name.charCodeAt(length) >= 0x30 && name.charCodeAt(length) <= 0x39) length++;
+  return length > 0 && length === name.length;
 }
 
 const NO_PARTS: readonly Token[] = [];
