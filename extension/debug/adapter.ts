@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { CustomEvents, LaunchArguments } from '../../debug-adapter/custom-protocol';
+import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { tarpitCommand } from '../bundle';
-import { showingErrors } from '../commands';
-import { isProgram, LANGUAGES, reveal, toAdapterPath } from '../documents';
+import { isProgram, LANGUAGES, toAdapterPath } from '../documents';
 import type { Inputs } from '../editor/inputs';
 import type { HexDisplay } from './hex-display';
 import { givesInput, programOf } from './launch';
+import { watchForProgramErrors } from './program-errors';
 import type { AdapterMessage, Sessions } from './sessions';
 
 export interface EditorState {
@@ -29,20 +29,23 @@ export function registerAdapter(context: vscode.ExtensionContext, state: EditorS
       },
     }),
     vscode.debug.registerDebugAdapterTrackerFactory(type, {
-      createDebugAdapterTracker: (session) => ({
-        onWillReceiveMessage(request: DebugProtocol.Request) {
-          request.arguments = amended(request, state);
-          state.sessions.noteRequest(session, request);
-        },
-        onDidSendMessage(message: AdapterMessage) {
-          state.sessions.noteAnswer(session, message);
-          if ('event' in message && message.event === 'tarpit/programError') {
-            void showingErrors(() => reveal(message.body as CustomEvents['tarpit/programError'], false));
-          }
-        },
-      }),
+      createDebugAdapterTracker: (session) => trackerFor(session, state),
     }),
   ]);
+}
+
+function trackerFor(session: vscode.DebugSession, state: EditorState): vscode.DebugAdapterTracker {
+  const showProgramErrors = watchForProgramErrors();
+  return {
+    onWillReceiveMessage(request: DebugProtocol.Request) {
+      request.arguments = amended(request, state);
+      state.sessions.noteRequest(session, request);
+    },
+    onDidSendMessage(message: AdapterMessage) {
+      state.sessions.noteAnswer(session, message);
+      showProgramErrors(message);
+    },
+  };
 }
 
 function amended(request: DebugProtocol.Request, { inputs, hex }: EditorState): unknown {

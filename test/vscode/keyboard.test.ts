@@ -2,7 +2,12 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { installedWindow } from './installed-window';
 
-const window = installedWindow({ 'golfed.ntfj': '#(*', 'jump.ntfj': '#*', 'numbers.ntfj': '|\n$' });
+const window = installedWindow({
+  'faulty.tntnt': 'Not(A)\nNot(A,B)\n',
+  'golfed.ntfj': '#(*',
+  'jump.ntfj': '#*',
+  'numbers.ntfj': '|\n$',
+});
 
 test('the package is under 1 MB', () => {
   expect(statSync(window.vsix).size).toBeLessThan(1_000_000);
@@ -73,6 +78,16 @@ test('NTFJ takes integers, and a restart takes the newest input', async () => {
   await user.choose('Text');
   await user.command('Debug: Restart');
   await expect.poll(async () => (await user.values()).map(parseFloat)).toEqual([36, 123, 97, 125, 10]);
+});
+
+test('a program with errors does not start, and the cursor goes to the first', async () => {
+  const { user, at } = window;
+  await user.open(at('faulty.tntnt'));
+  await user.press('F5');
+  await user.sees('.notification-toast', 'The program cannot start. `Not` takes 1 operand');
+  await user.sees('.statusbar', 'Ln 2,');
+  await user.command('Notifications: Clear All Notifications');
+  expect(await user.page.locator('.monaco-dialog-box').count()).toBe(0);
 });
 
 test('an endless printing loop can be paused', async () => {

@@ -134,11 +134,12 @@ test('the view follows the session in focus', async () => {
   await user.goToLine(7);
   await user.press('F9');
   await user.command('Tarpit: Debug File');
-  const session = (name: string) => user.page.locator('.debug-call-stack .session', { hasText: name });
-  await session('separation.tntnt').click();
+  const clearOfButtons = { position: { x: 4, y: 8 } };
+  const session = (name: string) => user.page.locator('.debug-call-stack .session .name', { hasText: name });
+  await session('separation.tntnt').click(clearOfButtons);
   await user.seesStep(3);
   await user.view.getByRole('tree').waitFor();
-  await session('letters.ntfj').click();
+  await session('letters.ntfj').click(clearOfButtons);
   await user.seesStep(19);
   expect(await user.view.getByRole('tree').isVisible()).toBe(false);
   expect(await rowsOf('stack')).toHaveLength(2);
