@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
@@ -37,6 +37,15 @@ export const disk: FileAccess = {
     if (isUri(file)) return file;
     const absolute = path.resolve(file);
     return withLowerCaseDrive(realPath(absolute) ?? path.join(realFolder(absolute), path.basename(absolute)));
+  },
+
+  list(folder) {
+    try {
+      const entries = readdirSync(folder, { withFileTypes: true });
+      return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+    } catch {
+      return [];
+    }
   },
 };
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../languages/common/diagnostic';
-import type { FileAccess } from '../languages/common/files';
+import type { FileAccess, FolderEntry } from '../languages/common/files';
 import type { SourceFile, Span } from '../languages/common/source';
 import type { JumpTarget, Settings } from './custom-protocol';
 
@@ -15,11 +15,6 @@ export interface Surroundings {
   listFolder(path: string): readonly FolderEntry[];
   /** Every open program, this one too. */
   openPrograms(): readonly Analysis[];
-}
-
-export interface FolderEntry {
-  readonly name: string;
-  readonly isFolder: boolean;
 }
 
 /** One parsed program. An edit makes a new one, and the old one is not used again. */

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
+import { LIMITS } from '../../languages/common/limits';
 import { describePosition } from '../../languages/common/source';
-import { MAX_PROBLEMS, parseNtfj } from '../../languages/ntfj/parser';
+import { parseNtfj } from '../../languages/ntfj/parser';
 import { jumpTarget, spanOfCommand } from '../../languages/ntfj/program';
 import type { Settings } from '../custom-protocol';
 import { type NtfjDocument, sitesOfPattern, spanOfCommands } from './document';
@@ -30,7 +31,7 @@ function falseIdentities(document: NtfjDocument): NtfjDiagnostic[] {
   return FALSE_IDENTITIES.flatMap(({ commands, claim }) => {
     const message = `\`${commands}\` is ${describeFalseIdentity(claim)}.`;
     return sitesOfPattern(document, commands)
-      .slice(0, MAX_PROBLEMS)
+      .slice(0, LIMITS.diagnostics)
       .map((first): NtfjDiagnostic => {
         const span = spanOfCommands(document, first, commands.length);
         return { span, severity: 'warning', code: 'false-identity', message };
@@ -41,7 +42,7 @@ function falseIdentities(document: NtfjDocument): NtfjDiagnostic[] {
 function swaps(document: NtfjDocument): NtfjDiagnostic[] {
   const message = `${PUBLISHED} ignore \`%\`.`;
   return sitesOfPattern(document, '%')
-    .slice(0, MAX_PROBLEMS)
+    .slice(0, LIMITS.diagnostics)
     .map((site) => {
       return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-swap', message };
     });
@@ -56,7 +57,7 @@ function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
     const message = `${PUBLISHED} count white space and comments too, so there this jump ${consequence}.`;
     return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-jump', message };
   };
-  const shifted = jumps.slice(0, MAX_PROBLEMS).flatMap(({ site, operand, target }) => {
+  const shifted = jumps.slice(0, LIMITS.diagnostics).flatMap(({ site, operand, target }) => {
     const landing = jumpTarget(original, operand);
     if (original.offsets[landing] === program.offsets[target]) return [];
     const span = spanOfCommand(original, landing);
@@ -66,5 +67,8 @@ function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
       related: [{ span, message: 'It would go here.' }],
     };
   });
-  return [...shifted, ...computedJumps.slice(0, MAX_PROBLEMS).map((site) => hint(site, 'can go elsewhere'))];
+  return [
+    ...shifted,
+    ...computedJumps.slice(0, LIMITS.diagnostics).map((site) => hint(site, 'can go elsewhere')),
+  ];
 }

@@ -5,7 +5,7 @@ import { SourceFile } from '../../languages/common/source';
 import type { Settings } from '../custom-protocol';
 import type { Analysis, Features, Language, Surroundings } from '../language';
 import { restoreLostLetters } from './encoding';
-import { isInside, listFolder } from './folders';
+import { isInside } from './folders';
 
 /** One version of an editor's buffer. */
 export interface OpenDocument {
@@ -159,7 +159,7 @@ export class Workspace {
       files: this.accessThatRecords(reads),
       settings: this.settings.get(root.uri) ?? this.defaultSettings(),
       input: this.inputs.get(root.file.path) ?? '',
-      listFolder: (path) => (this.allows(this.disk.identify(path)) ? listFolder(path) : []),
+      listFolder: (path) => (this.allows(this.disk.identify(path)) ? this.disk.list(path) : []),
       openPrograms: () => this.programs.map((program) => program.analysis),
     };
     const outdated = this.outdated.get(root.uri);

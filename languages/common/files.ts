@@ -8,6 +8,13 @@ export interface FileAccess {
   resolve(from: string, relative: string): string;
   /** One spelling for all the paths that reach a file: links followed, drive letter in one case. */
   identify(path: string): string;
+  /** Empty for a path that names no folder. */
+  list(folder: string): readonly FolderEntry[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
 }
 
 export class FileError extends UserError {
@@ -27,8 +34,7 @@ export function withBuffers(
   bufferOf: (identity: string) => string | undefined,
 ): FileAccess {
   return {
+    ...files,
     read: (path, maxBytes) => bufferOf(files.identify(path)) ?? files.read(path, maxBytes),
-    resolve: (from, relative) => files.resolve(from, relative),
-    identify: (path) => files.identify(path),
   };
 }

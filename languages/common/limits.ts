@@ -8,6 +8,8 @@ export const LIMITS = {
   quotedBytes: MIB,
   stackValues: 2 ** 26,
   theorems: 2_000_000,
+  /** A file within the size limit can hold millions, and keeping them all would fill the memory. */
+  diagnostics: 100_000,
   historyBytes: 256 * MIB,
 } as const;
 

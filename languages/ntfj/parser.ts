@@ -11,9 +11,6 @@ export interface NtfjParse {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Of each code. A file within the size limit can hold millions, and keeping them all would fill the memory. */
-export const MAX_PROBLEMS = 100_000;
-
 export function parseNtfj(file: SourceFile, dialect: Dialect = 'spec'): NtfjParse {
   if (utf8Length(file.text) > LIMITS.programBytes) {
     const diagnostic = errorAt({ file, start: 0, end: 0 }, 'limit', LIMIT_MESSAGES.programBytes);
@@ -63,17 +60,17 @@ function checkParentheses(program: NtfjProgram): Diagnostic[] {
     if (op === Op.Peek) {
       if (open.length > 0 && hasCloser(program, index)) nestedOnes.push(index);
       open.push(index);
-    } else if (op === Op.EndPeek && open.pop() === undefined && diagnostics.length < MAX_PROBLEMS) {
+    } else if (op === Op.EndPeek && open.pop() === undefined && diagnostics.length < LIMITS.diagnostics) {
       const message = 'Unmatched `)`: no `(` opens it. It does nothing.';
       diagnostics.push(errorAt(spanOfCommand(program, index), 'unmatched-paren', message));
     }
   });
   const unclosedOnes = open
-    .slice(0, MAX_PROBLEMS - diagnostics.length)
+    .slice(0, LIMITS.diagnostics - diagnostics.length)
     .map((index) => unclosed(program, index));
   return [
     ...diagnostics,
-    ...nestedOnes.slice(0, MAX_PROBLEMS).map((index) => nested(program, index)),
+    ...nestedOnes.slice(0, LIMITS.diagnostics).map((index) => nested(program, index)),
     ...unclosedOnes,
   ].sort((a, b) => a.span.start - b.span.start);
 }

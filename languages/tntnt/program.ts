@@ -4,7 +4,6 @@ import type { FileAccess } from '../common/files';
 import { LIMITS } from '../common/limits';
 import type { SourceFile } from '../common/source';
 import { grouped } from '../common/wording';
-import { MAX_ERRORS } from './syntax/errors';
 import { Expander } from './syntax/expander';
 import { type Spliced, spliceIncludes } from './syntax/includes';
 import { parseTokens } from './syntax/parser';
@@ -45,8 +44,8 @@ export function parseTntnt(file: SourceFile, access: FileAccess, outdated?: Tntn
   const expander = new Expander(vocabulary.macros.values());
   for (const line of lines) checkExpansion(line, expander, diagnostics);
 
-  if (diagnostics.length >= MAX_ERRORS) {
-    const message = `Only the first ${grouped(MAX_ERRORS)} errors that were found are listed.`;
+  if (diagnostics.length >= LIMITS.diagnostics) {
+    const message = `Only the first ${grouped(LIMITS.diagnostics)} errors that were found are listed.`;
     diagnostics.push(errorAt({ file, start: 0, end: 0 }, 'limit', message));
   }
   const mayHaveUnreadLines = diagnostics.some(({ code }) => code === 'include' || code === 'limit');

@@ -90,6 +90,11 @@ export class Expander {
 
   private *apply(macro: MacroDefinition, operands: readonly Form[]): Recursion<Form> {
     const [first = UNUSED, second = UNUSED] = operands;
+    // `check` cannot measure inside `[...]`, and a deep result would fill the memory before its first part is built.
+    const { symbols, copies } = this.sizes.get(macro) ?? { symbols: 0, copies: [0, 0] };
+    if (symbols + copies[0] * first.symbols + copies[1] * second.symbols > LIMITS.lineSymbols) {
+      throw new UserError(LIMIT_MESSAGES.lineSymbols);
+    }
     const results = mapAt(mapAt(this.applied, macro), first);
     const form =
       results.get(second) ?? (macro.expression ? yield this.formOf(macro.expression, operands) : UNUSED);

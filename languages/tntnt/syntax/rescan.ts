@@ -1,14 +1,14 @@
+import { LIMITS } from '../../common/limits';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { type SourceFile, type Span, textOf } from '../../common/source';
 import { scan } from './brackets';
 import { commonEnds } from './common-ends';
-import { MAX_ERRORS } from './errors';
 import type { Lexed } from './lexer';
 import type { Token } from './tokens';
 
 /** What `scan(file)` gives, but reading only the lines that differ from `oldText`. It moves the other tokens over. */
 export function rescan(old: Lexed, oldText: string, file: SourceFile): Lexed {
-  if (old.diagnostics.length >= MAX_ERRORS) return scan(file);
+  if (old.diagnostics.length >= LIMITS.diagnostics) return scan(file);
   const { text } = file;
   const { head, tail } = commonEnds(oldText, text);
   let from = head;
@@ -27,7 +27,7 @@ export function rescan(old: Lexed, oldText: string, file: SourceFile): Lexed {
   const isTied = oldText.includes('[') && old.tokens.some(crosses);
   if (
     isTied ||
-    fresh.diagnostics.length >= MAX_ERRORS ||
+    fresh.diagnostics.length >= LIMITS.diagnostics ||
     fresh.diagnostics.some(({ span }) => /^[[\]]$/.test(textOf(span)))
   )
     return scan(file);
