@@ -8,6 +8,11 @@ export function keepFocusAtNextStop(): void {
   deadline = performance.now() + TIME_TO_STOP;
 }
 
+/** A long journey outlasts the wait, so its end starts the wait again, unless the user has left. */
+export function noteStop(): void {
+  if (journeys > 0 && document.hasFocus()) deadline = performance.now() + TIME_TO_STOP;
+}
+
 /** Later than this, it is the user who leaves. */
 const TIME_TO_STOP = 3000;
 

@@ -1,5 +1,6 @@
 import type { Status } from '../view/messages';
 import { element } from './dom';
+import { noteStop } from './focus';
 import { listen, Pause } from './host';
 import { StackPane } from './stack-pane';
 import { TheoremPane } from './theorem-pane';
@@ -37,6 +38,7 @@ async function follow({ sessionId, paused, hex }: Status): Promise<void> {
   window.clearTimeout(runningTimer);
   if (sessionId !== shownSession) picture.hidden = true;
   if (sessionId !== undefined && paused) {
+    noteStop();
     pause = new Pause(sessionId, say);
     await draw(pause, hex);
   } else if (sessionId === undefined) {

@@ -144,3 +144,13 @@ test('the view follows the session in focus', async () => {
   expect(await user.view.getByRole('tree').isVisible()).toBe(false);
   expect(await rowsOf('stack')).toHaveLength(2);
 });
+
+test.each([
+  ['letters.ntfj', 4, 19, /^\*/, "72 'H'"],
+  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, '1 theorem'],
+])('a debug hover in %s shows a value', async (file, line, step, text, value) => {
+  const { user } = window;
+  await pauseAt(file, line, step);
+  await user.editor.locator('.view-line', { hasText: text }).hover({ position: { x: 3, y: 8 } });
+  await user.sees('.debug-hover-widget', value);
+});
