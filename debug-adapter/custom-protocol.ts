@@ -14,8 +14,16 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   readonly maxSteps?: number;
   /** What a relative `program` or `inputFile` is relative to. */
   readonly cwd?: string;
-  /** The text of unsaved buffers, by path or URI. It is used in place of the file. */
+  /**
+   * The text of unsaved buffers, by path or URI. It is used in place of the file.
+   * A restart that has this sends `initialized` again, and waits for `configurationDone`.
+   */
   readonly buffers?: Readonly<Record<string, string>>;
+}
+
+export interface BreakpointLocationsArguments extends DebugProtocol.BreakpointLocationsArguments {
+  /** Leave out the places inside what Step Over takes as one. They still take breakpoints. */
+  readonly statementsOnly?: boolean;
 }
 
 /** Tarpit's own requests. Those that travel answer at once, then send `continued` and later `stopped`. */

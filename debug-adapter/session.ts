@@ -51,6 +51,8 @@ export class Session {
     if (!args) throw new UserError('No program has been launched.');
     const launch = this.prepare(args);
     const wasPaused = this.current?.state === 'paused';
+    // An unsaved edit moves breakpoints, and an editor sends their new lines only when it is asked to configure.
+    const asksAgain = this.current !== undefined && args.buffers !== undefined;
     this.current?.abandon();
     this.lastArguments = args;
     this.current = new Execution(launch, this);
@@ -58,7 +60,8 @@ export class Session {
     for (const breakpoint of this.breakpoints.bind(this.current)) {
       this.connection.event('breakpoint', { reason: 'changed', breakpoint });
     }
-    if (this.configured) this.current.start();
+    if (asksAgain) this.connection.event('initialized', undefined);
+    else if (this.configured) this.current.start();
   }
 
   finishConfiguration(): void {

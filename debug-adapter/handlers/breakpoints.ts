@@ -48,15 +48,16 @@ export function breakpointHandlers(
       };
     },
 
-    breakpointLocations({ source: { path = '' }, line, column, endLine, endColumn }) {
+    breakpointLocations({ source: { path = '' }, line, column, endLine, endColumn, statementsOnly }) {
       const target = targetOf(path);
       const file = target && client.findFile(target.files, path);
       const found: DebugProtocol.BreakpointLocation[] = [];
       const start = client.toPosition(line, column);
       if (!target || !file || start.line >= file.lineCount) return { breakpoints: found };
       const last = file.offsetAt(client.toPosition(endLine ?? line, endColumn ?? Infinity));
-      for (const { span } of locationsFrom(target, file, file.offsetAt(start))) {
+      for (const { span, sites } of locationsFrom(target, file, file.offsetAt(start))) {
         if (span.start > last || found.length === MAX_LOCATIONS) break;
+        if (statementsOnly && sites.every((site) => target.continuesStatement(site - 1, site))) continue;
         const place = client.placeOf(span);
         found.push({
           line: place.line,

@@ -1,5 +1,10 @@
 import type { DebugProtocol as P } from '@vscode/debugprotocol';
-import type { CustomEvents, CustomRequests, LaunchArguments } from '../custom-protocol';
+import type {
+  BreakpointLocationsArguments,
+  CustomEvents,
+  CustomRequests,
+  LaunchArguments,
+} from '../custom-protocol';
 
 interface Takes<Arguments, Response extends P.Response | undefined = undefined> {
   arguments: Arguments;
@@ -16,7 +21,7 @@ export interface Requests extends CustomRequests {
   disconnect: Takes<P.DisconnectArguments>;
 
   setBreakpoints: Takes<P.SetBreakpointsArguments, P.SetBreakpointsResponse>;
-  breakpointLocations: Takes<P.BreakpointLocationsArguments, P.BreakpointLocationsResponse>;
+  breakpointLocations: Takes<BreakpointLocationsArguments, P.BreakpointLocationsResponse>;
   setFunctionBreakpoints: Takes<P.SetFunctionBreakpointsArguments, P.SetFunctionBreakpointsResponse>;
   setExceptionBreakpoints: Takes<P.SetExceptionBreakpointsArguments, P.SetExceptionBreakpointsResponse>;
   dataBreakpointInfo: Takes<P.DataBreakpointInfoArguments, P.DataBreakpointInfoResponse>;

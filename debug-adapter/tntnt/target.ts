@@ -83,7 +83,7 @@ export class TntntTarget implements Target {
   }
 
   inlineValue(): string {
-    return this.expansion(200);
+    return `next: ${this.expansion(200)}`;
   }
 
   picture({ start, count, chosen }: PictureArguments, context: PictureContext): Picture {

@@ -55,6 +55,9 @@ function amended(request: DebugProtocol.Request, { inputs, hex }: EditorState): 
       return asThingsStand(given as LaunchArguments, inputs);
     case 'restart':
       return { arguments: asThingsStand((given as { arguments: LaunchArguments }).arguments, inputs) };
+    case 'breakpointLocations':
+      // VS Code draws a dot at each location, and one before every bit makes a constant unreadable.
+      return { ...given, statementsOnly: true };
     case 'variables':
     case 'evaluate':
     case 'setVariable':

@@ -39,6 +39,14 @@ describe('in the source', () => {
     expect(session.lastStop.hitBreakpointIds).toEqual([second.id]);
   });
 
+  test('a client can ask for the locations without the insides of constants', async () => {
+    const session = await ntfj(`${H}*${H}`);
+    const args = { source: { path: session.program }, line: 1, statementsOnly: true };
+    expect(
+      (await session.request('breakpointLocations', args)).breakpoints.map(({ column }) => column),
+    ).toEqual([1, 10, 11]);
+  });
+
   test('work in an included file, each time that it is included', async () => {
     const session = await tntnt('A\n$i:lib/b.tntnt;\n$i:lib\\b.tntnt;\nA', {
       files: { 'lib/b.tntnt': '// note\nB', 'other.tntnt': 'C' },

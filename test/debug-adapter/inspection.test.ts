@@ -210,6 +210,6 @@ describe('the picture', () => {
 
   test("the inline value is the line's expansion", async () => {
     const session = await tntnt('$n:S:Z;\n$m:Now:At($c);\nPair(Now,$a)');
-    expect(await session.request('tarpit/inlineValue')).toEqual({ text: 'Pair(At(0),$a)' });
+    expect(await session.request('tarpit/inlineValue')).toEqual({ text: 'next: Pair(At(0),$a)' });
   });
 });

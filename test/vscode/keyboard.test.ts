@@ -6,6 +6,7 @@ const window = installedWindow({
   'faulty.tntnt': 'Not(A)\nNot(A,B)\n',
   'golfed.ntfj': '#(*',
   'jump.ntfj': '#*',
+  'lines.ntfj': '#\n~\n/\n$',
   'numbers.ntfj': '|\n$',
 });
 
@@ -78,6 +79,19 @@ test('NTFJ takes integers, and a restart takes the newest input', async () => {
   await user.choose('Text');
   await user.command('Debug: Restart');
   await expect.poll(async () => (await user.values()).map(parseFloat)).toEqual([36, 123, 97, 125, 10]);
+});
+
+test('a restart follows a breakpoint that an unsaved edit has moved', async () => {
+  const { user, at } = window;
+  await user.open(at('lines.ntfj'));
+  await user.goToLine(3);
+  await user.press('F9', 'F5');
+  await user.seesStep(2);
+  await user.goToLine(1);
+  await user.press('#', 'Enter');
+  await user.command('Debug: Restart');
+  await user.seesStep(3);
+  await user.command('File: Revert File');
 });
 
 test('a program with errors does not start, and the cursor goes to the first', async () => {
