@@ -2,6 +2,7 @@ import type { WatchNames } from '../languages/common/evaluate';
 import type { Formula } from '../languages/common/formula';
 import type { SourceFile, Span } from '../languages/common/source';
 import type { Run } from '../languages/load';
+import type { Location } from './breakpoints/locations';
 import type { Trigger } from './breakpoints/probe';
 import type { Picture, PictureArguments, Place } from './custom-protocol';
 import type { Edit, Timeline } from './engine/timeline';
@@ -16,6 +17,8 @@ export interface Target {
   readonly siteNoun: string;
   /** The sites that stand in `file`, in the order of its text. */
   sitesIn(file: SourceFile): ArrayLike<number>;
+  /** An include on this line, with the first site that it brings in. */
+  includeOn?(file: SourceFile, line: number): Location | undefined;
 
   /** The most steps that one Step Over takes. */
   readonly longestStatement: number;

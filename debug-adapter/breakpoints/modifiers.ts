@@ -19,8 +19,8 @@ export function compileHitTest(text: string): (count: number) => boolean {
   const compare = COMPARISONS.get(operator);
   const n = Number(digits);
   if (!compare) throw new UserError(`${quoted(text)} is not a hit count. Write 5, >=5 or %5.`);
-  if (n === 0 && !operator.startsWith('>'))
-    throw new UserError(`${quoted(text)} can never hold: hits count from 1.`);
+  const canHold = operator.startsWith('>') || (n > 0 && (compare(1, n) || compare(n, n)));
+  if (!canHold) throw new UserError(`${quoted(text)} can never hold: hits count from 1.`);
   return (count) => compare(count, n);
 }
 

@@ -60,17 +60,17 @@ export class ProbeSet {
 
   /** Call once for each state that the machine returns in. `hasNextStep` is false at the end of the run. */
   arrive(hasNextStep: boolean): readonly Hit[] {
-    const { site } = this.machine;
     let hits = NO_HITS;
-    for (const probe of this.bySite.count(site) > 0
-      ? [...this.bySite.get(site), ...this.elsewhere]
-      : this.elsewhere) {
-      const { sites, looksBack } = probe.options.trigger;
-      if ((!hasNextStep && !looksBack) || (typeof sites === 'function' && !sites(site))) continue;
+    for (const probe of this.here()) {
+      if (!hasNextStep && !probe.options.trigger.looksBack) continue;
       const hit = probe.arrive(this.does.log);
       if (hit && this.does.stop) hits = [...hits, hit];
     }
     return hits;
+  }
+
+  logAfterJump(): void {
+    for (const probe of this.here()) probe.logAfterJump();
   }
 
   reset(): void {
@@ -91,6 +91,14 @@ export class ProbeSet {
 
   restoreCounts(checkpoint: Checkpoint): void {
     for (const probe of this.counted) probe.restoreCount(checkpoint);
+  }
+
+  private here(): Probe[] {
+    const { site } = this.machine;
+    const others = this.elsewhere.filter(
+      ({ options: { trigger } }) => typeof trigger.sites !== 'function' || trigger.sites(site),
+    );
+    return this.bySite.count(site) > 0 ? [...this.bySite.get(site), ...others] : others;
   }
 
   private variant(key: string | Probe, probes: () => readonly Probe[], does: ProbeSet['does']): ProbeSet {

@@ -70,6 +70,13 @@ export class Probe {
     return undefined;
   }
 
+  /** For a jump onto its site, which is no step and so no hit. */
+  logAfterJump(): void {
+    if (!this.options.log || this.options.hitTest) return;
+    this.loggedThrough = this.machine.steps - 1;
+    this.arrive(true);
+  }
+
   countFromHere(): void {
     this.countsAfter = this.machine.steps;
     this.count = 0;

@@ -40,7 +40,7 @@ export function sourceRequest(
     path,
     resolve(target) {
       const file = fileIn(target, path, client);
-      const { span, sites } = locationAt(target, file, position);
+      const { span, sites } = target.includeOn?.(file, position.line) ?? locationAt(target, file, position);
       const { line } = file.positionAt(span.start);
       const message =
         line > position.line ? `Moved to the next ${target.siteNoun}, on line ${line + 1}.` : undefined;

@@ -85,6 +85,7 @@ export function movementHandlers(
         machine.jumpTo(targetId - 1);
       };
       execution.edit({ apply });
+      execution.timeline.probes.logAfterJump();
       execution.pauseAt({ event: { reason: 'goto', description: 'Paused after the jump' } });
     },
 

@@ -81,9 +81,7 @@ export class Connection extends DebugSession {
   private answer(request: DebugProtocol.Request): unknown {
     const command = request.command as keyof Requests;
     if (!this.handlers || !Object.hasOwn(this.handlers, command)) {
-      throw new UserError(
-        `Tarpit does not support the request ${quoted(JSON.stringify([command]).slice(1, -1))}.`,
-      );
+      throw new UserError(`Tarpit does not support the request ${quoted([command].join())}.`);
     }
     const args = Object(request.arguments) as object;
     checkShape(command, args);

@@ -15,7 +15,8 @@ export function proofCommands(machine: TntntMachine, reader: ExpressionReader): 
       perform(argument, edit) {
         const { term, learn } = reader.term(argument);
         const text = machine.print(term, 200);
-        if (machine.theorems.find(term)) return `${text} is a theorem already.`;
+        const known = machine.theorems.find(term);
+        if (known && known.lastStep === undefined) return `${text} is a theorem already.`;
         if (machine.theorems.size >= LIMITS.theorems) throw new UserError(LIMIT_MESSAGES.theorems);
         if (machine.end === 'halted') throw new UserError('The program has halted. Step back first.');
         const apply = (): void => {

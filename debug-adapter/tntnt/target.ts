@@ -1,11 +1,13 @@
+import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
 import { itemAt } from '../../languages/common/search';
-import { describeLine, type SourceFile } from '../../languages/common/source';
+import { describeLine, type SourceFile, type Span } from '../../languages/common/source';
 import { plural } from '../../languages/common/wording';
 import type { Run } from '../../languages/load';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { leaf, nameOf } from '../../languages/tntnt/terms/term';
+import type { Location } from '../breakpoints/locations';
 import type { Trigger } from '../breakpoints/probe';
 import type { Picture, PictureArguments, ProofNode } from '../custom-protocol';
 import { proofNodeOf } from '../proof-node';
@@ -51,6 +53,24 @@ export class TntntTarget implements Target {
     const { lines } = this.machine.program;
     const sites = [...lines.keys()].filter((site) => itemAt(lines, site).file === file);
     return sites.sort((a, b) => itemAt(lines, a).start - itemAt(lines, b).start);
+  }
+
+  includeOn(file: SourceFile, line: number): Location | undefined {
+    const sites: number[] = [];
+    let span: Span | undefined;
+    let site = 0;
+    let isInside = false;
+    for (const statement of this.machine.program.statements) {
+      if (statement.file === file) {
+        isInside = statement.kind === 'include' && file.positionAt(statement.start).line === line;
+        if (isInside) span = statement;
+      }
+      if (statement.kind !== 'proof') continue;
+      if (isInside) sites.push(site);
+      isInside = false;
+      site++;
+    }
+    return span && sites.length > 0 ? { span, sites } : undefined;
   }
 
   continuesStatement(): boolean {
@@ -105,6 +125,9 @@ export class TntntTarget implements Target {
   }
 
   specialWatch(text: string): Watch | undefined {
+    if (/^[^"]*[(,]\s*\?/.test(text) && /[<>=!&|]/.test(text)) {
+      throw new UserError('Inside an expression, count a pattern: count("Sum(?)") > 0 && loop == 3.');
+    }
     // These characters belong to formulas alone, so the formula's error is the one to show.
     if (text.trim() === '' || /["'<>=!&|*%]/.test(text) || this.reader.isUnknownName(text)) return undefined;
     const { machine } = this;

@@ -62,7 +62,7 @@ function fixesFor(document: NtfjDocument, { code, span }: NtfjDiagnostic): Fix[]
       const idiom = idiomAt(document, first);
       if (idiom?.commands !== OR_BY_SWAP) return [];
       const change = { first: idiom.first, count: OR_BY_SWAP.length, commands: OR_BY_ROTATION };
-      return [fix('Write this OR without `%`', change)];
+      return [fix('Write this OR without `%` (holds when the stack has two values or more)', change)];
     }
     case 'dialect-jump': {
       const title = 'Minify, so that jumps count the same everywhere (removes comments)';

@@ -8,7 +8,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { UserError } from '../../languages/common/errors';
-import { rangeOf } from '../../languages/common/source';
+import { rangeOf, textOf } from '../../languages/common/source';
 import type { ServerRequests } from '../custom-protocol';
 import { editsTo, emptySpan, overlaps } from '../spans';
 import { valueAt } from '../workspace/settings';
@@ -31,9 +31,17 @@ export function serveFeatures(session: Session): void {
   );
   languages.inlayHint.on(
     afterWork(({ features, file, convert }, { range, textDocument }) =>
-      features.hints(convert.span(range)).map(({ offset, label, detail }) => {
-        return { position: file.positionAt(offset), label, paddingLeft: true, data: detail && textDocument };
-      }),
+      features
+        .hints(convert.span(range))
+        .slice(0, MAX_RESULTS)
+        .map(({ offset, label, detail }) => {
+          return {
+            position: file.positionAt(offset),
+            label,
+            paddingLeft: true,
+            data: detail && textDocument,
+          };
+        }),
     ),
   );
   languages.inlayHint.resolve((hint, token) => withTooltip(session, hint, token));
@@ -58,17 +66,21 @@ export function serveFeatures(session: Session): void {
       features
         .references(file.offsetAt(position))
         .filter(({ isDefinition }) => context.includeDeclaration || !isDefinition)
+        .slice(0, MAX_RESULTS)
         .map(({ span }) => convert.location(span)),
     ),
   );
   connection.onDocumentHighlight(
     now(({ features, file }, { position }) =>
-      features.highlights(file.offsetAt(position)).map(({ span, isDefinition }) => {
-        return {
-          range: rangeOf(span),
-          kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-        };
-      }),
+      features
+        .highlights(file.offsetAt(position))
+        .slice(0, MAX_RESULTS)
+        .map(({ span, isDefinition }) => {
+          return {
+            range: rangeOf(span),
+            kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+          };
+        }),
     ),
   );
   connection.onDocumentLinks(
@@ -76,7 +88,9 @@ export function serveFeatures(session: Session): void {
       features.links?.().map(({ span, target }) => ({ range: rangeOf(span), target: convert.uri(target) })),
     ),
   );
-  connection.onDocumentSymbol(now(({ features, convert }) => convert.outline(features.outline?.() ?? [])));
+  connection.onDocumentSymbol(
+    now(({ features, convert }) => convert.outline(features.outline?.().slice(0, MAX_RESULTS) ?? [])),
+  );
   languages.semanticTokens.on(now(({ features }) => features.roles && semanticTokens(features.roles())));
   languages.semanticTokens.onRange(
     now(({ features, convert }, { range }) => {
@@ -86,9 +100,14 @@ export function serveFeatures(session: Session): void {
   );
 
   connection.onCompletion(
-    now(({ features, file, convert }, { position }) =>
-      features.complete?.(file.offsetAt(position)).map((item) => convert.completion(item)),
-    ),
+    now(({ features, file, convert }, { position }) => {
+      const all = features.complete?.(file.offsetAt(position));
+      if (!all || all.length <= MAX_RESULTS) return all?.map((item) => convert.completion(item));
+      const fitting = all
+        .filter(({ label, replaces }) => label.startsWith(textOf(replaces)))
+        .slice(0, MAX_RESULTS);
+      return { isIncomplete: true, items: fitting.map((item) => convert.completion(item)) };
+    }),
   );
   connection.onSignatureHelp(
     now(({ features, file, convert }, { position }) => {
@@ -119,6 +138,9 @@ export function serveFeatures(session: Session): void {
     },
   );
 }
+
+/** Editors ask for some lists unprompted, and a program near the size limit has millions of entries. */
+const MAX_RESULTS = 20_000;
 
 type JumpTargets = ServerRequests['tarpit/jumpTargets'];
 

@@ -1,8 +1,12 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
-import { type Span, textOf } from '../../languages/common/source';
+import { itemAt } from '../../languages/common/search';
+import { SourceFile, type Span, textOf } from '../../languages/common/source';
 import { plural, quoted } from '../../languages/common/wording';
+import { parseStandalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import { printTerm } from '../../languages/tntnt/terms/print';
+import { Template } from '../../languages/tntnt/terms/template';
+import { equal, type Term } from '../../languages/tntnt/terms/term';
 import type { Action, Edit } from '../language';
 import { lineBreakOf } from '../layout';
 import { applyEdits, editsTo, emptySpan, overlaps } from '../spans';
@@ -10,8 +14,14 @@ import { expressionAt, type Placed, statementAt, type TntntDocument, tokensOf } 
 import { expandMacro } from './expand-macro';
 import type { LiveCheck } from './live-check';
 import { addParentheses, dropParentheses } from './parentheses';
+import type { OpenProgram } from './rename';
 
-export function actions(document: TntntDocument, check: LiveCheck | undefined, range: Span): Action[] {
+export function actions(
+  document: TntntDocument,
+  check: LiveCheck | undefined,
+  range: Span,
+  open: readonly OpenProgram[],
+): Action[] {
   const fixes = document.index.parse.diagnostics
     .filter(
       ({ code, span }) => code === 'unmatched-paren' && span.file === range.file && overlaps(span, range),
@@ -24,7 +34,7 @@ export function actions(document: TntntDocument, check: LiveCheck | undefined, r
   return [
     ...fixes,
     ...(check && top.kind === 'proof' ? missingLines(top, check) : []),
-    ...parenthesisActions(document, placed),
+    ...parenthesisActions(document, placed, open),
     ...(top.kind === 'proof' ? macroActions(document, placed, range.start) : []),
   ];
 }
@@ -49,10 +59,16 @@ function missingLines(line: ProofLine, check: LiveCheck): Action[] {
   if (!expression || check.successOf(line) || !check.wasTried(line)) return [];
   const { usesCounter, usesEach } = check.machine.program.expander.expand(expression);
   if (usesCounter || usesEach) return [];
-  const lines = check
-    .explain(line)
-    .missingLines.map((term) => printTerm(term, expression.numerals, MAX_LINE_LENGTH));
-  if (lines.length === 0 || lines.some((text) => text.endsWith('…'))) return [];
+  const terms = check.explain(line).missingLines;
+  const { numerals } = expression;
+  const lines = terms.map((term) => printTerm(term, numerals, MAX_LINE_LENGTH));
+  // A line may be too long to print whole, or hold a name of digits that would be read as a numeral here.
+  const readsBack = (term: Term, at: number): boolean => {
+    const vocabulary = { ...check.input.vocabulary, numerals };
+    const { form } = parseStandalone(new SourceFile(file.path, itemAt(lines, at)), vocabulary, 'input');
+    return form !== undefined && equal(term, new Template(form).termFor(0));
+  };
+  if (lines.length === 0 || !terms.every(readsBack)) return [];
   const start = file.lineStart(file.positionAt(line.start).line);
   const margin = /^[ \t]*/.exec(file.text.slice(start, line.start))?.[0] ?? '';
   const text = lines.map((each) => margin + each + lineBreakOf(file)).join('');
@@ -62,14 +78,22 @@ function missingLines(line: ProofLine, check: LiveCheck): Action[] {
   ];
 }
 
-function parenthesisActions({ index, file }: TntntDocument, { statement }: Placed): Action[] {
+function parenthesisActions(
+  { index, file }: TntntDocument,
+  { statement }: Placed,
+  open: readonly OpenProgram[],
+): Action[] {
+  const identity = index.files.identify(file.path);
+  const isShared = open.some(
+    (other) => other.index !== index && other.index.program.files.some((each) => each.identity === identity),
+  );
   const offer = (title: string, edits: Edit[]): Action[] =>
     edits.length > 0
       ? [{ title, kind: 'refactor.rewrite', edits: () => editsTo(file, applyEdits(file.text, edits)) }]
       : [];
   return [
     ...offer('Add the optional parentheses', addParentheses(statement)),
-    ...offer('Drop the optional parentheses', dropParentheses(index, statement)),
+    ...offer('Drop the optional parentheses', dropParentheses(index, statement, isShared)),
   ];
 }
 

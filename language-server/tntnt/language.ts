@@ -1,3 +1,6 @@
+import type { Diagnostic } from '../../languages/common/diagnostic';
+import { UserError } from '../../languages/common/errors';
+import { LIMITS } from '../../languages/common/limits';
 import type { SourceFile } from '../../languages/common/source';
 import type { Analysis, Features, Language, Surroundings } from '../language';
 import { actions } from './actions';
@@ -34,18 +37,21 @@ class TntntAnalysis implements Analysis, OpenProgram {
 
   work(): boolean {
     const { enabled, maxSteps } = this.surroundings.settings.tntnt.liveCheck;
-    return !enabled || (this.running ??= new LiveCheck(this.index, this.input, maxSteps)).work();
+    return (
+      !enabled || this.isTooLarge || (this.running ??= new LiveCheck(this.index, this.input, maxSteps)).work()
+    );
   }
 
   featuresOf(file: SourceFile): Features {
     const { index, surroundings } = this;
+    if (this.isTooLarge) return diagnosticsOnly(file, diagnose(index.parse, file));
     const document = { index, file };
     return {
       diagnostics: () => diagnose(index.parse, file),
       hover: (offset) => hover(document, this.check, offset),
       hints: (range) => (this.check ? verdictHints(document, this.check, range) : []),
       lenses: () => (this.check ? outcomeLens(document, this.check) : []),
-      actions: (range) => actions(document, this.check, range),
+      actions: (range) => actions(document, this.check, range, this.openPrograms),
       definition: (offset) => definition(document, offset),
       references: (offset) => references(document, offset),
       highlights: (offset) => references(document, offset).filter(({ span }) => span.file === file),
@@ -60,6 +66,13 @@ class TntntAnalysis implements Analysis, OpenProgram {
     };
   }
 
+  /** Also true when there were so many errors that the parser gave up. */
+  private get isTooLarge(): boolean {
+    const { program, diagnostics } = this.index.parse;
+    const tokens = program.files.reduce((sum, file) => sum + file.tokens.length, 0);
+    return tokens > MAX_TOKENS || diagnostics.length >= LIMITS.diagnostics;
+  }
+
   /** Undefined while it is unfinished or switched off. */
   private get check(): LiveCheck | undefined {
     return this.running?.outcome && this.running;
@@ -70,4 +83,29 @@ class TntntAnalysis implements Analysis, OpenProgram {
       (each) => each instanceof TntntAnalysis,
     );
   }
+}
+
+/** The tables behind the other features would not fit in memory beside a larger program. */
+const MAX_TOKENS = 3_000_000;
+const TOO_LARGE = 'The editor shows only errors for a program with over 3,000,000 tokens or 100,000 errors.';
+
+function diagnosticsOnly(file: SourceFile, diagnostics: readonly Diagnostic<string>[]): Features {
+  const notice = {
+    span: { file, start: 0, end: 0 },
+    severity: 'information',
+    code: 'limit',
+    message: TOO_LARGE,
+  } as const;
+  return {
+    diagnostics: () => [notice, ...diagnostics],
+    hover: () => undefined,
+    hints: () => [],
+    definition: () => undefined,
+    references: () => [],
+    highlights: () => [],
+    actions: () => [],
+    format() {
+      throw new UserError(TOO_LARGE);
+    },
+  };
 }

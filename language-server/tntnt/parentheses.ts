@@ -1,3 +1,4 @@
+import type { Span } from '../../languages/common/source';
 import type { Token } from '../../languages/tntnt/syntax/tokens';
 import type { Expression, Statement } from '../../languages/tntnt/syntax/tree';
 import type { Edit } from '../language';
@@ -12,10 +13,14 @@ export function addParentheses(statement: Statement): Edit[] {
     .flatMap((expression) => punctuate(expression, '(', ',', ')'));
 }
 
-/** Drops those of a valid statement that neither set an arity nor end a `+`. */
-export function dropParentheses(index: ProgramIndex, statement: Statement): Edit[] {
+/**
+ * Drops those of a valid statement that neither set an arity nor end a `+`.
+ * In a file that several programs share, only that file can be relied on to set one.
+ */
+export function dropParentheses(index: ProgramIndex, statement: Statement, isShared: boolean): Edit[] {
   const expressions = [...expressionsIn(statement)];
-  const isSet = namesSetElsewhere(index, new Set(expressions.map(({ head }) => head)));
+  const counts = (place: Span): boolean => !isShared || place.file === statement.file;
+  const isSet = namesSetElsewhere(index, new Set(expressions.map(({ head }) => head)), counts);
   return expressions.flatMap((expression) => {
     const { head, open, operands, file, end } = expression;
     if (!takesOperands(expression) || !open) return [];
@@ -44,13 +49,19 @@ function punctuate(
   }));
 }
 
-function namesSetElsewhere({ program, statements }: ProgramIndex, here: ReadonlySet<Token>): Set<string> {
+function namesSetElsewhere(
+  { program, statements }: ProgramIndex,
+  here: ReadonlySet<Token>,
+  counts: (place: Span) => boolean,
+): Set<string> {
   const names = new Set<string>();
-  for (const [name, { setBy }] of program.vocabulary.arities) if (setBy !== 'parentheses') names.add(name);
+  for (const [name, { setBy, place }] of program.vocabulary.arities) {
+    if (setBy !== 'parentheses' && (!place || setBy === 'macro' || counts(place))) names.add(name);
+  }
   for (const { statement } of statements) {
     for (const { head, open, kind } of expressionsIn(statement)) {
       const sets = kind === 'repeat' || (open !== undefined && !open.faulty && open.commas < 2);
-      if (sets && !here.has(head)) names.add(head.text);
+      if (sets && !here.has(head) && counts(head)) names.add(head.text);
     }
   }
   return names;

@@ -72,8 +72,32 @@ function convert(tree: jsep.Expression, text: string): Formula {
 function literalValue({ value, raw }: jsep.Literal): Value {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (typeof value !== 'string') throw new UserError(`${quoted(raw)} has no meaning in a watch.`);
-  if (raw === "'\\0'") return 0;
-  return raw.startsWith("'") ? (codePointOf(value) ?? value) : value;
+  const text = unescaped(raw.slice(1, -1));
+  return raw.startsWith("'") ? (codePointOf(text) ?? text) : text;
+}
+
+const ESCAPES: Partial<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  0: '\0',
+  '\\': '\\',
+  "'": "'",
+  '"': '"',
+};
+
+/** Takes every escape that the debugger itself prints. */
+function unescaped(written: string): string {
+  return written.replace(
+    /\\(u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[^])/g,
+    (escape, body: string) => {
+      const codePoint = parseInt(body.replace(/^.\{?/, ''), 16);
+      const text = codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : ESCAPES[body];
+      if (text === undefined)
+        throw new UserError(`${quoted(escape)} is no escape. There are \\n, \\r, \\t, \\0 and \\u{…}.`);
+      return text;
+    },
+  );
 }
 
 /** The code point of a text that is one character. */

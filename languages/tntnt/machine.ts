@@ -103,12 +103,14 @@ export class TntntMachine implements Machine {
   /** Makes `term` a theorem for ever, without a proof. */
   assume(term: Term): void {
     this.startNewFuture();
+    const known = this.theorems.find(term);
+    if (known?.lastStep !== undefined) this.theorems.withdraw(known);
     this.admit(term, axiom('Assumption'));
   }
 
   save(): Snapshot {
     const { steps, site, loop, end, lastStep, passChangedNothing } = this;
-    const parts = [this.theorems.save(), this.output.save()];
+    const parts = [this.theorems.save(), this.expiries.save(), this.output.save()];
     return {
       bytes: parts.reduce((sum, { bytes }) => sum + bytes, 8 * (lastStep?.added.length ?? 0)),
       restore: () => {
@@ -185,7 +187,6 @@ export class TntntMachine implements Machine {
     this.end = undefined;
     this.judging = undefined;
     this.passChangedNothing = false;
-    this.expiries.forgetAfter(this.steps);
   }
 
   private admit(term: Term, justification: Justification): void {

@@ -64,6 +64,12 @@ describe('in the source', () => {
     ]);
   });
 
+  test('one on an include stops at the first line that it brings in', async () => {
+    const session = await tntnt('A\n$i:b.tntnt;', { files: { 'b.tntnt': '$i:c.tntnt;\nA', 'c.tntnt': 'C' } });
+    expect(await session.setBreakpoints([{ line: 2 }])).toMatchObject([{ verified: true, line: 2 }]);
+    expect(await session.moves('continue', 2)).toEqual(['breakpoint c.tntnt:1:1', 'exit 0']);
+  });
+
   test('can be set and cleared during a run', async () => {
     const session = await running('ntfj', '#$~^');
     await session.setBreakpoints([{ line: 1, column: 3 }]);
@@ -112,6 +118,7 @@ describe('modifiers', () => {
     [{ condition: 'tops > 1' }, 'Unknown name `tops`'],
     [{ condition: 'top >' }, 'is not an expression'],
     [{ hitCondition: 'often' }, 'Write 5, >=5 or %5'],
+    [{ hitCondition: '<1' }, 'can never hold'],
     [{ hitCondition: '%0' }, 'can never hold'],
     [{ logMessage: 'at {stpes}' }, 'Unknown name `stpes`'],
     [{ logMessage: 'at {steps' }, 'has no `}`'],

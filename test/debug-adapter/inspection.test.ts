@@ -128,6 +128,7 @@ describe('watches', () => {
       "'\\n' + 0b11": '13',
       'depth > 5 ? 1 : -1': '-1',
       output: '"H"',
+      "output == \"\\u0048\" && '\\u{1b}' == 27 && '\\x41' == 65 && !'\\0'": 'true',
       'output == "H" && output.endsWith("H")': 'true',
     };
     for (const [expression, result] of Object.entries(expected)) {
@@ -143,6 +144,7 @@ describe('watches', () => {
     ['bottom', 'Unknown name `bottom`. The names are: top,'],
     ['top +', 'is not an expression'],
     ['1 / (top - top)', 'Division by zero'],
+    ['"\\q"', 'is no escape'],
     ['stack[-1]', 'whole number from 0 up'],
     ['process.exit(1)', 'is not a function'],
     ['top.constructor', 'Unknown name'],
@@ -171,6 +173,7 @@ describe('watches', () => {
     expect(await session.watch('theorems')).toBe('9');
     await expect(session.watch('Sum(?,?)')).rejects.toThrow('takes 1 operand');
     await expect(session.watch('count("Sum(")')).rejects.toThrow('Unmatched `(`');
+    await expect(session.watch('Sum(?) && loop == 0')).rejects.toThrow('count("Sum(?)")');
     await expect(session.watch('lop')).rejects.toThrow('Unknown name `lop`');
   });
 });

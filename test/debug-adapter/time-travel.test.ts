@@ -93,6 +93,14 @@ describe('going back', () => {
     }
   });
 
+  test('"why" knows of an expiry however its step was reached', async () => {
+    const session = await tntnt('$n:S:Z;\n$t(1) F($c)\nB');
+    for (const step of [200_000, 20, 199_999]) await session.move('tarpit/goToStep', { step });
+    expect(await session.type('why F(99995)')).toContain('expired at step 199992');
+    await session.move('tarpit/goToStep', { step: 20 });
+    expect(await session.type('why F(5)')).toContain('expired at step 12');
+  });
+
   test('Go to Step moves either way, passes breakpoints, and stops at the end', async () => {
     const session = await tntnt(ADDITION, { launch: { input: 'Add(2,2)' }, breakpoints: [{ line: 3 }] });
     expect([await session.move('tarpit/goToStep', { step: 9 }), await session.watch('loop')]).toEqual([
@@ -182,6 +190,22 @@ describe('changing a paused program', () => {
       'exit 0',
       '',
     ]);
+  });
+
+  test('a jump onto a logpoint or a DEBUG command writes its line once', async () => {
+    const session = await ntfj('#\n`\n$', { breakpoints: [{ line: 2, logMessage: 'here' }] });
+    const { targets } = await session.request('gotoTargets', { source: { path: session.program }, line: 2 });
+    await session.move('goto', { targetId: targets[0].id });
+    await session.move('continue');
+    expect(session.output('console')).toBe('here\nStack is empty\n');
+  });
+
+  test('assuming a temporary theorem makes it last', async () => {
+    const session = await tntnt('$t(1) A\nWait\nNever');
+    await session.move('next');
+    await session.type('assume A');
+    await session.moves('next', 2);
+    expect((await session.items()).slice(1)).toEqual(['A (assumed)']);
   });
 
   test('an assumption frees a stuck proof, and marks every proof that uses it', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import * as metaness from '../../languages/tntnt/proof/metaness';
 import { premisesWereDropped } from '../../languages/tntnt/proof/theorem';
 import { runTntnt, tntntPrograms, tntntSource, tntntState } from '../support/programs';
 import { ReferenceTntnt, text } from '../support/reference-tntnt';
@@ -58,4 +59,12 @@ test('a long chain of expired premises is cut, so that it does not stay in memor
   for (; theorem.minor; length++) theorem = theorem.minor;
   expect(length).toBeLessThan(300);
   expect(premisesWereDropped(theorem)).toBe(true);
+});
+
+test('deep rules that keep the same metavariables as a goal are not tried on it', () => {
+  const tries = vi.spyOn(metaness, 'replacementFor');
+  const machine = runTntnt('Imp($a,A)\nImp($a,B)\nB', '', 1200);
+  expect(machine.theorems.size).toBe(401);
+  expect(tries.mock.calls.length).toBeLessThan(1200);
+  tries.mockRestore();
 });

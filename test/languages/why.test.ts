@@ -27,6 +27,9 @@ test.each([
   ['$t(1) Imp(A,Goal)\nWait\nGoal', 'A', 'its premise expired at step 2.'],
   ['$t(0) A\nGoal', 'Imp(A,Goal)', 'its premise expired at step 1.'],
   ['$t(0) Imp(#f(A),B)\nImp(C,B)', '', 'its premise expired at step 1.'],
+  ['And(A,And(B,C))\nC', '', 'Separation gives only the left side'],
+  ['And(And(A,B),C)\nB', '', 'Separation gives only the left side'],
+  ['Imp(#f(#g(A)),#f(B))\nImp(F(A),F(B))', '', 'The nearest rule is `Imp(#f(#g(A)),#f(B))`'],
   ['And(Rain,Cold)\nCold', '', 'Separation gives only the left side'],
   [
     'Imp(#f(Cat),#f(Dog))\nImp(P(Cat,Cat),P(Dog,Cat))',
@@ -55,6 +58,11 @@ test('finds the lines that take the left side out of a conjunction', () => {
     'Imp(And(Rain,Cold),Rain)',
   ]);
   expect(why('And(And(Rain,Cold),Wet)\nRain').missing).toHaveLength(5);
+});
+
+test('offers no lines that would outlast their premise', () => {
+  expect(why('$t(2) And(Rain,Cold)\nRain').missing).toEqual([]);
+  expect(why('$t(3) And(Rain,Cold)\nRain').missing).toHaveLength(2);
 });
 
 test('the missing lines, put before a line, make it follow', () => {

@@ -1,4 +1,6 @@
+import type { TntntMachine } from '../machine';
 import { instantiate, type Schema, schemasOf } from '../proof/metaness';
+import { premisesOf, type Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import { align } from '../terms/align';
 import { equal, implication, isImplication, sameName, type Term } from '../terms/term';
@@ -7,8 +9,12 @@ import { equal, implication, isImplication, sameName, type Term } from '../terms
 export class Budget {
   constructor(private left: number) {}
 
-  spend(): boolean {
-    return this.left-- > 0;
+  /** A try on a large rule counts as many. */
+  spend(on?: Term): boolean {
+    const cost = 1 + Math.min((on?.size ?? 0) / SYMBOLS_PER_TRY, MOST_TRIES_PER_RULE);
+    if (this.left <= 0) return false;
+    this.left -= cost;
+    return true;
   }
 }
 
@@ -22,6 +28,8 @@ export interface Approach {
   readonly refused: { readonly schema: Schema; readonly replacement: Term } | undefined;
 }
 
+const SYMBOLS_PER_TRY = 8;
+const MOST_TRIES_PER_RULE = 5000;
 const MAX_USES = 16;
 const MAX_DEPTH = 3;
 const MAX_FACTS = 2000;
@@ -46,32 +54,46 @@ export function approach(rule: Term, goal: Term): Approach {
 }
 
 /** The lines of a short proof of `goal`, the goal last. Empty if it is a theorem; undefined if none was found. */
-export function derive(goal: Term, theorems: TheoremList, budget: Budget): Term[] | undefined {
-  const search = new Search(theorems, sampleOf(theorems, MAX_FACTS), budget);
-  for (let depth = 0; depth <= MAX_DEPTH; depth++) {
-    const lines = search.prove(goal, depth);
-    if (lines) return lines.filter((line, index) => lines.findIndex((other) => equal(other, line)) === index);
-  }
-  return undefined;
+export function derive(goal: Term, { theorems, steps }: TntntMachine, budget: Budget): Term[] | undefined {
+  const within = (length: number): Term[] | undefined => {
+    const search = new Search(theorems, steps + length, budget);
+    for (let depth = 0; depth <= MAX_DEPTH; depth++) {
+      const lines = search.prove(goal, depth);
+      if (lines)
+        return lines.filter((line, index) => lines.findIndex((other) => equal(other, line)) === index);
+    }
+    return undefined;
+  };
+  // Each line takes a step, so a longer proof is looked for again without the theorems that it would outlast.
+  let length = 1;
+  let lines = within(length);
+  while (lines && lines.length > length && theorems.hasTemporary) lines = within((length = lines.length));
+  return lines;
 }
 
 /** At most `count` theorems: the first ones, which hold the axioms, and the latest. */
-export function sampleOf(theorems: TheoremList, count: number): Term[] {
+export function sampleOf(
+  theorems: TheoremList,
+  count: number,
+  wanted?: (theorem: Theorem) => boolean,
+): Term[] {
   const all = theorems.inOrder();
   const sample = all.length <= count ? all : [...all.slice(0, count / 2), ...all.slice(-count / 2)];
-  return sample.map(({ term }) => term);
+  return (wanted ? sample.filter(wanted) : sample).map(({ term }) => term);
 }
 
 class Search {
+  private readonly facts: readonly Term[];
   private readonly rules: readonly Term[];
   /** What is worth trying on the left of a Detachment: theorems, and what Separation takes out of them. */
   private readonly premises: readonly Term[];
 
   constructor(
     private readonly theorems: TheoremList,
-    private readonly facts: readonly Term[],
+    private readonly lastStep: number,
     private readonly budget: Budget,
   ) {
+    const facts = (this.facts = sampleOf(theorems, MAX_FACTS, (theorem) => this.lasts(theorem)));
     this.rules = facts.filter((fact) => schemasOf(fact).length > 0);
     this.premises = facts.flatMap((fact) => {
       const parts = [fact];
@@ -89,8 +111,9 @@ class Search {
   /** With at most `depth` nested uses of Detachment that are not ready to use. */
   prove(goal: Term, depth: number): Term[] | undefined {
     if (!this.budget.spend()) return undefined;
-    if (this.theorems.find(goal)) return [];
-    if (this.theorems.justify(goal)) return [goal];
+    if (this.lasts(this.theorems.find(goal))) return [];
+    const justification = this.theorems.justify(goal);
+    if (justification && premisesOf(justification).every((premise) => this.lasts(premise))) return [goal];
     const byMetaness = this.byMetaness(goal);
     if (byMetaness || depth === 0) return byMetaness;
 
@@ -106,11 +129,15 @@ class Search {
     return undefined;
   }
 
+  private lasts(theorem: Theorem | undefined): boolean {
+    return theorem !== undefined && (theorem.lastStep ?? Infinity) >= this.lastStep;
+  }
+
   private byMetaness(goal: Term): Term[] | undefined {
     if (!isImplication(goal)) return undefined;
     let best: readonly Term[] | undefined;
     for (const rule of this.rules) {
-      if (!this.budget.spend()) break;
+      if (!this.budget.spend(rule)) break;
       const { lines, result, refused } = approach(rule, goal);
       if (!refused && equal(result, goal) && lines.length < (best?.length ?? Infinity)) best = lines;
     }

@@ -4,7 +4,7 @@ import { substitutionBetween } from '../proof/metaness';
 import { premisesOf } from '../proof/theorem';
 import { occurrenceOf } from '../terms/marks';
 import { equal, implication, isImplication, isUnary, type Term } from '../terms/term';
-import { approach, Budget, derive, sampleOf } from './derive';
+import { type Approach, approach, Budget, derive, sampleOf } from './derive';
 import { type Difference, firstDifference } from './difference';
 import { describeJustification } from './justification';
 
@@ -41,6 +41,8 @@ const NUMBER_WORDS = ['no', 'one', 'two', 'three', 'four', 'five'];
 
 class Inquiry {
   private readonly facts: readonly Term[];
+  /** How near Metaness takes each rule to the goal, for as many rules as the budget allows. */
+  private readonly approaches = new Map<Term, Approach>();
 
   /** `share` is the part of the usual effort that this one may take. */
   constructor(
@@ -49,10 +51,15 @@ class Inquiry {
     private readonly share: number,
   ) {
     this.facts = sampleOf(machine.theorems, 2 * Math.ceil((MAX_FACTS * share) / 2));
+    const budget = new Budget(MAX_TRIES * share);
+    for (const rule of isImplication(goal) ? this.facts : []) {
+      if (isImplication(rule) && rule.marks && budget.spend(rule))
+        this.approaches.set(rule, approach(rule, goal));
+    }
   }
 
   answer(): Explanation {
-    const proof = derive(this.goal, this.machine.theorems, new Budget(MAX_TRIES * this.share));
+    const proof = derive(this.goal, this.machine, new Budget(MAX_TRIES * this.share));
     const missingLines = proof?.slice(0, -1) ?? [];
     const reasons = [
       () => this.alreadyHolds(),
@@ -83,7 +90,7 @@ class Inquiry {
   private expiredPremise(): string | undefined {
     const { goal, machine } = this;
     const isTheorem = (term: Term): boolean => machine.theorems.find(term) !== undefined;
-    for (const { term, step } of machine.expiries.upTo(machine.steps)) {
+    for (const { term, step } of machine.expiries.newestFirst()) {
       if (isTheorem(term)) continue;
       const concludes = isImplication(term) && equal(term.right, goal) && isTheorem(term.left);
       if (concludes || isTheorem(implication(term, goal)) || substitutionBetween(term, goal)) {
@@ -95,8 +102,7 @@ class Inquiry {
   }
 
   private repeatedMetaness(): string | undefined {
-    const [lines] = this.facts
-      .map((rule) => approach(rule, this.goal))
+    const [lines] = [...this.approaches.values()]
       .filter(({ result, refused }) => !refused && equal(result, this.goal))
       .map((found) => found.lines)
       .sort((a, b) => a.length - b.length);
@@ -116,8 +122,7 @@ class Inquiry {
   }
 
   private markedReplacement(): string | undefined {
-    for (const rule of this.facts) {
-      const { result, refused } = approach(rule, this.goal);
+    for (const [rule, { result, refused }] of this.approaches) {
       if (!refused || !equal(result, this.goal)) continue;
       const use = `${this.show(refused.replacement)} for ${quoted(refused.schema.metavariable.text)}`;
       return `Metaness on ${this.show(rule)} would need ${use}, but the replacement holds a \`#\`.`;
@@ -127,14 +132,12 @@ class Inquiry {
 
   private conjunction(): string | undefined {
     for (const fact of this.facts) {
-      if (fact.name.text !== 'And' || !fact.left || !fact.right) continue;
-      const known = `${this.show(fact)} is a theorem, but`;
-      if (equal(fact.left, this.goal) && fact.marks) {
-        return `${known} Separation cannot take it apart: the replacement holds a \`#\`.`;
-      }
-      if (equal(fact.right, this.goal)) {
-        return `${known} Separation gives only the left side of an \`And\`. Nothing gives the right side.`;
-      }
+      const found = conjunctsOf(fact).find(({ term }) => equal(term, this.goal));
+      const known = (): string => `${this.show(fact)} is a theorem, but`;
+      if (found?.isLeft === false)
+        return `${known()} Separation gives only the left side of an \`And\`. Nothing gives the right side.`;
+      if (found && fact.marks)
+        return `${known()} Separation cannot take it apart: the replacement holds a \`#\`.`;
     }
     return undefined;
   }
@@ -143,11 +146,12 @@ class Inquiry {
     const { goal } = this;
     let best: { rule: Term; gives: Term; difference: Difference } | undefined;
     for (const rule of this.facts.filter(isImplication)) {
-      const byMetaness = isImplication(goal) && rule.marks ? [approach(rule, goal).result] : [];
-      for (const gives of [...byMetaness, rule.right]) {
+      const byMetaness = this.approaches.get(rule)?.result;
+      for (const gives of byMetaness ? [byMetaness, rule.right] : [rule.right]) {
         const difference = firstDifference(gives, goal);
-        if (difference && difference.likeness > (best?.difference.likeness ?? 0))
-          best = { rule, gives, difference };
+        // Separation comes first in the list, and is the nearest rule only where none of the user's is as near.
+        const toBeat = best?.difference.likeness ?? Number.MIN_VALUE;
+        if (difference && difference.likeness >= toBeat) best = { rule, gives, difference };
       }
     }
     if (!best) {
@@ -173,6 +177,18 @@ class Inquiry {
   private show(term: Term): string {
     return quoted(this.machine.print(term, 120));
   }
+}
+
+const MAX_CONJUNCTS = 32;
+
+/** The parts of nested `And`s, nearest first. `isLeft` if going left alone reaches it. */
+function conjunctsOf(fact: Term): { term: Term; isLeft: boolean }[] {
+  const parts = [{ term: fact, isLeft: true }];
+  for (const { term, isLeft } of parts) {
+    if (term.name.text !== 'And' || !term.left || !term.right || parts.length > MAX_CONJUNCTS) continue;
+    parts.push({ term: term.left, isLeft }, { term: term.right, isLeft: false });
+  }
+  return parts.slice(1);
 }
 
 function isMetavariable(term: Term): boolean {

@@ -1,3 +1,4 @@
+import type { Snapshot } from '../../common/machine';
 import type { Term } from '../terms/term';
 import type { Theorem } from './theorem';
 
@@ -7,24 +8,32 @@ export interface Expiry {
 }
 
 const REMEMBERED = 4096;
+/** Thousands of snapshots cannot each keep thousands of terms alive. */
+const SAVED = 16;
+const BYTES_PER_EXPIRY = 256;
 
-/** The latest theorems to expire, for explanations. A replay finds the same ones, so snapshots leave them out. */
+/** The latest theorems to expire, for explanations. */
 export class Expiries {
   private expiries: Expiry[] = [];
 
   record(theorems: readonly Theorem[], step: number): void {
-    if (step <= (this.expiries.at(-1)?.step ?? 0)) return;
     for (const { term } of theorems.slice(-REMEMBERED)) this.expiries.push({ term, step });
     if (this.expiries.length > 2 * REMEMBERED) this.expiries = this.expiries.slice(-REMEMBERED);
   }
 
-  /** Newest first. */
-  upTo(step: number): Expiry[] {
-    return this.expiries.filter((expiry) => expiry.step <= step).reverse();
+  newestFirst(): Expiry[] {
+    return this.expiries.toReversed();
   }
 
-  /** For when an edit starts a new future. */
-  forgetAfter(step: number): void {
-    this.expiries = this.upTo(step).reverse();
+  save(): Snapshot {
+    const saved = this.expiries.slice(-SAVED);
+    return {
+      bytes: BYTES_PER_EXPIRY * saved.length,
+      restore: () => {
+        // After a short way back, the list still holds these and more before them.
+        const end = this.expiries.findLastIndex(({ step }) => step === saved.at(-1)?.step) + 1;
+        this.expiries = end >= saved.length ? this.expiries.slice(0, end) : [...saved];
+      },
+    };
   }
 }

@@ -1,15 +1,16 @@
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { occurrenceOf } from '../terms/marks';
-import { headHash, isImplication, isUnary, mix, sameName, type Term } from '../terms/term';
+import { headHash, isImplication, isUnary, mix, type Name, sameName, type Term } from '../terms/term';
 import { replacementFor, type Schema, schemasOf } from './metaness';
 import type { Theorem } from './theorem';
 
 /**
  * Finds the theorem from which Metaness gives a goal, without trying those of another shape.
- * It is a trie over each schema's parts in reading order. A node splits only when it holds more than a few.
+ * It is a trie over the metavariables that a schema leaves, then over its parts in reading order.
+ * A node splits only when it holds more than one schema.
  */
 export class MetanessIndex {
-  private readonly root = newNode();
+  private readonly root: Node = { entries: [], edges: new Map() };
 
   add(theorem: Theorem): void {
     for (const schema of schemasOf(theorem.term)) insert(this.root, { schema, theorem }, 0);
@@ -35,12 +36,8 @@ export class MetanessIndex {
   /** The earliest such theorem, so that a replay gives the same proof. */
   find(goal: Term): Theorem | undefined {
     if (!isImplication(goal)) return undefined;
-    return search(
-      this.root,
-      { term: goal.left, rest: { term: goal.right, rest: undefined } },
-      goal,
-      undefined,
-    );
+    const unread = { term: goal.left, rest: { term: goal.right, rest: undefined } };
+    return search(this.root.edges?.get(metavariablesKey(goal)), unread, goal, undefined);
   }
 }
 
@@ -61,7 +58,6 @@ interface Unread {
   readonly rest: Unread | undefined;
 }
 
-const MAX_ENTRIES = 1;
 /** Also bounds the recursion of `insert` and `search`. Schemas that differ only later share a node. */
 const MAX_KEYS = 200;
 const NO_KEY = -1;
@@ -72,8 +68,14 @@ const headKey = (term: Term): number => (headHash(term) & ~3) | 2;
 /** A chain directly around a hole. Its length is left out, since the replacement may lengthen it. */
 const chainKey = (term: Term): number => (mix(term.name.hash, 1) & ~3) | 3;
 
+function metavariablesKey({ marks = [] }: Term, without?: Name): number {
+  let key = 0;
+  for (const { name } of marks) if (!without || !sameName(name, without)) key ^= name.hash;
+  return key;
+}
+
 function keysOf({ rule, metavariable }: Schema): number[] {
-  const keys: number[] = [];
+  const keys = [metavariablesKey(rule, metavariable)];
   const isHole = (term: Term): boolean => sameName(term.name, metavariable);
   const pending = [rule.right, rule.left];
   for (let term; keys.length < MAX_KEYS && (term = pending.pop());) {
@@ -91,7 +93,7 @@ function keysOf({ rule, metavariable }: Schema): number[] {
 
 function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry.schema)): void {
   const key = keys[depth];
-  if (key !== undefined && !node.edges && node.entries.length >= MAX_ENTRIES) {
+  if (key !== undefined && !node.edges && node.entries.length > 0) {
     const { entries } = node;
     node.entries = [];
     node.edges = new Map();

@@ -20,6 +20,10 @@ export class TheoremList implements TheoremLookup {
   private readonly detachment = new DetachmentIndex(this);
   private readonly metaness = new MetanessIndex();
 
+  get hasTemporary(): boolean {
+    return this.temporary.size > 0;
+  }
+
   /** The live theorems. The array is the list's own, and is valid until the list changes. */
   inOrder(): readonly Theorem[] {
     if (this.slots.length > this.size) this.slots = this.slots.filter(({ live }) => live);
@@ -60,6 +64,11 @@ export class TheoremList implements TheoremLookup {
     this.slots[this.slotOf(theorem.order)] = prolonged;
     this.admit(prolonged);
     return prolonged;
+  }
+
+  /** Only for a temporary theorem: lasting ones are linked to each other. */
+  withdraw(theorem: Theorem): void {
+    this.unindex(theorem);
   }
 
   /** Removes and returns the theorems whose last step is `step`. */

@@ -24,6 +24,8 @@ export function leftOver(extra: Span, complete: Expression, arity: Arity | undef
 function takes(name: Token, { arity, setBy, place }: Arity): string {
   const fact = `${quoted(name.text)} takes ${arity === 0 ? 'no operands' : plural(arity, 'operand')}`;
   if (setBy === 'default') return `${fact} (no use with parentheses sets its arity)`;
+  // Each text typed in the debugger is a file of its own, under the same name.
+  if (place && place.file !== name.file && place.file.path === name.file.path) return `${fact} (set earlier)`;
   return place ? `${fact} (set on ${describeLine(place, name.file)})` : `${fact} (built in)`;
 }
 

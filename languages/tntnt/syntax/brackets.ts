@@ -1,4 +1,5 @@
 import { type Diagnostic, type DiagnosticCode, errorAt } from '../../common/diagnostic';
+import { LIMITS } from '../../common/limits';
 import type { SourceFile } from '../../common/source';
 import { addError } from './errors';
 import { lex, type Lexed } from './lexer';
@@ -29,7 +30,12 @@ class Balancer {
 
   balance(tokens: readonly Token[]): Token[] {
     this.pairSquareBrackets(tokens);
-    for (const token of tokens) this.take(token);
+    for (const token of tokens) {
+      if (this.diagnostics.length >= LIMITS.diagnostics) break;
+      this.take(token);
+    }
+    // With too many errors the rest is left unread, and with it the `]` that these were paired with.
+    for (const opener of this.open) opener.closer = undefined;
     this.endLine();
     this.supply('newline');
     return this.result;
@@ -49,6 +55,7 @@ class Balancer {
 
   private take(token: Token): void {
     this.separateFromCommand(token);
+    if (token.kind === ')') this.closeBracketInParentheses();
     const innermost = this.open.at(-1);
     switch (token.kind) {
       case 'newline':
@@ -94,7 +101,18 @@ class Balancer {
     this.supply('newline');
   }
 
+  /** In `F([a)`, it is the `]` that is missing. */
+  private closeBracketInParentheses(): void {
+    const [outer, inner] = [this.open.at(-2), this.open.at(-1)];
+    if (outer?.kind === '(' && inner?.kind === '[' && !inner.closer) this.closeMissing(inner);
+  }
+
   private endLine(): void {
+    // A `$t` at the end of a line stands after the whole expression, so what is missing goes before it.
+    const life =
+      this.open.at(-1)?.kind === '(' && this.result.at(-1)?.kind === 'life' ? this.result.pop() : undefined;
+    for (let opener; life && (opener = this.open.at(-1)) && opener.kind === '(';) this.closeMissing(opener);
+    if (life) this.result.push(life);
     for (let opener; (opener = this.open.at(-1)) && !opener.closer;) this.closeMissing(opener);
   }
 

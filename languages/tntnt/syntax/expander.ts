@@ -52,8 +52,10 @@ export class Expander {
   /** Inside a macro's body, `$1` and `$2` stay as written. */
   expand(expression: Expression): Form {
     this.isCounting = !this.promised.has(expression);
+    const before = this.symbolsMade;
     const form = this.expanded.get(expression) ?? unwind(this.formOf(expression, undefined));
-    this.expanded.set(expression, form);
+    // What counted towards the limit must not count again.
+    if (this.symbolsMade > before) this.expanded.set(expression, form);
     return form;
   }
 
@@ -117,7 +119,7 @@ export class Expander {
     }
     const bytes = new TextEncoder().encode(lines.join('\n'));
     if (bytes.length > LIMITS.quotedBytes) throw new UserError(LIMIT_MESSAGES.quotedBytes);
-    this.spend(bytes.length >> 3);
+    this.spend(1 + (bytes.length >> 3));
     const digits = Array.from(bytes, (byte) => HEX[byte]).join('');
     return makeForm('numeral', BigInt(`0x0${digits}`), [], quote.numerals);
   }

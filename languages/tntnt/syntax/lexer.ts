@@ -1,4 +1,5 @@
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
+import { LIMITS } from '../../common/limits';
 import type { SourceFile, Span } from '../../common/source';
 import { quoted } from '../../common/wording';
 import { addError } from './errors';
@@ -14,7 +15,7 @@ export interface Lexed {
 export function lex(file: SourceFile, from = 0, to = file.text.length): Lexed {
   const lexed: Lexed = { tokens: [], comments: [], diagnostics: [] };
   const { text } = file;
-  for (let start = from; start < to;) {
+  for (let start = from; start < to && lexed.diagnostics.length < LIMITS.diagnostics;) {
     const unit = text.charCodeAt(start);
     if (unit === SPACE_UNIT) {
       start++;

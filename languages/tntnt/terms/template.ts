@@ -8,9 +8,9 @@ import { binary, leaf, type Name, nameOf, type Term, unary } from './term';
 /** Makes the term of a form for a given loop counter and theorem, building only the parts that depend on them. */
 export class Template {
   /** Slot 0 is the theorem that `$a` stands for. */
-  private readonly slots: Term[] = [WILDCARD];
-  private readonly perPass: Recipe[] = [];
-  private readonly perTheorem: Recipe[] = [];
+  private readonly slots: Term[];
+  private readonly perPass: Recipe[];
+  private readonly perTheorem: Recipe[];
   private readonly root: number;
   private loop = -1;
 
@@ -18,12 +18,17 @@ export class Template {
     readonly form: Form,
     private readonly fixed = new FixedTerms(),
   ) {
-    this.root = unwind(this.plan(form, new Map()));
+    // Most lines never vary, and a program can have millions of them.
+    const varies = form.usesCounter || form.usesEach;
+    this.slots = [varies ? WILDCARD : fixed.termOf(form)];
+    this.perPass = varies ? [] : NO_RECIPES;
+    this.perTheorem = varies ? [] : NO_RECIPES;
+    this.root = varies ? unwind(this.plan(form, new Map())) : 0;
   }
 
   termFor(loop: number, theorem?: Term): Term {
     if (loop !== this.loop) this.cook(this.perPass, (this.loop = loop));
-    if (theorem) {
+    if (theorem && this.form.usesEach) {
       this.slots[0] = theorem;
       this.cook(this.perTheorem, loop);
     }
@@ -70,6 +75,10 @@ interface Recipe {
   readonly make: (loop: number) => Term;
 }
 
+const NO_RECIPES: Recipe[] = [];
+/** Smaller forms cost less to build again than to remember. */
+const WORTH_REMEMBERING = 16;
+
 /** The terms of forms without `$c` and `$a`, made once for a whole program. */
 export class FixedTerms {
   private readonly leaves = new Map<string, Term>();
@@ -97,7 +106,7 @@ export class FixedTerms {
     if (!left) term = this.numeral(BigInt(form.head), form.numerals);
     else if (!right) term = unary(this.name(String(form.head)), yield this.build(left));
     else term = binary(this.name(String(form.head)), yield this.build(left), yield this.build(right));
-    this.terms.set(form, term);
+    if (form.symbols >= WORTH_REMEMBERING || typeof form.head === 'bigint') this.terms.set(form, term);
     return term;
   }
 
