@@ -10,7 +10,7 @@ export class ProbeSet {
   readonly everyStep: boolean;
   /** Some probe can stop the run. */
   readonly canStop: boolean;
-  private readonly bySite = new MultiMap<number, Probe>();
+  private readonly bySite = new MultiMap<Probe>();
   private readonly elsewhere: Probe[] = [];
   private readonly counted: readonly Probe[];
   private readonly variants = new Map<string | Probe, ProbeSet>();
@@ -103,7 +103,12 @@ export class ProbeSet {
 
   private variant(key: string | Probe, probes: () => readonly Probe[], does: ProbeSet['does']): ProbeSet {
     let variant = this.variants.get(key);
-    if (!variant) this.variants.set(key, (variant = new ProbeSet(this.machine, probes(), does)));
+    if (!variant) {
+      variant = new ProbeSet(this.machine, probes(), does);
+      // The same stops let the machine use the code that it has compiled for them.
+      if (variant.probes.length === this.probes.length) variant.knownStops = this.stops;
+      this.variants.set(key, variant);
+    }
     return variant;
   }
 

@@ -35,6 +35,8 @@ const SLICE_MS = 8;
 const CHECKPOINT_MS = 3;
 /** Large states are saved less often, so that saving stays this small a part of a run. */
 const RUN_PER_SAVE = 8;
+/** A quick step back matters more than that, until saving would take a third of the time. */
+const LONGEST_REPLAY_MS = 25;
 
 /** A machine's past and future: checkpoints, the user's edits, and replay between them. */
 export class Timeline {
@@ -51,6 +53,7 @@ export class Timeline {
   private strayed = false;
   private unsavedMs = 0;
   private saveEveryMs = CHECKPOINT_MS;
+  private lastSaveMs = Infinity;
   private sliceEnd = 0;
   private readonly now: () => number;
 
@@ -100,6 +103,13 @@ export class Timeline {
   /** Goes to `step` without stopping at breakpoints, or as near as the run and an interruption allow. */
   *seek(step: number): Task {
     const known = Math.min(step, this.furthest);
+    for (const stage of this.machine.restoresByDifference
+      ? this.history.between(this.machine.steps, known)
+      : []) {
+      if (this.probes.knowsCountsAt(stage)) this.restore(stage);
+      if (this.now() >= this.sliceEnd) yield* this.breathe();
+      if (this.interrupted) return;
+    }
     const checkpoint = this.history.before(known, (each) => this.probes.knowsCountsAt(each));
     if (this.strayed || known < this.machine.steps || checkpoint.step > this.machine.steps)
       this.restore(checkpoint);
@@ -208,8 +218,13 @@ export class Timeline {
     this.unsavedMs = 0;
     if (machine.end || this.history.before(machine.steps, () => true).step === machine.steps) return started;
     const checkpoint = { step: machine.steps, snapshot: machine.save(), edits: this.editsMade };
-    const finished = this.now();
-    this.saveEveryMs = Math.max(CHECKPOINT_MS, RUN_PER_SAVE * (finished - started));
+    // One slow save can be a pause of the garbage collector, so the quicker of the last two counts.
+    const saveMs = Math.min(this.lastSaveMs, (this.lastSaveMs = this.now() - started));
+    this.saveEveryMs = Math.max(
+      CHECKPOINT_MS,
+      Math.min(RUN_PER_SAVE * saveMs, LONGEST_REPLAY_MS),
+      2 * saveMs,
+    );
     this.probes.noteCountsAt(checkpoint);
     this.history.add(checkpoint);
     return this.now();

@@ -1,25 +1,27 @@
-/** Several values for each key, at the memory cost of a plain map while a key has only one. */
-export class MultiMap<Key, Item extends object> {
-  private readonly entries = new Map<Key, Item | Set<Item>>();
+import { NumberMap } from './number-map';
 
-  add(key: Key, item: Item): void {
+/** Several values for each key, at the memory cost of a plain map while a key has only one. */
+export class MultiMap<Item extends object> {
+  private readonly entries = new NumberMap<Item | Set<Item>>();
+
+  add(key: number, item: Item): void {
     const entry = this.entries.get(key);
     if (entry instanceof Set) entry.add(item);
     else this.entries.set(key, entry ? new Set([entry, item]) : item);
   }
 
-  delete(key: Key, item: Item): void {
+  delete(key: number, item: Item): void {
     const entry = this.entries.get(key);
     if (entry instanceof Set) entry.delete(item);
     if (entry instanceof Set ? entry.size === 0 : entry === item) this.entries.delete(key);
   }
 
-  count(key: Key): number {
+  count(key: number): number {
     const entry = this.entries.get(key);
     return entry instanceof Set ? entry.size : Number(entry !== undefined);
   }
 
-  get(key: Key): Iterable<Item> {
+  get(key: number): Iterable<Item> {
     const entry = this.entries.get(key);
     return entry instanceof Set ? entry : entry ? [entry] : [];
   }

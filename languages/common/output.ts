@@ -8,7 +8,7 @@ export const REMEMBERED_UNITS = 65_536;
 export class OutputLog {
   /** UTF-16 units printed since the start. */
   length = 0;
-  private pending = new Uint16Array(256);
+  private readonly pending = new Uint16Array(4096);
   private pendingLength = 0;
   /** Made into text already, but not yet taken. */
   private untaken = '';
@@ -36,13 +36,12 @@ export class OutputLog {
   printAll(codePoints: Int32Array): void {
     let allBits = 0;
     for (let index = 0; index < codePoints.length; index++) allBits |= codePoints[index] ?? 0;
-    if (allBits >>> 0 >= FIRST_SURROGATE) {
-      for (const codePoint of codePoints) this.print(codePoint);
+    if (allBits >>> 7 !== 0 || codePoints.length < WORTH_DECODING) {
+      for (let index = 0; index < codePoints.length; index++) this.print(codePoints[index] ?? 0);
       return;
     }
-    this.makeRoom(codePoints.length);
-    this.pending.set(codePoints, this.pendingLength);
-    this.pendingLength += codePoints.length;
+    this.settle();
+    this.append(ASCII.decode(new Uint8Array(codePoints)));
     this.length += codePoints.length;
   }
 
@@ -71,28 +70,26 @@ export class OutputLog {
 
   private settle(): void {
     if (this.pendingLength === 0) return;
-    const text = textOfUnits(this.pending.subarray(0, this.pendingLength));
+    this.append(textOfUnits(this.pending.subarray(0, this.pendingLength)));
     this.pendingLength = 0;
+  }
+
+  private append(text: string): void {
     this.untaken += text;
     this.tail = text.length >= REMEMBERED_UNITS ? text : this.tail + text;
     if (this.tail.length > 2 * REMEMBERED_UNITS) this.tail = this.tail.slice(-REMEMBERED_UNITS);
   }
 
   private printUnit(unit: number): void {
-    this.makeRoom(1);
+    if (this.pendingLength === this.pending.length) this.settle();
     this.pending[this.pendingLength++] = unit;
     this.length++;
-  }
-
-  private makeRoom(units: number): void {
-    if (this.pendingLength + units <= this.pending.length) return;
-    const larger = new Uint16Array(2 * (this.pendingLength + units));
-    larger.set(this.pending);
-    this.pending = larger;
   }
 }
 
 const FIRST_SURROGATE = 0xd800;
+const ASCII = new TextDecoder();
+const WORTH_DECODING = 256;
 
 export function isScalarValue(value: number): boolean {
   return (

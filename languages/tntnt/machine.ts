@@ -39,6 +39,7 @@ export class TntntMachine implements Machine {
   readonly theorems = new TheoremList();
   readonly expiries = new Expiries();
   readonly output = new OutputLog();
+  readonly restoresByDifference = true;
   readonly siteCount: number;
   steps = 0;
   site = 0;

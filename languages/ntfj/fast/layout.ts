@@ -23,7 +23,8 @@ export const FIRST_VALUE = SCRATCH + 1;
 /** A 64-bit float: the step count once no steps are left. */
 export const FINAL_STEP_OFFSET = 4 * REGISTERS;
 export const OUTPUT_OFFSET = 64;
-export const OUTPUT_CAPACITY = 32_768;
+/** A little more than the output log remembers, so that a full buffer replaces its tail and is not joined to it. */
+export const OUTPUT_CAPACITY = 70_000;
 export const JUMP_TABLE_OFFSET = OUTPUT_OFFSET + 4 * OUTPUT_CAPACITY;
 
 export function ringOffset({ jumpTable }: NtfjProgram): number {

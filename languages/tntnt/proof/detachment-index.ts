@@ -11,7 +11,7 @@ export interface TheoremLookup {
 
 /** Finds the two theorems from which Detachment gives a goal. */
 export class DetachmentIndex {
-  private readonly byConclusion = new MultiMap<number, Theorem>();
+  private readonly byConclusion = new MultiMap<Theorem>();
   private readonly failures = new Map<number, { readonly goal: Term; readonly nextOrder: number }>();
 
   constructor(private readonly theorems: TheoremLookup) {}

@@ -1,4 +1,5 @@
 import { firstIndexWhere, itemAt } from '../../common/search';
+import { NumberMap } from '../../common/number-map';
 import { occurrenceOf } from '../terms/marks';
 import { headHash, isImplication, isUnary, mix, type Name, sameName, type Term } from '../terms/term';
 import { replacementFor, type Schema, schemasOf } from './metaness';
@@ -10,7 +11,7 @@ import type { Theorem } from './theorem';
  * A node splits only when it holds more than one schema.
  */
 export class MetanessIndex {
-  private readonly root: Node = { entries: [], edges: new Map() };
+  private readonly root: Node = { entries: [], edges: new NumberMap() };
 
   add(theorem: Theorem): void {
     for (const schema of schemasOf(theorem.term)) insert(this.root, { schema, theorem }, 0);
@@ -49,7 +50,7 @@ interface Entry {
 interface Node {
   /** In list order. */
   entries: Entry[];
-  edges: Map<number, Node> | undefined;
+  edges: NumberMap<Node> | undefined;
 }
 
 /** The parts of a goal that are still to be read. */
@@ -96,7 +97,7 @@ function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry.sch
   if (key !== undefined && !node.edges && node.entries.length > 0) {
     const { entries } = node;
     node.entries = [];
-    node.edges = new Map();
+    node.edges = new NumberMap();
     for (const earlier of entries) insert(node, earlier, depth);
   }
   if (key === undefined || !node.edges) {

@@ -12,8 +12,8 @@ export class TheoremList implements TheoremLookup {
   nextOrder = 0;
   /** In order. It also holds expired theorems until they are half of it; dropping them makes a new array. */
   private slots: Theorem[] = [];
-  private readonly byHash = new MultiMap<number, Theorem>();
-  private readonly byLastStep = new MultiMap<number, Theorem>();
+  private readonly byHash = new MultiMap<Theorem>();
+  private readonly byLastStep = new MultiMap<Theorem>();
   private readonly temporary = new Set<Theorem>();
   /** Lasting theorems link back to each other, so a snapshot of any number of them is one pointer. */
   private lasting: Chain = { newest: undefined, length: 0 };
