@@ -14,8 +14,8 @@ export interface HistoryLimits {
   readonly count: number;
 }
 
-/** A quarter of the limit is left for snapshots that are dropped but not yet collected. */
-export const HISTORY_LIMITS: HistoryLimits = { bytes: 0.75 * LIMITS.historyBytes, count: 4096 };
+/** Part of the limit is left for snapshots that are dropped but not yet collected. */
+export const HISTORY_LIMITS: HistoryLimits = { bytes: 0.625 * LIMITS.historyBytes, count: 4096 };
 
 /** Checkpoints in step order. The first is never dropped, so every step stays reachable by replay. */
 export class History {

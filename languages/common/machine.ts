@@ -35,6 +35,11 @@ export interface Snapshot {
   restore(): void;
 }
 
+/** What `bytes` of objects and strings cost the process: the collector lets its heap grow to several times what is live. */
+export function onHeap(bytes: number): number {
+  return 4 * bytes;
+}
+
 /** Never changed once made: a machine keeps what it compiled for a `Stops` as long as the object lives. */
 export interface Stops {
   /** 1 for each site to stop at. */

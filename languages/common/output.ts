@@ -1,5 +1,5 @@
 import { textOfUnits } from './decode';
-import type { Snapshot } from './machine';
+import { onHeap, type Snapshot } from './machine';
 
 /** How much of its past output a machine remembers, so that endless printing takes bounded memory. */
 export const REMEMBERED_UNITS = 65_536;
@@ -61,7 +61,7 @@ export class OutputLog {
     this.settle();
     const { length, tail } = this;
     return {
-      bytes: 2 * tail.length,
+      bytes: onHeap(2 * tail.length),
       restore: () => {
         Object.assign(this, { length, tail, untaken: '', pendingLength: 0 });
       },

@@ -27,7 +27,7 @@ import {
 import { ReferenceNtfj } from '../support/reference-ntfj';
 import { text } from '../support/reference-tntnt';
 
-const LIMITS = { count: 6, bytes: 40_000 };
+const LIMITS = { count: 6, bytes: 160_000 };
 
 /** Its clock makes a checkpoint after nearly every run, and its limits thin them out at once. */
 function session(run, maxSteps: number, probeOptions = []) {

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../common/machine';
+import { onHeap, type Snapshot } from '../../common/machine';
 import type { Term } from '../terms/term';
 import type { Theorem } from './theorem';
 
@@ -28,7 +28,7 @@ export class Expiries {
   save(): Snapshot {
     const saved = this.expiries.slice(-SAVED);
     return {
-      bytes: BYTES_PER_EXPIRY * saved.length,
+      bytes: onHeap(BYTES_PER_EXPIRY * saved.length),
       restore: () => {
         // After a short way back, the list still holds these and more before them.
         const end = this.expiries.findLastIndex(({ step }) => step === saved.at(-1)?.step) + 1;

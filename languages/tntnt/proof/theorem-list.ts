@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../common/machine';
+import { onHeap, type Snapshot } from '../../common/machine';
 import { MultiMap } from '../../common/multi-map';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { equal, type Term } from '../terms/term';
@@ -85,7 +85,7 @@ export class TheoremList implements TheoremLookup {
     const temporary = [...this.temporary];
     const generations = temporary.reduce((most, each) => Math.max(most, each.generations), 0);
     return {
-      bytes: BYTES_PER_THEOREM * temporary.length * (1 + generations),
+      bytes: onHeap(BYTES_PER_THEOREM * temporary.length * (1 + generations)),
       restore: () => {
         this.restore(lasting, temporary);
         this.nextOrder = nextOrder;
