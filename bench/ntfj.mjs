@@ -1,0 +1,154 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import {
+  endSession,
+  medians,
+  ms,
+  nextStop,
+  scratchFile,
+  startSession,
+  timed,
+  timeProcess,
+  times,
+  timeTarpit,
+  workload,
+} from './measure.mjs';
+
+const FALSE_CONDITION = 'top == 7';
+
+/** `steps` is the whole run; `inLoop` is a line and column that every lap passes. */
+function workloads() {
+  const binary = (value) => `${[...value.toString(2).padStart(20, '0')].reverse().join('')}\n`;
+  let seed = 1;
+  const handler = () => [4, 12, 20][(seed = (seed * 48_271) % 2_147_483_647) % 3];
+  const tape = Buffer.from([...Array.from({ length: 2 ** 18 }, handler), 28]);
+  return [
+    { name: 'counter22.ntfj', steps: 3_015_704_607, output: 'ok', inLoop: [1, 300], forOthers: true },
+    { name: 'counter18.ntfj', steps: 154_927_131, output: 'ok', inLoop: [1, 300], forOthers: true },
+    {
+      name: 'binary20.ntfj',
+      steps: 1_032_847_371,
+      output: Array.from({ length: 2 ** 20 }, (_, value) => binary(value)).join(''),
+      inLoop: [1, 300],
+      forOthers: true,
+    },
+    {
+      name: 'dispatch.ntfj',
+      steps: 269_748_505,
+      output: 'ok',
+      inLoop: [5, 4],
+      inputFile: scratchFile('tape.txt', tape),
+    },
+  ];
+}
+
+export async function* ntfjRows({ runs, peer }) {
+  const plain = compilePlain();
+  for (const each of workloads()) {
+    const { name, steps, output, inputFile, forOthers } = each;
+    const program = workload(name);
+    const args = [program, ...(inputFile ? ['--input-file', inputFile] : [])];
+    const [line, column] = each.inLoop;
+    const time = await medians(runs, {
+      adapter: () => timeAdapter(each, []),
+      conditional: () => timeAdapter(each, [{ line, column, condition: FALSE_CONDITION }]),
+      run: () => timeTarpit(args, output).ms,
+      plain: forOthers && plain && (() => timeProcess(plain, [program], output).ms),
+      peer:
+        forOthers &&
+        peer &&
+        (() => timeProcess(peer.replaceAll('{}', JSON.stringify(program)), undefined, output).ms),
+      interpreted: steps < 3e8 && (() => timeTarpit(args, output, ['--no-expose-wasm']).ms),
+    });
+
+    const speed = `${(steps / time.adapter / 1000).toFixed(0)} million steps a second`;
+    yield { work: `\`${name}\` through the adapter`, result: `${ms(time.adapter)}, ${speed}` };
+    for (const [other, label, goal] of [
+      ['plain', '`plain.c`', 0.8],
+      ['peer', 'the peer', 5],
+    ]) {
+      const ratio = time[other] / time.adapter;
+      if (ratio)
+        yield {
+          work: `… its speed against ${label}`,
+          result: times(ratio),
+          goal: `at least ${goal}×`,
+          met: ratio >= goal,
+        };
+    }
+    const slowdown = time.conditional / time.adapter;
+    yield {
+      work: '… its time with a false condition in the loop',
+      result: times(slowdown),
+      goal: 'at most 2×',
+      met: slowdown <= 2,
+    };
+    const ofRun = time.run / time.adapter;
+    yield {
+      work: '… the time of `tarpit run` against it',
+      result: times(ofRun),
+      goal: 'at most 1×',
+      met: ofRun <= 1,
+    };
+    if (time.interpreted)
+      yield { work: '… what compiling gains in `tarpit run`', result: times(time.interpreted / time.run) };
+  }
+
+  const rotation = await medians(runs, {
+    deep: () => timeRotation(1_000_000),
+    shallow: () => timeRotation(10),
+  });
+  const ratio = rotation.deep / rotation.shallow;
+  yield {
+    work: 'Rotating a million values by 1, against 10 values',
+    result: times(ratio),
+    goal: 'the same (within 1.25×)',
+    met: ratio <= 1.25,
+  };
+}
+
+/** From the start of the process to a breakpoint on the last command. */
+async function timeAdapter({ name, steps, output, inputFile }, otherBreakpoints) {
+  const lines = readFileSync(workload(name), 'utf8').trimEnd().split('\n');
+  const last = { line: lines.length, column: lines.at(-1).length };
+  let session;
+  const time = await timed(async () => {
+    session = await startSession({ program: workload(name), inputFile, stopAtEnd: true }, [
+      last,
+      ...otherBreakpoints,
+    ]);
+    await nextStop(session, 'breakpoint');
+  });
+  await session.request('continue');
+  await nextStop(session, 'end');
+  assert.deepEqual(
+    [await session.watch('steps'), await session.watch('output.length')],
+    [String(steps), String(output.length)],
+  );
+  assert.ok(session.output().endsWith(output.slice(-100)));
+  await endSession(session);
+  return time;
+}
+
+function timeRotation(depth) {
+  const args = [
+    scratchFile('rotate.ntfj', '#{~^'),
+    '--input-file',
+    scratchFile('values.txt', 'x'.repeat(depth)),
+  ];
+  const time = (steps) => {
+    const result = timeTarpit([...args, '--max-steps', String(steps)], '');
+    assert.ok(result.stderr.replaceAll(',', '').includes(`step limit of ${steps} steps`));
+    return result.ms;
+  };
+  // Reading the input is no part of rotating.
+  return time(4e9) - time(0);
+}
+
+function compilePlain() {
+  const plain = scratchFile('plain.exe');
+  if (spawnSync(process.env.CC ?? 'cc', ['-O2', workload('plain.c'), '-o', plain]).status === 0) return plain;
+  console.error('No C compiler was found, so there is no comparison with plain.c.');
+  return undefined;
+}

@@ -1,0 +1,84 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import manifest from '../package.json';
+import { tarpit } from './support/command';
+import { ntfj } from './support/debugger';
+import { folderWith, ROOT } from './support/files';
+
+const names = [
+  'README.md',
+  ...readdirSync(path.join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (name: string) => readFileSync(path.resolve(ROOT, name), 'utf8');
+const blocks = names.flatMap((page) =>
+  [...read(page).matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm)].map(([, language, file, text]) => ({
+    page,
+    language,
+    file,
+    text,
+  })),
+);
+const blocksIn = (...languages: string[]) => blocks.filter(({ language }) => languages.includes(language));
+
+describe('the examples in the docs', () => {
+  test.each(blocksIn('console'))('$page: $text', ({ page, text }) => {
+    const files = blocks.filter((block) => block.page === page && block.file);
+    const at = folderWith(Object.fromEntries(files.map(({ file, text }) => [file, text])));
+    const [, line, expected] = /^\$ tarpit (.*)\n([^]*)/.exec(text);
+    const args = [...line.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+    const { stdout, stderr } = tarpit(args, { cwd: at() });
+    expect((stdout + stderr).trimEnd()).toBe(expected.trimEnd());
+  });
+
+  test.each(blocksIn('ntfj', 'tntnt'))('$page: a command uses the program $file', ({ page, file }) => {
+    expect(blocksIn('console').some((block) => block.page === page && block.text.includes(` ${file}`))).toBe(
+      true,
+    );
+  });
+
+  test.each(blocksIn('json').filter(({ text }) => text.includes('"program"')))(
+    '$page: the launch runs to its end',
+    async ({ text }) => {
+      const launch = JSON.parse(text.replace('${workspaceFolder}', JSON.stringify(ROOT).slice(1, -1)));
+      const session = await ntfj('', { launch: { cwd: ROOT, ...launch, stopOnEntry: false } });
+      expect(session.first).toMatch(launch.stopAtEnd ? /^end/ : 'exit 0');
+    },
+  );
+});
+
+test.each(names)('every link in %s leads to a file and a heading', (page) => {
+  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, target, anchor]) => {
+      const file = path.join(ROOT, target ? path.join(path.dirname(page), target) : page);
+      const slugOf = (heading: string) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .trim()
+          .replaceAll(' ', '-');
+      return (
+        !existsSync(file) ||
+        (anchor &&
+          !read(file)
+            .match(/^#+ .*/gm)
+            .map(slugOf)
+            .includes(anchor))
+      );
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('every setting and launch argument is in the docs', () => {
+  const { configuration, debuggers } = manifest.contributes;
+  const groups = [configuration, debuggers.map((each) => each.configurationAttributes.launch)].flat();
+  const text = names.map(read).join('\n');
+  expect(
+    groups
+      .flatMap(({ properties }) => Object.keys(properties))
+      .filter((name) => !text.includes(`\`${name}\``)),
+  ).toEqual([]);
+});
