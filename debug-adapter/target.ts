@@ -65,6 +65,8 @@ export interface Watch {
   /** Without decoration, for a logpoint or the clipboard. */
   plain(): string;
   show(format: Format): Omit<Item, 'name'>;
+  /** Gives it a row in Variables, the only place where VS Code offers a data breakpoint. True if it had none. */
+  keep?(): boolean;
 }
 
 export interface Display {

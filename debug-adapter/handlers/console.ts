@@ -27,6 +27,7 @@ export function consoleHandlers(session: Session): Handlers<'evaluate' | 'comple
       }
       const watch = compileWatch(expression, execution.target);
       if (context === 'clipboard') return { result: watch.plain(), variablesReference: 0 };
+      if (context === 'watch' && watch.keep?.()) session.invalidate();
       const item = { ...watch.show(formatOf(format)), name: expression };
       const expansion =
         execution.state === 'running' ? { variablesReference: 0 } : expansionOf(session, item);

@@ -77,7 +77,7 @@ export function* recordSteps(
 }
 
 /** Where the value at `index` stood before `step`; undefined if the step made it, also as the 0 of an empty stack. */
-export function indexBeforeStep(index: number, { op, top, depth }: PastStep): number | undefined {
+function indexBeforeStep(index: number, { op, top, depth }: PastStep): number | undefined {
   const { pops, pushes } = stackChange(op, top);
   if (op === Op.Rotate || op === Op.RevRotate) {
     const size = depth - 1;

@@ -2,7 +2,6 @@ import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
 import { itemAt } from '../../languages/common/search';
 import { describeLine, type SourceFile, type Span } from '../../languages/common/source';
-import { plural } from '../../languages/common/wording';
 import type { Run } from '../../languages/load';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
@@ -15,14 +14,14 @@ import type { ConsoleCommand, PictureContext, Scope, Target, Watch } from '../ta
 import { type Format, type Item, namedChildren } from '../variables';
 import { watchItem, watchNames } from '../watches';
 import { proofCommands } from './commands';
-import { describeLastStep, lastStepItem, listTheorems } from './last-step';
+import { describeLastStep, lastStepItem } from './last-step';
+import { PatternWatches } from './pattern-watches';
 import { ExpressionReader } from './patterns';
 import { theoremChildren, theoremItem } from './theorem-items';
 import { appearanceTrigger, provingTrigger, skipTrigger } from './triggers';
 
 const EACH_THEOREM = leaf(nameOf('$a'));
 const PICTURE_FORMAT: Format = { hex: false, maxLength: 500 };
-const MAX_COPIED_THEOREMS = 100;
 
 export class TntntTarget implements Target {
   readonly siteNoun = 'proof line';
@@ -32,11 +31,13 @@ export class TntntTarget implements Target {
   readonly commands: readonly ConsoleCommand[];
   private readonly machine: TntntMachine;
   private readonly reader: ExpressionReader;
+  private readonly patternWatches: PatternWatches;
 
   constructor(readonly run: Run & { language: 'tntnt' }) {
     const machine = (this.machine = run.machine);
     this.files = machine.program.files.map(({ file }) => file);
     this.reader = new ExpressionReader(machine, run.vocabulary);
+    this.patternWatches = new PatternWatches(machine, this.reader);
     const count = (text: string): (() => number) => {
       const pattern = this.reader.pattern(text);
       return () => pattern.theorems().length;
@@ -99,11 +100,13 @@ export class TntntTarget implements Target {
     return [
       { name: 'Theorems', children: theoremChildren(machine, () => machine.theorems.inOrder()) },
       { name: 'Machine', children: namedChildren(() => rows) },
+      ...this.patternWatches.scopes(),
     ];
   }
 
   inlineValue(): string {
-    return `next: ${this.expansion(200)}`;
+    const { end } = this.machine;
+    return end === 'halted' || end === 'stuck' ? end : `next: ${this.expansion(200)}`;
   }
 
   picture({ start, count, chosen }: PictureArguments, context: PictureContext): Picture {
@@ -130,24 +133,7 @@ export class TntntTarget implements Target {
     }
     // These characters belong to formulas alone, so the formula's error is the one to show.
     if (text.trim() === '' || /["'<>=!&|*%]/.test(text) || this.reader.isUnknownName(text)) return undefined;
-    const { machine } = this;
-    const pattern = this.reader.pattern(text);
-    return {
-      holds: () => pattern.theorems().length > 0,
-      plain() {
-        const theorems = pattern.theorems();
-        const [only] = theorems;
-        return only && theorems.length === 1
-          ? machine.print(only.term, 2 ** 20)
-          : listTheorems(machine, theorems, MAX_COPIED_THEOREMS) || 'none';
-      },
-      show() {
-        const theorems = pattern.theorems();
-        if (theorems.length === 0) return { value: '0 theorems', type: 'theorems' };
-        const value = `${plural(theorems.length, 'theorem')}: ${listTheorems(machine, theorems)}`;
-        return { value, type: 'theorems', children: theoremChildren(machine, () => theorems) };
-      },
-    };
+    return this.patternWatches.compile(text);
   }
 
   vocabulary(): readonly string[] {

@@ -2,7 +2,7 @@ import { textOfUnits } from './decode';
 import { onHeap, type Snapshot } from './machine';
 
 /** How much of its past output a machine remembers, so that endless printing takes bounded memory. */
-export const REMEMBERED_UNITS = 65_536;
+const REMEMBERED_UNITS = 65_536;
 
 /** What a program printed. The caller drains it with `take` after each `run`. */
 export class OutputLog {

@@ -162,7 +162,12 @@ describe('data breakpoints', () => {
 
   test('a theorem that matches a pattern appears and expires', async () => {
     const session = await tntnt('$t(2) At($c)\nWait\nWait\nNever');
-    await watchData(session, { name: 'At(?)' });
+    await session.watch('At(?)');
+    await session.nextEvent('invalidated');
+    await watchData(session, {
+      name: 'At(?)',
+      variablesReference: (await session.scope(2)).variablesReference,
+    });
     expect([await session.move('continue'), session.lastStop.text]).toEqual([
       'data breakpoint 2:1',
       'At(0) appeared on line 1',

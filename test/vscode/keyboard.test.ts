@@ -7,6 +7,7 @@ const window = installedWindow({
   'golfed.ntfj': '#(*',
   'jump.ntfj': '#*',
   'lines.ntfj': '#\n~\n/\n$',
+  'pattern.tntnt': 'At(Noon,$c)\nNever',
   'numbers.ntfj': '|\n$',
 });
 
@@ -92,6 +93,25 @@ test('a restart follows a breakpoint that an unsaved edit has moved', async () =
   await user.command('Debug: Restart');
   await user.seesStep(3);
   await user.command('File: Revert File');
+});
+
+test('a watched pattern can be made a data breakpoint', async () => {
+  const { user, at } = window;
+  const { page } = user;
+  await user.open(at('pattern.tntnt'));
+  await user.press('F9', 'F5');
+  await user.seesStep(0);
+  await user.press('F9');
+  await page.locator('.pane-header', { hasText: 'Watch' }).hover();
+  await page.getByRole('button', { name: 'Add Expression' }).first().click();
+  await page.keyboard.type('At(?,2)\n');
+  await user.variable('Patterns').click();
+  await user.variable('At(?,2)').click({ button: 'right' });
+  await user.chooseFromMenu('Break on Value Change');
+  await user.sees('.debug-breakpoints', 'At(?,2)');
+  await user.press('F5');
+  await user.seesStep(5);
+  await user.sees('.debug-call-stack, .pane-header', 'At(Noon,2) appeared');
 });
 
 test('a program with errors does not start, and the cursor goes to the first', async () => {

@@ -36,7 +36,7 @@ export interface Entry {
 }
 
 /** After this many copies a call returns, so that rotating a deep stack cannot delay a pause. */
-export const MAX_COPIES = 1_000_000;
+const MAX_COPIES = 1_000_000;
 
 /**
  * A function that runs stretch after stretch, and returns at the first site where none can run.
