@@ -62,7 +62,7 @@ export function installAndBuild() {
   };
   // The install scripts only fetch native parts for publishing and signing, which nothing here does.
   if (!Object.keys(MANIFEST.devDependencies).every(isInstalled)) {
-    npm(['ci', '--include=dev', '--ignore-scripts']);
+    npm(['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', ROOT]);
   }
   build();
 }

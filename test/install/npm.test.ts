@@ -78,3 +78,11 @@ describe.each([
     await expectReply('lsp', { jsonrpc: '2.0', id: 1, method: 'initialize', params }, '"textDocumentSync"');
   });
 });
+
+test('a global install from a git URL gives a working command', () => {
+  const at = folderWith({ 'a.ntfj': '~#~~#~~~@*' });
+  const options = { cwd: at(), stdio: 'pipe' };
+  npm(['install', '--global', '--prefix', at('global'), '--prefer-offline', '--no-audit', gitUrl()], options);
+  const command = at(path.join('global', process.platform === 'win32' ? 'tarpit.cmd' : 'bin/tarpit'));
+  expect(run(command, ['run', 'a.ntfj'], options)).toBe('H');
+});
