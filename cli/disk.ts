@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import path from 'node:path';
 import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
-import { type FileAccess, FileError } from '../languages/common/files';
+import { type FileAccess, FileError, hasUriScheme } from '../languages/common/files';
 
 /** The real file system. The command passes it to the adapter and the server. */
 export const disk: FileAccess = {
@@ -53,9 +53,9 @@ export function withLowerCaseDrive(file: string): string {
   return file.replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
-/** A buffer that was never saved, such as `untitled:Untitled-1`. One letter before the colon is a drive. */
+/** A buffer that was never saved. */
 function isUri(file: string): boolean {
-  return /^[a-z][a-z\d+.-]+:/i.test(file) && !existsSync(file);
+  return hasUriScheme(file) && !existsSync(file);
 }
 
 function realFolder(file: string): string {

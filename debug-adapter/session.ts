@@ -85,8 +85,7 @@ export class Session {
 
   private showErrors({ first, all }: ProgramError): void {
     for (const diagnostic of all.slice(0, MAX_ERRORS_SHOWN)) {
-      const { source, line, column } = this.client.placeOf(diagnostic.span);
-      const link = diagnostic.span.file.path === TYPED_INPUT ? {} : { source, line, column };
+      const link = diagnostic.span.file.path === TYPED_INPUT ? {} : this.client.linkTo(diagnostic.span);
       this.connection.event('output', {
         category: 'stderr',
         output: `${visible(formatDiagnostic(diagnostic))}\n`,

@@ -7,6 +7,8 @@ import { TNTNT_FILTERS } from './tntnt/triggers';
 
 export const FILTERS: Record<LanguageId, readonly Filter[]> = { ntfj: NTFJ_FILTERS, tntnt: TNTNT_FILTERS };
 
+export const ALL_FILTERS: readonly Filter[] = Object.values(FILTERS).flat();
+
 export function targetFor(run: Run): Target {
   return run.language === 'ntfj' ? new NtfjTarget(run) : new TntntTarget(run);
 }

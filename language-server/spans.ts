@@ -1,5 +1,5 @@
 import type { Span } from '../languages/common/source';
-import { commonEnds } from '../languages/tntnt/syntax/common-ends';
+import { commonEnds } from '../languages/common/common-ends';
 import type { Edit } from './language';
 
 /** A cursor at either end of a span is on it. */

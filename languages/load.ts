@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, isError } from './common/diagnostic';
+import { type Diagnostic, isError, limitOfFile } from './common/diagnostic';
 import { UserError } from './common/errors';
 import { type FileAccess, FileError } from './common/files';
 import { LIMIT_MESSAGES, LIMITS } from './common/limits';
@@ -93,5 +93,5 @@ function loadTntnt(file: SourceFile, request: LoadRequest, files: FileAccess): L
 }
 
 function refuse(file: SourceFile, limit: string): Loaded {
-  return { run: undefined, diagnostics: [errorAt({ file, start: 0, end: 0 }, 'limit', limit)] };
+  return { run: undefined, diagnostics: [limitOfFile(file, limit)] };
 }

@@ -13,7 +13,8 @@ export class ProbeSet {
   private readonly bySite = new MultiMap<Probe>();
   private readonly elsewhere: Probe[] = [];
   private readonly counted: readonly Probe[];
-  private readonly variants = new Map<string | Probe, ProbeSet>();
+  private readonly variants = new Map<string, ProbeSet>();
+  private extended: ProbeSet | undefined;
   private knownStops: Stops | undefined;
 
   constructor(
@@ -49,9 +50,9 @@ export class ProbeSet {
   }
 
   with(extra: Probe): ProbeSet {
-    if (!this.variants.has(extra))
-      for (const key of this.variants.keys()) if (typeof key !== 'string') this.variants.delete(key);
-    return this.variant(extra, () => [...this.probes, extra], this.does);
+    if (this.extended?.probes.at(-1) !== extra)
+      this.extended = new ProbeSet(this.machine, [...this.probes, extra], this.does);
+    return this.extended;
   }
 
   get stops(): Stops {
@@ -101,7 +102,7 @@ export class ProbeSet {
     return this.bySite.count(site) > 0 ? [...this.bySite.get(site), ...others] : others;
   }
 
-  private variant(key: string | Probe, probes: () => readonly Probe[], does: ProbeSet['does']): ProbeSet {
+  private variant(key: string, probes: () => readonly Probe[], does: ProbeSet['does']): ProbeSet {
     let variant = this.variants.get(key);
     if (!variant) {
       variant = new ProbeSet(this.machine, probes(), does);

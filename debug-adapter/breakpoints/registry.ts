@@ -3,7 +3,7 @@ import { UserError } from '../../languages/common/errors';
 import type { Span } from '../../languages/common/source';
 import type { Client } from '../protocol/client';
 import type { Target } from '../target';
-import { FILTERS } from '../targets';
+import { ALL_FILTERS } from '../targets';
 import { compileWatch } from '../watches';
 import { compileHitTest, compileLogMessage } from './modifiers';
 import { Probe, type ProbeOptions } from './probe';
@@ -30,11 +30,7 @@ interface Entry {
 /** Every breakpoint that the client has set, of every kind, and the probes that they make in the present run. */
 export class Breakpoints {
   private readonly groups = new Map<string, Entry[]>();
-  private readonly checked = new Map(
-    Object.values(FILTERS)
-      .flat()
-      .map((each) => [each.filter, each.default]),
-  );
+  private readonly checked = new Map(ALL_FILTERS.map((each) => [each.filter, each.default]));
   private nextId = 1;
   private binding: Binding | undefined;
   private displayProbe: Probe | undefined;

@@ -1,4 +1,3 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../languages/common/errors';
 import type { Span } from '../../languages/common/source';
 import { describeEnding, type Ending, endingOf, exitStatusOf } from '../../languages/ending';
@@ -94,7 +93,7 @@ export class Execution implements Binding {
   }
 
   log(place: Span, message: () => string): void {
-    this.console.log(message, () => this.linkTo(place));
+    this.console.log(message, () => this.session.client.linkTo(place));
   }
 
   display(): void {
@@ -105,7 +104,7 @@ export class Execution implements Binding {
       () => {
         const { children, bytes } = display.capture();
         const variablesReference = this.session.references.keep(children, bytes);
-        return { ...this.linkTo(run.machine.spanOf(run.machine.site)), variablesReference };
+        return { ...this.session.client.linkTo(run.machine.spanOf(run.machine.site)), variablesReference };
       },
     );
   }
@@ -174,7 +173,7 @@ export class Execution implements Binding {
     const { run } = this.target;
     if (ending !== 'halted') {
       this.console.say(describeEnding(run, ending), {
-        ...this.linkTo(run.machine.spanOf(run.machine.site)),
+        ...this.session.client.linkTo(run.machine.spanOf(run.machine.site)),
         category: 'stderr',
       });
     }
@@ -185,11 +184,6 @@ export class Execution implements Binding {
     this.abandon();
     this.session.connection.event('exited', { exitCode });
     this.session.connection.event('terminated', undefined);
-  }
-
-  private linkTo(span: Span): Partial<DebugProtocol.OutputEvent['body']> {
-    const { source, line, column } = this.session.client.placeOf(span);
-    return { source, line, column };
   }
 }
 

@@ -3,7 +3,7 @@ import { itemAt } from '../../languages/common/search';
 import { describeEnding, type Ending } from '../../languages/ending';
 import type { Run } from '../../languages/load';
 import type { Hit } from '../breakpoints/probe';
-import { FILTERS } from '../targets';
+import { ALL_FILTERS } from '../targets';
 
 /** Why the run is paused, in the protocol's words. */
 export interface Stop {
@@ -17,9 +17,7 @@ export function stopForHits(hits: readonly Hit[]): Stop {
   const text = describe?.();
   const ids = hits.map((hit) => hit.probe.options.id).filter((each) => typeof each === 'number');
   const hitBreakpointIds = ids.length > 0 ? ids : undefined;
-  const label = Object.values(FILTERS)
-    .flat()
-    .find(({ filter }) => filter === id)?.label;
+  const label = ALL_FILTERS.find(({ filter }) => filter === id)?.label;
   if (label === undefined) return { event: { reason, description: text, text, hitBreakpointIds } };
   return exception(label, text ?? label, hitBreakpointIds);
 }

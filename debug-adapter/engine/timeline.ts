@@ -219,7 +219,9 @@ export class Timeline {
     if (machine.end || this.history.before(machine.steps, () => true).step === machine.steps) return started;
     const checkpoint = { step: machine.steps, snapshot: machine.save(), edits: this.editsMade };
     // One slow save can be a pause of the garbage collector, so the quicker of the last two counts.
-    const saveMs = Math.min(this.lastSaveMs, (this.lastSaveMs = this.now() - started));
+    const thisSaveMs = this.now() - started;
+    const saveMs = Math.min(this.lastSaveMs, thisSaveMs);
+    this.lastSaveMs = thisSaveMs;
     this.saveEveryMs = Math.max(
       CHECKPOINT_MS,
       Math.min(RUN_PER_SAVE * saveMs, LONGEST_REPLAY_MS),

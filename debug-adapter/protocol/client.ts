@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { FileAccess } from '../../languages/common/files';
+import { type FileAccess, hasUriScheme } from '../../languages/common/files';
 import { fileName, type Position, rangeOf, type SourceFile, type Span } from '../../languages/common/source';
 import type { Place } from '../custom-protocol';
 
@@ -70,11 +70,16 @@ export class Client {
     };
   }
 
+  /** For an output event. */
+  linkTo(span: Span): Pick<Place, 'source' | 'line' | 'column'> {
+    const { source, line, column } = this.placeOf(span);
+    return { source, line, column };
+  }
+
   private spellingOf(file: SourceFile): string {
-    const isUri = /^[a-z][a-z\d+.-]+:/i.test(file.path);
     return (
       this.spellings.get(this.identityOf(file)) ??
-      (this.usesUris && !isUri ? pathToFileURL(file.path).href : file.path)
+      (this.usesUris && !hasUriScheme(file.path) ? pathToFileURL(file.path).href : file.path)
     );
   }
 

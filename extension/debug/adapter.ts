@@ -61,7 +61,6 @@ function amended(request: DebugProtocol.Request, { inputs, hex }: EditorState): 
     case 'variables':
     case 'evaluate':
     case 'setVariable':
-    case 'setExpression':
       // VS Code has no switch of its own for this part of the protocol.
       return hex.isOn ? { ...given, format: { hex: true } } : given;
     default:

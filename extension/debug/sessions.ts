@@ -15,7 +15,6 @@ export function ask<Name extends keyof CustomRequests>(
 /** Tarpit's debug sessions, and which of them are paused. VS Code's API does not say. */
 export class Sessions implements vscode.Disposable {
   private readonly known = new Map<string, Entry>();
-  private readonly consoleRequests = new Set<string>();
   private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
   private readonly launched = new vscode.EventEmitter<vscode.DebugSession>();
   private readonly ending = vscode.debug.onDidTerminateDebugSession((session) => {
@@ -63,9 +62,7 @@ export class Sessions implements vscode.Disposable {
   }
 
   noteRequest(session: vscode.DebugSession, request: DebugProtocol.Request): void {
-    const args = request.arguments as Partial<DebugProtocol.EvaluateArguments> | undefined;
     if (request.command === 'initialize') this.known.set(session.id, { session, paused: false });
-    if (args?.context === 'repl') this.consoleRequests.add(`${session.id} ${request.seq}`);
   }
 
   noteAnswer(session: vscode.DebugSession, message: AdapterMessage): void {
@@ -75,13 +72,11 @@ export class Sessions implements vscode.Disposable {
       if (message.event === 'invalidated') this.changed.fire(session);
       return;
     }
-    const fromConsole = this.consoleRequests.delete(`${session.id} ${message.request_seq}`);
     if (!message.success) return;
     if (message.command === 'stackTrace')
       this.noteFrames(session, message as DebugProtocol.StackTraceResponse);
     if (RESUMING.has(message.command) || LAUNCHING.has(message.command)) this.update(session, false);
     if (LAUNCHING.has(message.command)) this.launched.fire(session);
-    if (EDITING.has(message.command) || fromConsole) this.changed.fire(session);
   }
 
   dispose(): void {
@@ -111,4 +106,3 @@ interface Entry {
 
 const LAUNCHING = new Set(['launch', 'restart']);
 const RESUMING = new Set(['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue']);
-const EDITING = new Set(['setVariable', 'setExpression']);

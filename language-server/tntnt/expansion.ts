@@ -29,7 +29,7 @@ export function showForm(form: Form): string {
 }
 
 /** `123456789012…345678901234 (300 digits)` for a long number. */
-export function showNumber(value: bigint): string {
+function showNumber(value: bigint): string {
   if (value >> MAX_EXACT_BITS > 0n) {
     const digits = Math.round(value.toString(16).length * Math.log10(16));
     return `…${String(value % 10n ** 12n).padStart(12, '0')} (about ${grouped(digits)} digits)`;

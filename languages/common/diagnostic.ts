@@ -1,4 +1,4 @@
-import type { Span } from './source';
+import type { SourceFile, Span } from './source';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
@@ -33,6 +33,11 @@ export function errorAt(
     message,
     ...(related && { related: [related] }),
   };
+}
+
+/** A limit that concerns a whole file is reported at its start. */
+export function limitOfFile(file: SourceFile, message: string): Diagnostic {
+  return errorAt({ file, start: 0, end: 0 }, 'limit', message);
 }
 
 export function isError(diagnostic: Diagnostic<string>): boolean {

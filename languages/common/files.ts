@@ -28,6 +28,11 @@ export class FileError extends UserError {
   }
 }
 
+/** Such as `untitled:Untitled-1`. One letter before the colon is a drive. */
+export function hasUriScheme(path: string): boolean {
+  return /^[a-z][a-z\d+.-]+:/i.test(path);
+}
+
 /** Puts open buffers in front of `files`. `bufferOf` is asked with the result of `identify`. */
 export function withBuffers(
   files: FileAccess,

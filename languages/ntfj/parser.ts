@@ -1,5 +1,5 @@
 import { utf8Length } from '../common/decode';
-import { type Diagnostic, errorAt } from '../common/diagnostic';
+import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';
 import { itemAt } from '../common/search';
 import { describePosition, type SourceFile } from '../common/source';
@@ -13,7 +13,7 @@ export interface NtfjParse {
 
 export function parseNtfj(file: SourceFile, dialect: Dialect = 'spec'): NtfjParse {
   if (utf8Length(file.text) > LIMITS.programBytes) {
-    const diagnostic = errorAt({ file, start: 0, end: 0 }, 'limit', LIMIT_MESSAGES.programBytes);
+    const diagnostic = limitOfFile(file, LIMIT_MESSAGES.programBytes);
     return { program: readCommands(file, '', dialect), diagnostics: [diagnostic] };
   }
   const program = readCommands(file, file.text, dialect);

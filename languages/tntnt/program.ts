@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt } from '../common/diagnostic';
+import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { UserError } from '../common/errors';
 import type { FileAccess } from '../common/files';
 import { LIMITS } from '../common/limits';
@@ -46,7 +46,7 @@ export function parseTntnt(file: SourceFile, access: FileAccess, outdated?: Tntn
 
   if (diagnostics.length >= LIMITS.diagnostics) {
     const message = `Only the first ${grouped(LIMITS.diagnostics)} errors that were found are listed.`;
-    diagnostics.push(errorAt({ file, start: 0, end: 0 }, 'limit', message));
+    diagnostics.push(limitOfFile(file, message));
   }
   const mayHaveUnreadLines = diagnostics.some(({ code }) => code === 'include' || code === 'limit');
   if (lines.length === 0 && !mayHaveUnreadLines) {

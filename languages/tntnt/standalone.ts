@@ -1,5 +1,5 @@
 import { utf8Length } from '../common/decode';
-import { type Diagnostic, errorAt } from '../common/diagnostic';
+import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';
 import type { SourceFile } from '../common/source';
 import { checkExpansion } from './program';
@@ -24,7 +24,7 @@ export interface Standalone {
 /** Reads one expression that stands outside a program, with that program's arities, macros and last `$n`. */
 export function parseStandalone(file: SourceFile, outer: Vocabulary, purpose: Purpose): Standalone {
   if (utf8Length(file.text) > LIMITS.programBytes) {
-    const diagnostic = errorAt({ file, start: 0, end: 0 }, 'limit', LIMIT_MESSAGES.programBytes);
+    const diagnostic = limitOfFile(file, LIMIT_MESSAGES.programBytes);
     return { form: undefined, vocabulary: outer, diagnostics: [diagnostic] };
   }
   const { tokens, diagnostics } = scan(file);

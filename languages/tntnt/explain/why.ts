@@ -3,7 +3,7 @@ import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
 import { premisesOf } from '../proof/theorem';
 import { occurrenceOf } from '../terms/marks';
-import { equal, implication, isImplication, isUnary, type Term } from '../terms/term';
+import { equal, implication, isImplication, isMetavariable, type Term } from '../terms/term';
 import { type Approach, approach, Budget, derive, sampleOf } from './derive';
 import { type Difference, firstDifference } from './difference';
 import { describeJustification } from './justification';
@@ -189,10 +189,6 @@ function conjunctsOf(fact: Term): { term: Term; isLeft: boolean }[] {
     parts.push({ term: term.left, isLeft }, { term: term.right, isLeft: false });
   }
   return parts.slice(1);
-}
-
-function isMetavariable(term: Term): boolean {
-  return isUnary(term) && term.name.startsWithHash;
 }
 
 function detachmentObstacle({ expected }: Difference): string {

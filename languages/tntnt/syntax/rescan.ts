@@ -1,8 +1,8 @@
+import { commonEnds } from '../../common/common-ends';
 import { LIMITS } from '../../common/limits';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { type SourceFile, type Span, textOf } from '../../common/source';
 import { scan } from './brackets';
-import { commonEnds } from './common-ends';
 import type { Lexed } from './lexer';
 import type { Token } from './tokens';
 

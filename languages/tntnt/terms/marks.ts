@@ -1,4 +1,4 @@
-import { equal, isUnary, type Name, sameName, type Term } from './term';
+import { equal, isMetavariable, type Name, sameName, type Term } from './term';
 
 /** How one metavariable occurs in a term. */
 export interface Occurrence {
@@ -16,7 +16,7 @@ export function marksOf(term: Term): Marks | undefined {
   const inner = merge(term.left?.marks, term.right?.marks);
   const { name } = term;
   if (!name.holdsHash) return inner;
-  if (!name.startsWithHash || !isUnary(term)) return inner ?? NO_METAVARIABLES;
+  if (!isMetavariable(term)) return inner ?? NO_METAVARIABLES;
   const nested = term.count > 1n;
   return merge(
     [{ name, argument: nested ? undefined : term.left, markedArgument: nested || !!inner }],

@@ -75,6 +75,10 @@ export function isUnary(term: Term): term is Term & { left: Term } {
   return term.left !== undefined && term.right === undefined;
 }
 
+export function isMetavariable(term: Term): term is Term & { left: Term } {
+  return term.name.startsWithHash && isUnary(term);
+}
+
 export function sameName(a: Name, b: Name): boolean {
   return a === b || (a.hash === b.hash && a.text === b.text);
 }
