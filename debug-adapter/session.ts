@@ -5,7 +5,7 @@ import { visible } from '../languages/common/wording';
 import { TYPED_INPUT } from '../languages/load';
 import { Breakpoints } from './breakpoints/registry';
 import type { LaunchArguments } from './custom-protocol';
-import { Execution, THREAD_ID } from './engine/execution';
+import { Execution } from './engine/execution';
 import { type Launch, prepareLaunch, ProgramError } from './launch';
 import { Client } from './protocol/client';
 import type { Connection } from './protocol/connection';
@@ -56,7 +56,7 @@ export class Session {
     this.current?.abandon();
     this.lastArguments = args;
     this.current = new Execution(launch, this);
-    if (wasPaused) this.connection.event('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+    if (wasPaused) this.current.announceResume();
     for (const breakpoint of this.breakpoints.bind(this.current)) {
       this.connection.event('breakpoint', { reason: 'changed', breakpoint });
     }

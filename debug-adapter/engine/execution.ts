@@ -54,8 +54,7 @@ export class Execution implements Binding {
   /** `announce` is for a request that the client does not know to resume the program. */
   move(move: Move, announce = false): void {
     this.requirePaused();
-    if (announce)
-      this.session.connection.event('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+    if (announce) this.announceResume();
     // The end has been shown, and there is nowhere further to go.
     if (move.forward && this.ending) this.exit(this.ending);
     else this.begin(move);
@@ -71,6 +70,10 @@ export class Execution implements Binding {
     this.timeline.edit(edit);
   }
 
+  announceResume(): void {
+    this.session.connection.event('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  }
+
   requirePaused(): void {
     if (this.state === 'exited') throw new UserError('The program has ended.');
     if (this.state === 'ready') throw new UserError('The program has not started yet.');
@@ -78,6 +81,8 @@ export class Execution implements Binding {
   }
 
   pauseAt(stop: Stop): void {
+    // An edit can stop anew without a move, and VS Code shows an exception until it hears of a resume.
+    if (this.stop?.exception) this.announceResume();
     this.state = 'paused';
     this.stop = stop;
     for (const probe of this.timeline.probes.probes) probe.settle();

@@ -20,7 +20,12 @@ export function consoleHandlers(session: Session): Handlers<'evaluate' | 'comple
         (context ?? 'repl') === 'repl' ? commandsOf(session).find(({ name }) => name === word) : undefined;
       if (command) {
         const result = command.perform(argument, (edit) => {
+          const { machine } = execution.target.run;
+          const { end } = machine;
           execution.edit(edit);
+          // An assumption starts a stuck proof on its next pass, so the frame and the reason to stop are gone.
+          if (machine.end !== end)
+            execution.pauseAt({ event: { reason: 'goto', description: 'Paused after the edit' } });
           session.invalidate();
         });
         return { result, variablesReference: 0 };

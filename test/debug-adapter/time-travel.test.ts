@@ -212,6 +212,8 @@ describe('changing a paused program', () => {
     const session = await tntnt('Imp(A,Goal)\nGoal', { launch: TO_END });
     expect(await session.type('why Goal')).toBe('`Imp(A,Goal)` is a theorem but `A` is not.');
     expect(await session.type('assume A')).toBe('A is assumed.');
+    expect([await session.nextStop(), await session.watch('loop')]).toEqual(['goto 1:1', '2']);
+    expect(session.events('continued')).toHaveLength(1);
     expect(await session.move('continue')).toBe('end 2:1');
     expect((await session.items()).slice(1)).toEqual([
       'Imp(A,Goal)',
