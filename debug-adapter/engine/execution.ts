@@ -155,7 +155,10 @@ export class Execution implements Binding {
     const wasPaused = timeline.interrupted;
     timeline.interrupted = false;
     if (news) this.console.say(news);
-    if (ending === 'halted' && reason === 'entry') {
+    if (wasPaused && !move.forward && hits.length === 0) {
+      // An interrupted journey can settle back at the end of the run, which is no news.
+      this.pauseAt({ event: { reason: 'pause' } });
+    } else if (ending === 'halted' && reason === 'entry') {
       this.pauseAt({ event: { reason } });
     } else if (ending && this.pausesAt(ending, move, reason) && (ending !== 'halted' || hits.length === 0)) {
       this.pauseAt(stopForEnding(target.run, ending));

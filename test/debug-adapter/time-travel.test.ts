@@ -71,6 +71,14 @@ describe('going back', () => {
     expect(await session.number('steps')).toBeGreaterThan(100_000_000);
   });
 
+  test('a Pause that comes before any search is done is a pause, even at the end of the run', async () => {
+    const session = await ntfj('#$~^', { launch: { stopOnEntry: false, maxSteps: 200_000_000 } });
+    // Its hit count starts here, so there is nothing to find, and the search is long.
+    await session.request('setDataBreakpoints', { breakpoints: [{ dataId: 'top', hitCondition: '5' }] });
+    await Promise.all([session.request('reverseContinue'), session.request('pause')]);
+    expect(await session.nextStop()).toMatch(/^pause/);
+  });
+
   test('Reverse Continue finds the last of millions of hits that lie far back', async () => {
     const session = await ntfj('#$~^', { launch: { stopOnEntry: false, maxSteps: 100_000_000 } });
     await session.setBreakpoints([{ ...OUT, condition: 'steps < 40000000' }]);
