@@ -4,8 +4,6 @@ import { visible } from '../languages/common/wording';
 import { DIALECTS } from '../languages/ntfj/program';
 import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
-import { disk } from './disk';
-import { memoryIsLow } from './memory';
 import type { RunOptions } from './run';
 import { exitWhenOutputCloses } from './streams';
 
@@ -56,7 +54,7 @@ tarpit
   .command('dap')
   .description('start the debug adapter on standard input and output')
   .action(async () => {
-    (await import('../debug-adapter/main')).startDebugAdapter({ files: disk, memoryIsLow });
+    (await import('./dap')).serveDebugAdapter();
   });
 
 tarpit
@@ -65,7 +63,7 @@ tarpit
   .option('--stdio', 'accepted for editors that pass it')
   .option('--clientProcessId <pid>', 'exit when this process does')
   .action(async () => {
-    (await import('../language-server/main')).startLanguageServer(disk);
+    (await import('./lsp')).serveLanguageServer();
   });
 
 tarpit.parseAsync().catch((error: unknown) => {
