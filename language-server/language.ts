@@ -1,7 +1,10 @@
 import type { Diagnostic } from '../languages/common/diagnostic';
+import type { Edit } from '../languages/common/edits';
 import type { FileAccess, FolderEntry } from '../languages/common/files';
 import type { SourceFile, Span } from '../languages/common/source';
 import type { JumpTarget, Settings } from './custom-protocol';
+
+export type { Edit };
 
 /** All that the rest of the server knows of a language. It may take `outdated`, the last analysis, apart to save work. */
 export type Language = (file: SourceFile, surroundings: Surroundings, outdated?: Analysis) => Analysis;
@@ -69,11 +72,6 @@ export interface Hint {
 export interface Reference {
   readonly span: Span;
   readonly isDefinition: boolean;
-}
-
-export interface Edit {
-  readonly span: Span;
-  readonly text: string;
 }
 
 export interface Action {

@@ -1,7 +1,7 @@
 import { type CancellationToken, ErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
+import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';
-import type { Edit } from '../language';
 import { valueAt } from '../workspace/settings';
 import type { Session, Subject } from './session';
 

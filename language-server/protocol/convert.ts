@@ -1,9 +1,16 @@
 import * as lsp from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Diagnostic, Severity } from '../../languages/common/diagnostic';
+import type { Edit } from '../../languages/common/edits';
 import { rangeOf, type SourceFile, type Span } from '../../languages/common/source';
-import type { Completion, Edit, OutlineItem, Prose, RoleSpan, Signature } from '../language';
-import { ROLES } from '../language';
+import {
+  type Completion,
+  type OutlineItem,
+  type Prose,
+  ROLES,
+  type RoleSpan,
+  type Signature,
+} from '../language';
 import type { OpenDocument, View, Workspace } from '../workspace/workspace';
 import { markupOf } from './markup';
 

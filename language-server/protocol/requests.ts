@@ -7,10 +7,10 @@ import {
   ResponseError,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
+import { editsTo } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
-import { rangeOf, textOf } from '../../languages/common/source';
+import { emptySpan, overlaps, rangeOf, textOf } from '../../languages/common/source';
 import type { ServerRequests } from '../custom-protocol';
-import { editsTo, emptySpan, overlaps } from '../spans';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
 import { semanticTokens, textEdit } from './convert';

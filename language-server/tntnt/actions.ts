@@ -1,20 +1,26 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
+import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
+import { lineBreakOf } from '../../languages/common/layout';
 import { itemAt } from '../../languages/common/search';
-import { SourceFile, type Span, textOf } from '../../languages/common/source';
+import { emptySpan, overlaps, SourceFile, type Span, textOf } from '../../languages/common/source';
 import { plural, quoted } from '../../languages/common/wording';
+import {
+  expressionAt,
+  type Placed,
+  statementAt,
+  type TntntDocument,
+  tokensOf,
+} from '../../languages/tntnt/program-index';
+import { expandMacro } from '../../languages/tntnt/rewrite/expand-macro';
+import { addParentheses, dropParentheses } from '../../languages/tntnt/rewrite/parentheses';
+import type { OpenProgram } from '../../languages/tntnt/rewrite/rename';
 import { parseStandalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import { printTerm } from '../../languages/tntnt/terms/print';
 import { Template } from '../../languages/tntnt/terms/template';
 import { equal, type Term } from '../../languages/tntnt/terms/term';
-import type { Action, Edit } from '../language';
-import { lineBreakOf } from '../layout';
-import { applyEdits, editsTo, emptySpan, overlaps } from '../spans';
-import { expressionAt, type Placed, statementAt, type TntntDocument, tokensOf } from './document';
-import { expandMacro } from './expand-macro';
+import type { Action } from '../language';
 import type { LiveCheck } from './live-check';
-import { addParentheses, dropParentheses } from './parentheses';
-import type { OpenProgram } from './rename';
 
 export function actions(
   document: TntntDocument,

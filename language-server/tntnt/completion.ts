@@ -1,7 +1,7 @@
 import type { Span } from '../../languages/common/source';
+import { statementAt, type TntntDocument } from '../../languages/tntnt/program-index';
 import { isName, type Token } from '../../languages/tntnt/syntax/tokens';
 import type { Completion, Surroundings } from '../language';
-import { statementAt, type TntntDocument } from './document';
 import { DOLLAR_WORDS, summarizeName } from './words';
 
 export function complete(

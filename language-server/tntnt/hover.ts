@@ -1,12 +1,17 @@
-import { type Span, textOf } from '../../languages/common/source';
+import { type Span, textOf, touches } from '../../languages/common/source';
 import { quoted, shorten } from '../../languages/common/wording';
+import {
+  expressionAt,
+  type Placed,
+  statementAt,
+  type TntntDocument,
+} from '../../languages/tntnt/program-index';
+import { expansionOf } from '../../languages/tntnt/rewrite/expansion';
 import type { Token } from '../../languages/tntnt/syntax/tokens';
 import type { Expression } from '../../languages/tntnt/syntax/tree';
 import type { Hover, Prose } from '../language';
-import { touches } from '../spans';
-import { expressionAt, type Placed, statementAt, type TntntDocument } from './document';
-import { expansionOf, showForm } from './expansion';
 import type { LiveCheck } from './live-check';
+import { showForm } from './show-form';
 import { verdictOf } from './verdicts';
 import { describeName, DOLLAR_WORDS } from './words';
 

@@ -2,16 +2,16 @@ import type { Diagnostic } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
 import { LIMITS } from '../../languages/common/limits';
 import type { SourceFile } from '../../languages/common/source';
+import { ProgramIndex } from '../../languages/tntnt/program-index';
+import { formatTntnt } from '../../languages/tntnt/rewrite/format';
+import { type OpenProgram, prepareRename, rename } from '../../languages/tntnt/rewrite/rename';
 import type { Analysis, Features, Language, Surroundings } from '../language';
 import { actions } from './actions';
 import { complete } from './completion';
 import { diagnose } from './diagnostics';
-import { ProgramIndex } from './document';
-import { format } from './format';
 import { hover } from './hover';
 import { LiveCheck } from './live-check';
 import { definition, links, outline, references, roles } from './navigation';
-import { type OpenProgram, prepareRename, rename } from './rename';
 import { signature } from './signature';
 import { outcomeLens, verdictHints } from './verdicts';
 
@@ -62,7 +62,7 @@ class TntntAnalysis implements Analysis, OpenProgram {
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),
       rename: (offset, newName) => rename(document, offset, newName, this.openPrograms),
-      format: (indent) => format(document, indent),
+      format: (indent) => formatTntnt(file, indent),
     };
   }
 

@@ -2,12 +2,12 @@ import { isError } from '../../languages/common/diagnostic';
 import type { Snapshot } from '../../languages/common/machine';
 import { SourceFile } from '../../languages/common/source';
 import { TYPED_INPUT } from '../../languages/load';
-import { type Explanation, explainLine } from '../../languages/tntnt/explain/why';
+import { explainLine, type Explanation } from '../../languages/tntnt/explain/why';
 import { type StepReport, TntntMachine } from '../../languages/tntnt/machine';
+import type { ProgramIndex } from '../../languages/tntnt/program-index';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone, type Standalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
-import type { ProgramIndex } from './document';
 import { withStandIns } from './runnable';
 
 /** The first time that a line proved something, or else the first time that it restated a theorem. */

@@ -1,9 +1,13 @@
-import { type Span, textOf } from '../../languages/common/source';
+import { emptySpan, type Span, textOf, touches } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
+import {
+  type Occurrence,
+  occurrenceAt,
+  type TntntDocument,
+  tokensOf,
+} from '../../languages/tntnt/program-index';
 import type { Statement } from '../../languages/tntnt/syntax/tree';
 import type { Link, OutlineItem, Reference, RoleSpan } from '../language';
-import { emptySpan, touches } from '../spans';
-import { type Occurrence, occurrenceAt, type TntntDocument, tokensOf } from './document';
 import { isMetavariable } from './words';
 
 /** A macro's definition, the use that sets a name's arity, a numeral's `$n`, or an included file. */

@@ -1,6 +1,11 @@
+import {
+  expressionsIn,
+  statementAt,
+  type TntntDocument,
+  tokensOf,
+} from '../../languages/tntnt/program-index';
 import type { Expression } from '../../languages/tntnt/syntax/tree';
 import type { Signature } from '../language';
-import { expressionsIn, statementAt, type TntntDocument, tokensOf } from './document';
 import { describeName } from './words';
 
 /** The innermost name whose operands the cursor is among, with or without parentheses. */

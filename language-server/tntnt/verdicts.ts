@@ -1,16 +1,15 @@
-import type { SourceFile, Span } from '../../languages/common/source';
+import { type SourceFile, type Span, touches } from '../../languages/common/source';
 import { grouped, quoted, shorten, visible } from '../../languages/common/wording';
 import {
   describeJustification,
   describeSource,
   describeSubstitution,
 } from '../../languages/tntnt/explain/justification';
+import type { TntntDocument } from '../../languages/tntnt/program-index';
 import { premisesOf } from '../../languages/tntnt/proof/theorem';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import type { Term } from '../../languages/tntnt/terms/term';
 import type { Hint, Lens, Prose } from '../language';
-import { touches } from '../spans';
-import type { TntntDocument } from './document';
 import type { LiveCheck, Success } from './live-check';
 
 /** What the check found, at the end of each line. */

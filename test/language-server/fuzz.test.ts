@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Edit, Features } from '../../language-server/language';
+import type { Features } from '../../language-server/language';
+import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
 import type { SourceFile, Span } from '../../languages/common/source';
 import { openNtfj, openTntnt } from '../support/lsp-fixture';

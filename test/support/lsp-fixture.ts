@@ -1,8 +1,8 @@
-import type { Edit, Language, Prose } from '../../language-server/language';
+import type { Language, Prose } from '../../language-server/language';
 import { ntfj } from '../../language-server/ntfj/language';
-import { applyEdits } from '../../language-server/spans';
 import { tntnt } from '../../language-server/tntnt/language';
 import { readSettings } from '../../language-server/workspace/settings';
+import { applyEdits, type Edit } from '../../languages/common/edits';
 import { SourceFile, type Span } from '../../languages/common/source';
 import { memoryFiles } from './files';
 

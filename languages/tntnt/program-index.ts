@@ -1,14 +1,8 @@
-import { type FileAccess, withBuffers } from '../../languages/common/files';
-import { SourceFile, type Span } from '../../languages/common/source';
-import { parseTntnt, type TntntParse, type TntntProgram } from '../../languages/tntnt/program';
-import type { Token } from '../../languages/tntnt/syntax/tokens';
-import {
-  descendants,
-  type Expression,
-  expressionsOf,
-  type Statement,
-} from '../../languages/tntnt/syntax/tree';
-import { touches } from '../spans';
+import { type FileAccess, withBuffers } from '../common/files';
+import { SourceFile, type Span, touches } from '../common/source';
+import { parseTntnt, type TntntParse, type TntntProgram } from './program';
+import type { Token } from './syntax/tokens';
+import { descendants, type Expression, expressionsOf, type Statement } from './syntax/tree';
 
 /** One file of a program. */
 export interface TntntDocument {

@@ -1,19 +1,18 @@
-import { UserError } from '../../languages/common/errors';
-import { SourceFile } from '../../languages/common/source';
-import { quoted } from '../../languages/common/wording';
-import { TYPED_INPUT } from '../../languages/load';
-import { BUILT_IN_ARITIES } from '../../languages/tntnt/syntax/arities';
-import { lex } from '../../languages/tntnt/syntax/lexer';
-import { isDigits, isName, type Token } from '../../languages/tntnt/syntax/tokens';
+import type { Edit } from '../../common/edits';
+import { UserError } from '../../common/errors';
+import { SourceFile } from '../../common/source';
+import { quoted } from '../../common/wording';
+import { occurrenceAt, type ProgramIndex, type TntntDocument } from '../program-index';
+import { BUILT_IN_ARITIES } from '../syntax/arities';
+import { lex } from '../syntax/lexer';
+import { isDigits, isName, type Token } from '../syntax/tokens';
 import {
   childrenOf,
   descendants,
   type Expression,
   expressionsOf,
   type MacroDefinition,
-} from '../../languages/tntnt/syntax/tree';
-import type { Edit } from '../language';
-import { occurrenceAt, type ProgramIndex, type TntntDocument } from './document';
+} from '../syntax/tree';
 
 export interface OpenProgram {
   readonly index: ProgramIndex;
@@ -73,9 +72,7 @@ function usesByFile({ occurrences, program }: ProgramIndex, name: string): Map<s
 function requireSameMeaning({ index, input }: OpenProgram, from: string, to: string): void {
   const { arities } = index.program.vocabulary;
   if (arities.has(to)) throw new UserError(`${quoted(to)} is already in use.`);
-  const inInput = lex(new SourceFile(TYPED_INPUT, input)).tokens.find(
-    ({ text }) => text === from || text === to,
-  );
+  const inInput = lex(new SourceFile('', input)).tokens.find(({ text }) => text === from || text === to);
   if (inInput)
     throw new UserError(`The program's input uses ${quoted(inInput.text)}. Change or clear the input first.`);
   // A macro's name is gone once it is expanded, so the rest does not concern it.

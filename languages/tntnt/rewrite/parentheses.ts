@@ -1,8 +1,8 @@
-import type { Span } from '../../languages/common/source';
-import type { Token } from '../../languages/tntnt/syntax/tokens';
-import type { Expression, Statement } from '../../languages/tntnt/syntax/tree';
-import type { Edit } from '../language';
-import { expressionsIn, type ProgramIndex } from './document';
+import type { Edit } from '../../common/edits';
+import type { Span } from '../../common/source';
+import { expressionsIn, type ProgramIndex } from '../program-index';
+import type { Token } from '../syntax/tokens';
+import type { Expression, Statement } from '../syntax/tree';
 
 /** Writes out the parentheses that a valid statement leaves out. */
 export function addParentheses(statement: Statement): Edit[] {

@@ -1,13 +1,12 @@
-import { UserError } from '../../languages/common/errors';
-import type { TntntProgram } from '../../languages/tntnt/program';
-import { printForm } from '../../languages/tntnt/syntax/forms';
-import type { Expression } from '../../languages/tntnt/syntax/tree';
-import { Template } from '../../languages/tntnt/terms/template';
-import { equal, type Term } from '../../languages/tntnt/terms/term';
-import { WILDCARD } from '../../languages/tntnt/terms/align';
-import type { Edit } from '../language';
-import { applyEdits } from '../spans';
-import type { Placed, ProgramIndex } from './document';
+import { applyEdits, type Edit } from '../../common/edits';
+import { UserError } from '../../common/errors';
+import type { TntntProgram } from '../program';
+import type { Placed, ProgramIndex } from '../program-index';
+import { printForm } from '../syntax/forms';
+import type { Expression } from '../syntax/tree';
+import { WILDCARD } from '../terms/align';
+import { Template } from '../terms/template';
+import { equal, type Term } from '../terms/term';
 import { expansionOf } from './expansion';
 
 /** Replaces a macro or a `+` on a valid proof line by all that it stands for. */

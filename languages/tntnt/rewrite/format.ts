@@ -1,15 +1,15 @@
-import { utf8Length } from '../../languages/common/decode';
-import { UserError } from '../../languages/common/errors';
-import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
-import { textOf } from '../../languages/common/source';
-import type { Token, TokenKind } from '../../languages/tntnt/syntax/tokens';
-import { joinLines, type LaidOutLine } from '../layout';
-import type { TntntDocument } from './document';
+import { utf8Length } from '../../common/decode';
+import { UserError } from '../../common/errors';
+import { joinLines, type LaidOutLine } from '../../common/layout';
+import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
+import { type SourceFile, textOf } from '../../common/source';
+import { scan } from '../syntax/brackets';
+import type { Token, TokenKind } from '../syntax/tokens';
 
 /** Changes only white space, token by token, so it works on a file with errors and expands no macro. */
-export function format({ index, file }: TntntDocument, indent: string): string {
+export function formatTntnt(file: SourceFile, indent: string): string {
   requireWithinLimit(file.text);
-  const { tokens = [], comments = [] } = index.program.files.find((each) => each.file === file) ?? {};
+  const { tokens, comments } = scan(file);
   const tokensByLine = Array.from({ length: file.lineCount }, (): Token[] => []);
   for (const token of tokens)
     if (token.kind !== 'newline') tokensByLine[file.positionAt(token.start).line]?.push(token);
