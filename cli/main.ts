@@ -5,9 +5,7 @@ import { DIALECTS } from '../languages/ntfj/program';
 import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
 import type { RunOptions } from './run';
-import { exitWhenOutputCloses } from './streams';
-
-const WRONG_USAGE = 2;
+import { exitWhenOutputCloses, WRONG_USAGE } from './streams';
 
 const tarpit = new Command('tarpit')
   .description('Run, check and debug NTFJ (.ntfj) and TNTNT (.tntnt) programs.')
@@ -43,7 +41,7 @@ tarpit
 tarpit
   .command('check')
   .description('report the errors in programs without running them')
-  .argument('<files...>', '.ntfj and .tntnt files')
+  .argument('<paths...>', '.ntfj and .tntnt files, or folders of them')
   .option('--json', 'print a JSON array')
   .action(async (files: string[], options: { json?: true }) => {
     exitWhenOutputCloses();

@@ -3,7 +3,15 @@ import type { Writable } from 'node:stream';
 import { decodeText } from '../languages/common/decode';
 import { UserError } from '../languages/common/errors';
 import { LIMIT_MESSAGES } from '../languages/common/limits';
+import { visible } from '../languages/common/wording';
 import { MAX_INPUT_BYTES } from '../languages/load';
+
+/** Also the exit status for a file that cannot be read. */
+export const WRONG_USAGE = 2;
+
+export function complain(message: string): Promise<void> {
+  return write(process.stderr, `tarpit: ${visible(message)}\n`);
+}
 
 /** Resolves once the text is written, so a slow reader slows the run instead of filling memory. */
 export function write(stream: Writable, text: string): Promise<void> {

@@ -125,6 +125,26 @@ describe('check', () => {
     ]);
   });
 
+  test('a folder means the programs under it, by name and once each', () => {
+    const cwd = folderWith({
+      'b.ntfj': ')',
+      'a/deep/c.TNTNT': '(',
+      'a/notes.txt': ')',
+      '.hidden/d.ntfj': ')',
+      'node_modules/e.ntfj': ')',
+      'empty/notes.txt': '',
+    })();
+    const { status, stdout } = tarpit(['check', '.', 'b.ntfj', 'a', '--json'], { cwd });
+    const files = JSON.parse(stdout).map(({ file }) => file.replaceAll('\\', '/'));
+    expect([status, ...new Set(files)]).toEqual([1, 'a/deep/c.TNTNT', 'b.ntfj']);
+    expect(files.filter((file) => file === 'b.ntfj')).toHaveLength(1);
+    expect(tarpit(['check', 'empty'], { cwd })).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: 'tarpit: There is no .ntfj or .tntnt file in empty.\n',
+    });
+  });
+
   test('goes on after a file that it cannot read', () => {
     expect(run(['check', 'gone.ntfj', 'bad.tntnt'])).toEqual({
       status: 2,

@@ -1,0 +1,43 @@
+import type { Span } from '../common/source';
+import type { Dialect } from '../ntfj/program';
+
+/** One run of a program, and what it must give. */
+export interface Case {
+  /** Its place in the file's list, counted from 0. */
+  readonly index: number;
+  /** As written, or else made from its input. */
+  readonly name: string;
+  readonly input?: string | readonly number[];
+  readonly dialect?: Dialect;
+  readonly maxSteps?: number;
+  readonly expect: Expectation;
+  readonly span: Span;
+  /** Where each field of `expect` is written. */
+  readonly places: Readonly<Partial<Record<keyof Expectation, Span>>>;
+}
+
+export const ENDS = ['halted', 'stuck', 'step-limit', 'memory-limit'] as const;
+
+/** Any fields of `tarpit run --json`. With neither `end` nor `errors`, the program must halt. */
+export interface Expectation {
+  readonly end?: (typeof ENDS)[number];
+  readonly steps?: number;
+  readonly output?: string;
+  readonly stack?: readonly number[];
+  readonly loop?: number;
+  readonly theorems?: readonly string[];
+  readonly errors?: readonly Readonly<Record<string, string | number>>[];
+}
+
+export const CASES_SUFFIX = '.cases.json';
+
+export function casesPathOf(programPath: string): string {
+  return programPath + CASES_SUFFIX;
+}
+
+/** Undefined if the path is not that of a case file. */
+export function programPathOf(casesPath: string): string | undefined {
+  return casesPath.toLowerCase().endsWith(CASES_SUFFIX)
+    ? casesPath.slice(0, -CASES_SUFFIX.length)
+    : undefined;
+}
