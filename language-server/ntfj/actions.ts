@@ -1,12 +1,19 @@
-import type { Span } from '../../languages/common/source';
+import { editsTo } from '../../languages/common/edits';
+import { overlaps, type Span } from '../../languages/common/source';
+import { commandAt, type NtfjDocument, sitesOfPattern } from '../../languages/ntfj/document';
+import {
+  DROP_BY_NAND,
+  FALSE_IDENTITIES,
+  idiomAt,
+  OR_BY_ROTATION,
+  OR_BY_SWAP,
+  TRUE_BY_NAND,
+} from '../../languages/ntfj/idioms';
 import { commandFrom } from '../../languages/ntfj/program';
+import { minify } from '../../languages/ntfj/rewrite/format';
+import { type Change, rewrite } from '../../languages/ntfj/rewrite/rewrite';
 import type { Action } from '../language';
-import { editsTo, overlaps } from '../spans';
 import type { NtfjDiagnostic } from './diagnostics';
-import { commandAt, type NtfjDocument, sitesOfPattern } from './document';
-import { minify } from './format';
-import { DROP_BY_NAND, FALSE_IDENTITIES, idiomAt, OR_BY_ROTATION, OR_BY_SWAP, TRUE_BY_NAND } from './idioms';
-import { type Change, rewrite } from './rewrite';
 
 export function actions(
   document: NtfjDocument,

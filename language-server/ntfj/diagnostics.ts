@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { LIMITS } from '../../languages/common/limits';
 import { describePosition } from '../../languages/common/source';
+import { type NtfjDocument, sitesOfPattern, spanOfCommands } from '../../languages/ntfj/document';
+import { describeFalseIdentity, FALSE_IDENTITIES } from '../../languages/ntfj/idioms';
 import { parseNtfj } from '../../languages/ntfj/parser';
 import { jumpTarget, spanOfCommand } from '../../languages/ntfj/program';
 import type { Settings } from '../custom-protocol';
-import { type NtfjDocument, sitesOfPattern, spanOfCommands } from './document';
-import { describeFalseIdentity, FALSE_IDENTITIES } from './idioms';
 
 export type NtfjDiagnostic = Diagnostic<
   Diagnostic['code'] | 'false-identity' | 'dialect-jump' | 'dialect-swap'

@@ -1,10 +1,9 @@
 import { itemAt } from '../../languages/common/search';
-import type { Span } from '../../languages/common/source';
+import { type Span, touches } from '../../languages/common/source';
+import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Settings } from '../custom-protocol';
 import type { Hint } from '../language';
-import { touches } from '../spans';
-import { describeCommand, type NtfjDocument } from './document';
 
 export function hints(
   { program, bytes, jumps }: NtfjDocument,

@@ -1,10 +1,10 @@
+import { itemAt } from '../../languages/common/search';
 import { describePosition } from '../../languages/common/source';
 import { commandOf, Op } from '../../languages/ntfj/commands';
-import { itemAt } from '../../languages/common/search';
+import { commandAt, describeCommand, type NtfjDocument, spanOfCommands } from '../../languages/ntfj/document';
+import { idiomAt } from '../../languages/ntfj/idioms';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Hover } from '../language';
-import { commandAt, describeCommand, type NtfjDocument, spanOfCommands } from './document';
-import { idiomAt } from './idioms';
 
 export function hover(document: NtfjDocument, offset: number): Hover | undefined {
   const site = commandAt(document, offset);

@@ -1,12 +1,13 @@
+import { editsTo } from '../../languages/common/edits';
+import { readNtfj } from '../../languages/ntfj/document';
+import { format, minify } from '../../languages/ntfj/rewrite/format';
+import { insertJump, insertText } from '../../languages/ntfj/rewrite/insert';
 import type { Features, Language } from '../language';
-import { editsTo } from '../spans';
 import { actions } from './actions';
 import { diagnose } from './diagnostics';
-import { readNtfj } from './document';
-import { format, minify } from './format';
 import { hints } from './hints';
 import { hover } from './hover';
-import { insertJump, insertText, jumpTargets } from './insert';
+import { jumpTargets } from './jump-targets';
 import { definition, highlights, references } from './navigation';
 
 export const ntfj: Language = (file, { settings: { ntfj: settings } }) => {

@@ -1,10 +1,10 @@
 import { itemAt } from '../../languages/common/search';
 import type { Span } from '../../languages/common/source';
 import { Op } from '../../languages/ntfj/commands';
+import type { ConstantJump } from '../../languages/ntfj/constants';
+import { commandAt, type NtfjDocument } from '../../languages/ntfj/document';
 import { sitesOf, spanOfCommand } from '../../languages/ntfj/program';
 import type { Reference } from '../language';
-import type { ConstantJump } from './constants';
-import { commandAt, type NtfjDocument } from './document';
 
 /** Where the constant jump or the `(` at the cursor leads. */
 export function definition(document: NtfjDocument, offset: number): Span | undefined {

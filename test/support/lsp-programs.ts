@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { spellConstant } from '../../language-server/ntfj/constants';
+import { spellConstant } from '../../languages/ntfj/constants';
 import { SourceFile } from '../../languages/common/source';
 import { type LanguageId, load } from '../../languages/load';
 import type { Dialect } from '../../languages/ntfj/program';

@@ -1,12 +1,11 @@
-import { UserError } from '../../languages/common/errors';
-import { firstIndexWhere, itemAt } from '../../languages/common/search';
-import { describePosition, SourceFile } from '../../languages/common/source';
-import { type NtfjProgram, spanOfCommand } from '../../languages/ntfj/program';
-import type { Edit } from '../language';
-import { applyEdits, editsTo, emptySpan } from '../spans';
-import { type ConstantJump, spellConstant } from './constants';
-import { firstUncertainJump, type NtfjDocument, readNtfj } from './document';
-import { TRUE_BY_NAND } from './idioms';
+import { applyEdits, type Edit, editsTo } from '../../common/edits';
+import { UserError } from '../../common/errors';
+import { firstIndexWhere, itemAt } from '../../common/search';
+import { describePosition, emptySpan, SourceFile } from '../../common/source';
+import { type NtfjProgram, spanOfCommand } from '../program';
+import { type ConstantJump, spellConstant } from '../constants';
+import { firstUncertainJump, type NtfjDocument, readNtfj } from '../document';
+import { TRUE_BY_NAND } from '../idioms';
 
 /** Puts `commands` in place of `count` commands from `first` on. Comments between those stay. */
 export interface Change {

@@ -1,10 +1,10 @@
-import { UserError } from '../../languages/common/errors';
-import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
-import { itemAt } from '../../languages/common/search';
-import { SourceFile } from '../../languages/common/source';
-import { commandFrom } from '../../languages/ntfj/program';
-import { joinLines, type LaidOutLine } from '../layout';
-import { firstUncertainJump, type NtfjDocument, readNtfj } from './document';
+import { UserError } from '../../common/errors';
+import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
+import { itemAt } from '../../common/search';
+import { SourceFile } from '../../common/source';
+import { commandFrom } from '../program';
+import { joinLines, type LaidOutLine } from '../../common/layout';
+import { firstUncertainJump, type NtfjDocument, readNtfj } from '../document';
 import { refusal, requireWhole } from './rewrite';
 
 /** Changes only white space. The author's line breaks stay, and a comment stays behind the commands before it. */

@@ -1,9 +1,9 @@
-import { textOfUnits } from '../../languages/common/decode';
-import type { Diagnostic } from '../../languages/common/diagnostic';
-import type { SourceFile, Span } from '../../languages/common/source';
-import { commandOf } from '../../languages/ntfj/commands';
-import { parseNtfj } from '../../languages/ntfj/parser';
-import { commandFrom, type Dialect, type NtfjProgram, spanOfCommand } from '../../languages/ntfj/program';
+import { textOfUnits } from '../common/decode';
+import type { Diagnostic } from '../common/diagnostic';
+import type { SourceFile, Span } from '../common/source';
+import { commandOf } from './commands';
+import { parseNtfj } from './parser';
+import { commandFrom, type Dialect, type NtfjProgram, spanOfCommand } from './program';
 import { type Constants, findConstants } from './constants';
 
 export interface NtfjDocument extends Constants {

@@ -1,7 +1,7 @@
-import { itemAt } from '../../languages/common/search';
-import { nand, Op } from '../../languages/ntfj/commands';
-import { type ConstantByte, jumpTarget, type NtfjProgram } from '../../languages/ntfj/program';
-import { bitsOf } from '../../languages/ntfj/values';
+import { itemAt } from '../common/search';
+import { nand, Op } from './commands';
+import { type ConstantByte, jumpTarget, type NtfjProgram } from './program';
+import { bitsOf } from './values';
 
 /** A `^` whose operand is made, from nothing, by the commands just before it. */
 export interface ConstantJump {
