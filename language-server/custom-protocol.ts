@@ -27,6 +27,8 @@ export interface InitializationOptions {
  */
 export interface ServerCommands {
   'tarpit.server.minify': { readonly uri: string };
+  /** Also spells with the description's nine commands what can be, and says what could not. */
+  'tarpit.server.minifyToNine': { readonly uri: string };
   'tarpit.server.insertText': { readonly uri: string; readonly position: Position; readonly text: string };
   /** Inserts a jump to the command that is now at `target`. */
   'tarpit.server.insertJump': {

@@ -44,12 +44,15 @@ export interface Features {
   lenses?(): Lens[];
   links?(): Link[];
   outline?(): OutlineItem[];
-  roles?(): RoleSpan[];
+  /** Those that overlap the range, in the order of the text. None crosses a line end. */
+  roles?(range: Span): RoleSpan[];
   complete?(offset: number): Completion[];
   signature?(offset: number): Signature | undefined;
   prepareRename?(offset: number): Span;
   rename?(offset: number, newName: string): Edit[];
   minify?(): Edit[];
+  /** The note is for the user, whether or not anything changed. */
+  minifyToNine?(): { edits: Edit[]; note?: string };
   insertText?(offset: number, text: string): Edit[];
   insertJump?(offset: number, target: number): Edit[];
   jumpTargets?(): JumpTarget[];
@@ -78,7 +81,8 @@ export interface Action {
   readonly title: string;
   /** The diagnostic that it makes go away. */
   readonly fixes?: Diagnostic<string>;
-  readonly kind: 'quickfix' | 'refactor.rewrite' | 'refactor.inline';
+  /** A `source.fixAll` concerns the whole file, and goes only to a client that asks for its kind. */
+  readonly kind: 'quickfix' | 'refactor.rewrite' | 'refactor.inline' | 'source.fixAll';
   readonly preferred?: boolean;
   edits(): Edit[];
 }
@@ -97,7 +101,7 @@ export interface Link {
 export interface OutlineItem {
   readonly name: string;
   readonly detail: string;
-  readonly kind: 'macro' | 'file' | 'number' | 'statement';
+  readonly kind: 'macro' | 'file' | 'number' | 'statement' | 'label';
   readonly span: Span;
   readonly nameSpan: Span;
 }
@@ -111,6 +115,9 @@ export const ROLES = [
   'function',
   'variable',
   'parameter',
+  'comment',
+  'operator',
+  'string',
 ] as const;
 
 export interface RoleSpan {
@@ -122,8 +129,9 @@ export interface RoleSpan {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'name' | 'macro' | 'keyword' | 'file' | 'folder';
+  readonly kind: 'name' | 'macro' | 'keyword' | 'file' | 'folder' | 'label';
   readonly detail?: string;
+  /** The whole word, on both sides of the cursor. */
   readonly replaces: Span;
   /** What to insert in place of the label, for a client that has snippets. */
   readonly snippet?: string;

@@ -4,6 +4,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { ROLES } from '../language';
+import { FIX_ALL } from './code-actions';
 
 export function serverCapabilities(
   { textDocument }: ClientCapabilities,
@@ -21,12 +22,12 @@ export function serverCapabilities(
     documentLinkProvider: {},
     documentSymbolProvider: true,
     documentFormattingProvider: true,
-    completionProvider: { triggerCharacters: ['$', ':', '/'] },
+    completionProvider: { triggerCharacters: ['$', ':', '/', '>'] },
     signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [' ', ')'] },
     // The protocol allows the options of these two only for a client that says it knows them.
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
-      ? { codeActionKinds: ['quickfix', 'refactor.rewrite', 'refactor.inline'] }
+      ? { codeActionKinds: ['quickfix', 'refactor.rewrite', 'refactor.inline', FIX_ALL] }
       : true,
     semanticTokensProvider: {
       legend: { tokenTypes: [...ROLES], tokenModifiers: ['declaration', 'defaultLibrary'] },

@@ -19,22 +19,30 @@ export function serveCommands(session: Session): void {
 
 type EditingCommand = Exclude<keyof ServerCommands, 'tarpit.server.setInput'>;
 
-/** Each gives undefined for a document whose language lacks the command. */
-const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Edit[] | undefined> = {
-  'tarpit.server.minify': ({ features }) => features.minify?.(),
-  'tarpit.server.insertText': ({ features, file }, fields) =>
-    features.insertText?.(file.offsetAt(fields.position('position')), fields.text('text')),
-  'tarpit.server.insertJump': ({ features, file }, fields) =>
-    features.insertJump?.(
+interface Change {
+  readonly edits: Edit[] | undefined;
+  readonly note?: string;
+}
+
+/** Each gives no edits for a document whose language lacks the command. */
+const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Change> = {
+  'tarpit.server.minify': ({ features }) => ({ edits: features.minify?.() }),
+  'tarpit.server.minifyToNine': ({ features }) => features.minifyToNine?.() ?? { edits: undefined },
+  'tarpit.server.insertText': ({ features, file }, fields) => ({
+    edits: features.insertText?.(file.offsetAt(fields.position('position')), fields.text('text')),
+  }),
+  'tarpit.server.insertJump': ({ features, file }, fields) => ({
+    edits: features.insertJump?.(
       file.offsetAt(fields.position('position')),
       file.offsetAt(fields.position('target')),
     ),
+  }),
   'tarpit.server.applyAction': ({ features, convert, document }, fields) => {
     const range = convert.span({ start: fields.position('range.start'), end: fields.position('range.end') });
     const isCurrent = fields.count('version') === document.version;
     const action = isCurrent && features.actions(range)[fields.count('index')];
     if (!action) throw new UserError('The file has changed since this action was offered.');
-    return action.edits();
+    return { edits: action.edits() };
   },
 };
 
@@ -47,16 +55,19 @@ async function edit(
   token: CancellationToken,
 ): Promise<void> {
   const subject = await session.prepare(fields.text('uri'), token, name === 'tarpit.server.applyAction');
-  const edits = session.unlessRefused(() => {
+  const change = session.unlessRefused(() => {
     const result = subject && EDITS[name](subject, fields);
-    if (!result) throw new UserError('This command does not apply to this file.');
+    if (!result?.edits) throw new UserError('This command does not apply to this file.');
     if (!session.client.workspace?.applyEdit)
       throw new UserError('This editor does not take edits from a server.');
     return result;
   });
-  if (!subject || !edits?.length) return;
-  const { applied } = await session.connection.workspace.applyEdit(subject.convert.workspaceEdit(edits));
+  if (!subject || !change) return;
+  const { edits, note } = change;
+  const { workspace } = session.connection;
+  const applied = !edits?.length || (await workspace.applyEdit(subject.convert.workspaceEdit(edits))).applied;
   if (!applied) session.warn('The editor did not apply the change.');
+  else if (note) session.inform(note);
 }
 
 /** The argument of a command, which no schema has checked. */

@@ -167,6 +167,7 @@ const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind> = {
   file: lsp.SymbolKind.File,
   number: lsp.SymbolKind.Number,
   statement: lsp.SymbolKind.Constant,
+  label: lsp.SymbolKind.Function,
 };
 
 const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
@@ -175,4 +176,5 @@ const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
   keyword: lsp.CompletionItemKind.Keyword,
   file: lsp.CompletionItemKind.File,
   folder: lsp.CompletionItemKind.Folder,
+  label: lsp.CompletionItemKind.Reference,
 };

@@ -5,12 +5,14 @@ import {
   type InlayHint,
   LSPErrorCodes,
   ResponseError,
+  type SemanticTokens,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { editsTo } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
-import { emptySpan, overlaps, rangeOf, textOf } from '../../languages/common/source';
+import { emptySpan, rangeOf, type Span, textOf } from '../../languages/common/source';
 import type { ServerRequests } from '../custom-protocol';
+import type { Features } from '../language';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
 import { semanticTokens, textEdit } from './convert';
@@ -91,12 +93,11 @@ export function serveFeatures(session: Session): void {
   connection.onDocumentSymbol(
     now(({ features, convert }) => convert.outline(features.outline?.().slice(0, MAX_RESULTS) ?? [])),
   );
-  languages.semanticTokens.on(now(({ features }) => features.roles && semanticTokens(features.roles())));
+  languages.semanticTokens.on(
+    now(({ features, file }) => tokensIn({ file, start: 0, end: file.text.length }, features)),
+  );
   languages.semanticTokens.onRange(
-    now(({ features, convert }, { range }) => {
-      const wanted = convert.span(range);
-      return features.roles && semanticTokens(features.roles().filter(({ span }) => overlaps(span, wanted)));
-    }),
+    now(({ features, convert }, { range }) => tokensIn(convert.span(range), features)),
   );
 
   connection.onCompletion(
@@ -141,6 +142,7 @@ export function serveFeatures(session: Session): void {
 
 /** Editors ask for some lists unprompted, and a program near the size limit has millions of entries. */
 const MAX_RESULTS = 20_000;
+const MAX_COLOURED_LENGTH = 1_000_000;
 
 type JumpTargets = ServerRequests['tarpit/jumpTargets'];
 
@@ -171,6 +173,11 @@ async function withTooltip(session: Session, hint: InlayHint, token: Cancellatio
   const here = features.hints(emptySpan(file, file.offsetAt(hint.position)));
   const prose = here.find(({ label }) => label === hint.label)?.detail?.();
   return prose ? { ...hint, tooltip: convert.markup(prose) } : hint;
+}
+
+function tokensIn(range: Span, features: Features): SemanticTokens | undefined {
+  const end = Math.min(range.end, range.start + MAX_COLOURED_LENGTH);
+  return features.roles && semanticTokens(features.roles({ ...range, end }));
 }
 
 function indentOf({ insertSpaces, tabSize }: FormattingOptions): string {

@@ -84,6 +84,10 @@ export class Session {
     });
   }
 
+  inform(message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+  }
+
   /** For a request to the client whose failure only costs a convenience. */
   logFailureOf(request: Promise<unknown>): void {
     request.catch((error: unknown) => {

@@ -22,8 +22,8 @@ export function complete(
   const lead = before.slice(0, before.length - word.length);
   if (lead.endsWith('$'))
     return dollarWords(document, { ...replaces, start: replaces.start - 1 }, lead.trim() === '$');
-  // `:` and `/` start a completion for the sake of paths. A new macro's name is not one to choose, either.
-  if (/[:/]$/.test(before) || /\$m\s*:\s*$/.test(lead)) return [];
+  // `:`, `/` and `>` start a completion for the sake of paths and of NTFJ. A new macro's name is not one to choose, either.
+  if (/[:/>]$/.test(before) || /\$m\s*:\s*$/.test(lead)) return [];
   return names(document, replaces, lead);
 }
 

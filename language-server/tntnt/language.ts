@@ -57,7 +57,7 @@ class TntntAnalysis implements Analysis, OpenProgram {
       highlights: (offset) => references(document, offset).filter(({ span }) => span.file === file),
       links: () => links(document),
       outline: () => outline(document),
-      roles: () => roles(document),
+      roles: (range) => roles(document, range),
       complete: (offset) => complete(document, offset, (path) => surroundings.listFolder(path)),
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),

@@ -1,11 +1,6 @@
-import { emptySpan, type Span, textOf, touches } from '../../languages/common/source';
+import { emptySpan, overlaps, type Span, textOf, touches } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
-import {
-  type Occurrence,
-  occurrenceAt,
-  type TntntDocument,
-  tokensOf,
-} from '../../languages/tntnt/program-index';
+import { type Occurrence, occurrenceAt, type TntntDocument } from '../../languages/tntnt/program-index';
 import type { Statement } from '../../languages/tntnt/syntax/tree';
 import type { Link, OutlineItem, Reference, RoleSpan } from '../language';
 import { isMetavariable } from './words';
@@ -51,15 +46,20 @@ export function outline({ index: { program }, file }: TntntDocument): OutlineIte
   });
 }
 
-/** In the order of the text. */
-export function roles(document: TntntDocument): RoleSpan[] {
-  const names = document.index.occurrences
-    .filter(({ token }) => token.file === document.file)
+export function roles(document: TntntDocument, range: Span): RoleSpan[] {
+  const { index, file } = document;
+  const names = index.occurrences
+    .filter(({ token }) => token.file === file && overlaps(token, range))
     .map((occurrence) => roleOf(document, occurrence));
-  const parameters = tokensOf(document)
-    .filter(({ kind }) => kind === 'parameter')
-    .map((span): RoleSpan => ({ span, role: 'parameter', isDefinition: false, isBuiltIn: false }));
-  return [...names, ...parameters].sort((a, b) => a.span.start - b.span.start);
+  const { tokens = [], comments = [] } = index.program.files.find((each) => each.file === file) ?? {};
+  const plain = (role: RoleSpan['role'], spans: readonly Span[]): RoleSpan[] =>
+    spans
+      .filter((span) => overlaps(span, range))
+      .map((span) => ({ span, role, isDefinition: false, isBuiltIn: false }));
+  const parameters = tokens.filter(({ kind }) => kind === 'parameter');
+  return [...names, ...plain('parameter', parameters), ...plain('comment', comments)].sort(
+    (a, b) => a.span.start - b.span.start,
+  );
 }
 
 function entryOf(statement: Statement): Pick<OutlineItem, 'name' | 'kind'> & Partial<OutlineItem> {

@@ -4,7 +4,18 @@ export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 /** Users filter on these, so a code is never renamed. */
 export type DiagnosticCode =
-  'unmatched-paren' | 'nested-paren' | 'arity' | 'syntax' | 'macro' | 'include' | 'empty-program' | 'limit';
+  | 'unmatched-paren'
+  | 'nested-paren'
+  | 'arity'
+  | 'syntax'
+  | 'macro'
+  | 'include'
+  | 'empty-program'
+  | 'limit'
+  | 'shebang'
+  | 'unlinked-jump'
+  | 'unknown-label'
+  | 'duplicate-label';
 
 export interface Diagnostic<Code extends string = DiagnosticCode> {
   readonly span: Span;

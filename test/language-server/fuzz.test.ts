@@ -31,7 +31,7 @@ function exercise(features: Features, file: SourceFile, offsets: readonly number
     features.lenses?.(),
     features.links?.(),
     features.outline?.(),
-    features.roles?.(),
+    features.roles?.(whole),
   ];
   for (const item of listed.flat()) inside(item?.span, file);
   for (const { name, span, nameSpan } of features.outline?.() ?? []) {

@@ -75,9 +75,13 @@ describe('navigation', () => {
   });
 
   test('roles tell names apart', () => {
-    const roles = openTntnt('$m:M:#f($1);\n$n:S:Z;\nImp(M 3,#x(a))').roles();
-    expect(roles.map(({ span, role }) => `${textOf(span)} ${role}`).join(', ')).toBe(
-      'M macro, #f typeParameter, $1 parameter, S function, Z variable, Imp keyword, M macro, 3 number, #x typeParameter, a variable',
+    const { roles, whole } = openTntnt('$m:M:#f($1); // so\n$n:S:Z;\nImp(M 3,#x(a))');
+    expect(
+      roles(whole)
+        .map(({ span, role }) => `${textOf(span)} ${role}`)
+        .join(', '),
+    ).toBe(
+      'M macro, #f typeParameter, $1 parameter, // so comment, S function, Z variable, Imp keyword, M macro, 3 number, #x typeParameter, a variable',
     );
   });
 });
