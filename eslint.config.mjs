@@ -1,27 +1,22 @@
-import { builtinModules } from 'node:module';
+// The rules for imports are in .dependency-cruiser.mjs.
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const folder = (name) => ({
-  regex: `(^|/)${name}/`,
-  message: 'Imports point one way: see docs/architecture.md.',
-});
-const vscode = { regex: '^vscode$', message: 'Only extension/ imports vscode.' };
-const host = {
-  regex: `^(node:|@vscode/|vscode-|(${builtinModules.join('|')})$)`,
-  message: 'languages/ has no Node or protocol import.',
-};
-const typesOnly = (name) => ({ ...folder(name), allowTypeImports: true });
+const HOSTS = ['cli', 'extension'];
+const BELOW_HOSTS = ['debug-adapter', 'language-server', 'debugger', 'languages'];
+const sourceIn = (folders) => folders.map((folder) => `${folder}/**/*.ts`);
 
-const forbiddenImports = {
-  languages: [vscode, host, ...['cli', 'debug-adapter', 'language-server', 'extension'].map(folder)],
-  'debug-adapter': [vscode, ...['cli', 'language-server', 'extension'].map(folder)],
-  'language-server': [vscode, ...['cli', 'debug-adapter', 'extension'].map(folder)],
-  cli: [vscode, folder('extension')],
-  extension: [folder('cli'), ...['languages', 'debug-adapter', 'language-server'].map(typesOnly)],
-};
+const HOST_GLOBALS = [
+  'process',
+  'Buffer',
+  'setTimeout',
+  'setInterval',
+  'setImmediate',
+  'performance',
+  'Date',
+];
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
@@ -29,7 +24,7 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: Object.keys(forbiddenImports).map((name) => `${name}/**/*.ts`),
+    files: sourceIn([...HOSTS, ...BELOW_HOSTS]),
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -38,12 +33,13 @@ export default defineConfig(
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },
-  Object.entries(forbiddenImports).map(([name, patterns]) => ({
-    files: [`${name}/**/*.ts`],
-    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-  })),
   {
-    files: ['languages/**/*.ts'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'setTimeout', 'performance', 'Date'] },
+    files: sourceIn(BELOW_HOSTS),
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...HOST_GLOBALS.map((name) => ({ name, message: 'Processes and clocks come from the host.' })),
+      ],
+    },
   },
 );

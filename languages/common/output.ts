@@ -8,6 +8,8 @@ const REMEMBERED_UNITS = 65_536;
 export class OutputLog {
   /** UTF-16 units printed since the start. */
   length = 0;
+  /** `print` keeps only these bits of a value. 255 makes each character stand for one byte. */
+  mask = -1;
   private readonly pending = new Uint16Array(4096);
   private pendingLength = 0;
   /** Made into text already, but not yet taken. */
@@ -25,7 +27,8 @@ export class OutputLog {
     return this.tail.slice(-REMEMBERED_UNITS);
   }
 
-  print(codePoint: number): void {
+  print(value: number): void {
+    const codePoint = value & this.mask;
     if (codePoint >>> 0 < FIRST_SURROGATE) {
       this.printUnit(codePoint);
     } else {
