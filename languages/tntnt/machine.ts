@@ -52,6 +52,7 @@ export class TntntMachine implements Machine {
   private readonly fixed = new FixedTerms();
   private readonly templates: (Template | undefined)[];
   private knownToVary: boolean | undefined;
+  private visits: Float64Array | undefined;
 
   constructor(
     readonly program: TntntProgram,
@@ -109,6 +110,13 @@ export class TntntMachine implements Machine {
     this.admit(term, axiom('Assumption'));
   }
 
+  /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
+  countVisits(): () => Float64Array {
+    const visits = (this.visits ??= new Float64Array(this.siteCount));
+    const before = visits.slice();
+    return () => visits.map((count, site) => count - itemAt(before, site));
+  }
+
   save(): Snapshot {
     const { steps, site, loop, end, lastStep, passChangedNothing } = this;
     const parts = [this.theorems.save(), this.expiries.save(), this.output.save()];
@@ -149,6 +157,7 @@ export class TntntMachine implements Machine {
       return;
     }
     this.steps++;
+    if (this.visits) this.visits[site] = itemAt(this.visits, site) + 1;
     const added: Theorem[] = [];
     const renewed: StepReport['renewed'][number][] = [];
     for (const { term, justification, known } of following) {

@@ -68,3 +68,13 @@ test('deep rules that keep the same metavariables as a goal are not tried on it'
   expect(tries.mock.calls.length).toBeLessThan(1200);
   tries.mockRestore();
 });
+
+test('a count of visits starts when it is asked for, and a restore leaves it alone', () => {
+  const machine = runTntnt('$n:S:Z;\nP($c)\nQ\nNever', '', 1);
+  const [snapshot, visits] = [machine.save(), machine.countVisits()];
+  machine.run(4);
+  snapshot.restore();
+  const later = machine.countVisits();
+  machine.run(1);
+  expect([...visits(), ...later()]).toEqual([1, 3, 1, 0, 1, 0]);
+});

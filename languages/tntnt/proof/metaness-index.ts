@@ -1,7 +1,15 @@
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
-import { occurrenceOf } from '../terms/marks';
-import { headHash, isImplication, isUnary, mix, type Name, sameName, type Term } from '../terms/term';
+import {
+  headHash,
+  isImplication,
+  isUnary,
+  mix,
+  type Name,
+  occurrenceOf,
+  sameName,
+  type Term,
+} from '../terms/term';
 import { replacementFor, type Schema, schemasOf } from './metaness';
 import type { Theorem } from './theorem';
 

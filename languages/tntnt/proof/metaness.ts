@@ -1,7 +1,14 @@
 import { align } from '../terms/align';
-import { occurrenceOf } from '../terms/marks';
 import { fillHoles, replace } from '../terms/rewrite';
-import { equal, implication, type Implication, isImplication, type Name, type Term } from '../terms/term';
+import {
+  equal,
+  implication,
+  type Implication,
+  isImplication,
+  type Name,
+  occurrenceOf,
+  type Term,
+} from '../terms/term';
 
 /** One way to use Metaness on an implication: the metavariable `#f`, and its one argument `y` on the left. */
 export interface Schema {

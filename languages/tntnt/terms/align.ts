@@ -1,5 +1,15 @@
-import { occurrenceOf } from './marks';
-import { equal, isUnary, leaf, type Name, nameOf, peel, sameName, type Term, unary } from './term';
+import {
+  equal,
+  isUnary,
+  leaf,
+  type Name,
+  nameOf,
+  occurrenceOf,
+  peel,
+  sameName,
+  type Term,
+  unary,
+} from './term';
 
 /**
  * Lays `shape` over `term`. Each application of `hole` in the shape covers one part of the term, which `fits` judges.

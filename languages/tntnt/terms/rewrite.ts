@@ -1,6 +1,5 @@
 import { type Recursion, unwind } from '../../common/recursion';
-import { occurrenceOf } from './marks';
-import { binary, equal, isUnary, type Name, sameName, type Term, unary } from './term';
+import { binary, equal, isUnary, type Name, occurrenceOf, sameName, type Term, unary } from './term';
 
 /** `term` with each occurrence of `from` replaced by `to`. */
 export function replace(term: Term, from: Term, to: Term): Term {
