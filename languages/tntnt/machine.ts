@@ -56,12 +56,17 @@ export class TntntMachine implements Machine {
 
   constructor(
     readonly program: TntntProgram,
-    input?: Form,
+    private readonly input?: Form,
   ) {
     this.siteCount = program.lines.length;
     this.templates = program.lines.map(() => undefined);
     this.admit(separation(), axiom('Separation'));
     if (input) this.admit(this.fixed.termOf(input), axiom('Input'));
+  }
+
+  /** A new machine of the same program and input, at step 0. */
+  twin(): TntntMachine {
+    return new TntntMachine(this.program, this.input);
   }
 
   spanOf(site: number): Span {
