@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
@@ -6,20 +6,7 @@ import { type FileAccess, FileError, hasUriScheme } from '../languages/common/fi
 
 /** The real file system. The command passes it to the adapter and the server. */
 export const disk: FileAccess = {
-  read(file, maxBytes) {
-    try {
-      // Opening a pipe or reading a device might never finish, so the kind is checked first.
-      const stats = statSync(file);
-      if (stats.isDirectory()) throw new FileError(file, 'it is a directory');
-      if (!stats.isFile()) throw new FileError(file, 'it is a device or a pipe, not a file');
-      const asUtf16 = 2 * maxBytes + 2;
-      if (stats.size > asUtf16)
-        throw new FileError(file, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
-      return decodeText(readFileSync(file));
-    } catch (error) {
-      throw error instanceof FileError ? error : new FileError(file, reasonFor(error));
-    }
-  },
+  read: (file, maxBytes) => decodeText(readBytes(file, maxBytes)),
 
   resolve(from, relative) {
     const written = relative.replaceAll('\\', '/');
@@ -38,16 +25,23 @@ export const disk: FileAccess = {
     const absolute = path.resolve(file);
     return withLowerCaseDrive(realPath(absolute) ?? path.join(realFolder(absolute), path.basename(absolute)));
   },
-
-  list(folder) {
-    try {
-      const entries = readdirSync(folder, { withFileTypes: true });
-      return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
-    } catch {
-      return [];
-    }
-  },
 };
+
+/** Throws as `FileAccess.read` does. */
+export function readBytes(file: string, maxBytes: number): Uint8Array {
+  try {
+    // Opening a pipe or reading a device might never finish, so the kind is checked first.
+    const stats = statSync(file);
+    if (stats.isDirectory()) throw new FileError(file, 'it is a directory');
+    if (!stats.isFile()) throw new FileError(file, 'it is a device or a pipe, not a file');
+    const asUtf16 = 2 * maxBytes + 2;
+    if (stats.size > asUtf16)
+      throw new FileError(file, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
+    return readFileSync(file);
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError(file, reasonFor(error));
+  }
+}
 
 export function withLowerCaseDrive(file: string): string {
   return file.replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
@@ -73,6 +67,7 @@ function realPath(file: string): string | undefined {
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
   ['ENOTDIR', 'there is no such file'],
+  ['EISDIR', 'it is a directory'],
   ['EACCES', 'permission is denied'],
   ['EPERM', 'permission is denied'],
   ['ELOOP', 'its links form a loop'],
@@ -80,7 +75,7 @@ const REASONS = new Map([
   ['ERR_INVALID_ARG_VALUE', 'that is not a valid file name'],
 ]);
 
-function reasonFor(error: unknown): string {
+export function reasonFor(error: unknown): string {
   const { code } = error as NodeJS.ErrnoException;
   return REASONS.get(code ?? '') ?? code ?? messageOf(error);
 }

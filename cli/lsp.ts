@@ -1,6 +1,42 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { URI } from 'vscode-uri';
+import type { Clock, FolderEntry, HostFiles } from '../language-server/host';
 import { startLanguageServer } from '../language-server/main';
-import { disk } from './disk';
+import { hasUriScheme } from '../languages/common/files';
+import { disk, readBytes } from './disk';
+import { standardStreams } from './lsp-transport';
 
+/** Serves on standard input and output until the client leaves. */
 export function serveLanguageServer(): void {
-  startLanguageServer(disk);
+  startLanguageServer({ transport: standardStreams(), files, clock });
+}
+
+const files: HostFiles = {
+  ...disk,
+  pathOf: (uri) => (/^file:/i.test(uri) ? URI.parse(uri).fsPath : uri),
+  uriOf: (file) => (hasUriScheme(file) ? file : URI.file(file).toString()),
+  isInside(folder, file) {
+    if (!path.isAbsolute(file)) return false;
+    const relative = path.relative(folder, file);
+    return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
+  },
+  readBytes: (file, maxBytes) => Promise.resolve().then(() => readBytes(file, maxBytes)),
+  list: (folder) => Promise.resolve(list(folder)),
+};
+
+const clock: Clock = {
+  now: () => performance.now(),
+  after: (milliseconds, action) => setTimeout(action, milliseconds),
+  nextTurn: () => setImmediate(),
+};
+
+function list(folder: string): FolderEntry[] {
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  } catch {
+    return [];
+  }
 }

@@ -1,13 +1,17 @@
 import type { Diagnostic } from '../languages/common/diagnostic';
 import type { Edit } from '../languages/common/edits';
-import type { FileAccess, FolderEntry } from '../languages/common/files';
+import type { FileAccess } from '../languages/common/files';
 import type { SourceFile, Span } from '../languages/common/source';
 import type { JumpTarget, Settings } from './custom-protocol';
+import type { FolderEntry } from './host';
 
-export type { Edit };
-
-/** All that the rest of the server knows of a language. It may take `outdated`, the last analysis, apart to save work. */
-export type Language = (file: SourceFile, surroundings: Surroundings, outdated?: Analysis) => Analysis;
+/** All that the rest of the server knows of a language. */
+export interface Language {
+  /** It may take `outdated`, the last analysis, apart to save work. */
+  (file: SourceFile, surroundings: Surroundings, outdated?: Analysis): Analysis;
+  /** The paths that a file includes, as written. Their files are read before the analysis asks for them. */
+  includesOf?(file: SourceFile): string[];
+}
 
 export interface Surroundings {
   readonly files: FileAccess;
@@ -15,7 +19,9 @@ export interface Surroundings {
   /** The input that the user chose for this program. */
   readonly input: string;
   /** Empty for a folder that cannot be listed. */
-  listFolder(path: string): readonly FolderEntry[];
+  listFolder(path: string): Promise<readonly FolderEntry[]>;
+  /** In milliseconds. */
+  now(): number;
   /** Every open program, this one too. */
   openPrograms(): readonly Analysis[];
 }
@@ -47,6 +53,8 @@ export interface Features {
   /** Those that overlap the range, in the order of the text. None crosses a line end. */
   roles?(range: Span): RoleSpan[];
   complete?(offset: number): Completion[];
+  /** Takes the place of `complete` where the cursor is in a path. */
+  completePath?(offset: number): Promise<Completion[]> | undefined;
   signature?(offset: number): Signature | undefined;
   prepareRename?(offset: number): Span;
   rename?(offset: number, newName: string): Edit[];

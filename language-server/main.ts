@@ -1,21 +1,20 @@
-import type { FileAccess } from '../languages/common/files';
 import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
+import type { Host } from './host';
 import type { Language } from './language';
 import { ntfj } from './ntfj/language';
 import { serveCommands } from './protocol/commands';
 import { followClient } from './protocol/lifecycle';
 import { serveFeatures } from './protocol/requests';
 import { Session } from './protocol/session';
-import { connect } from './protocol/transport';
 import { tntnt } from './tntnt/language';
 
-/** Serves on standard input and output until the client leaves. */
-export function startLanguageServer(files: FileAccess): void {
-  const session = new Session(connect(), files);
+/** Serves until the client leaves. */
+export function startLanguageServer(host: Host): void {
+  const session = new Session(host);
   followClient(session, findLanguage);
   serveFeatures(session);
   serveCommands(session);
-  session.connection.listen();
+  session.client.connection.listen();
 }
 
 const LANGUAGES: Record<LanguageId, Language> = { ntfj, tntnt };

@@ -1,7 +1,7 @@
 import type { ClientCapabilities, CodeAction, CodeActionParams, Command } from 'vscode-languageserver';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';
-import type { Subject } from './session';
+import type { Subject } from './convert';
 
 export const FIX_ALL = 'source.fixAll.tarpit';
 

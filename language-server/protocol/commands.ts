@@ -3,15 +3,16 @@ import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';
 import { valueAt } from '../workspace/settings';
-import type { Session, Subject } from './session';
+import type { Subject } from './convert';
+import type { Session } from './session';
 
 export function serveCommands(session: Session): void {
-  session.connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
+  session.client.connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
     const name = COMMAND_NAMES.find((each) => each === command);
     if (!name) throw new ResponseError(ErrorCodes.InvalidParams, 'There is no such command.');
     const fields = new Fields(argument);
     if (name === 'tarpit.server.setInput')
-      session.workspace.setInput(fields.text('uri'), fields.text('input'));
+      session.programs.setInput(fields.text('uri'), fields.text('input'));
     else await edit(session, name, fields, token);
     return null;
   });
@@ -54,20 +55,21 @@ async function edit(
   fields: Fields,
   token: CancellationToken,
 ): Promise<void> {
+  const { client } = session;
   const subject = await session.prepare(fields.text('uri'), token, name === 'tarpit.server.applyAction');
-  const change = session.unlessRefused(() => {
+  const change = client.unlessRefused(() => {
     const result = subject && EDITS[name](subject, fields);
     if (!result?.edits) throw new UserError('This command does not apply to this file.');
-    if (!session.client.workspace?.applyEdit)
+    if (!client.capabilities.workspace?.applyEdit)
       throw new UserError('This editor does not take edits from a server.');
     return result;
   });
   if (!subject || !change) return;
   const { edits, note } = change;
-  const { workspace } = session.connection;
+  const { workspace } = client.connection;
   const applied = !edits?.length || (await workspace.applyEdit(subject.convert.workspaceEdit(edits))).applied;
-  if (!applied) session.warn('The editor did not apply the change.');
-  else if (note) session.inform(note);
+  if (!applied) client.warn('The editor did not apply the change.');
+  else if (note) client.inform(note);
 }
 
 /** The argument of a command, which no schema has checked. */

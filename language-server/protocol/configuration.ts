@@ -1,13 +1,17 @@
 import type { Settings } from '../custom-protocol';
+import type { Programs } from '../workspace/programs';
 import { readSettings, valueAt } from '../workspace/settings';
-import type { Session } from './session';
+import type { Client } from './client';
 
 /** Gets each document's settings: by asking a client that can be asked, else from what the client has sent. */
 export class Configuration {
-  pushed: Settings = readSettings(undefined);
+  private pushed: Settings = readSettings(undefined);
   private readonly pending = new Map<string, Promise<void>>();
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly client: Client,
+    private readonly programs: Programs,
+  ) {}
 
   isPending(uri: string): boolean {
     return this.pending.has(uri);
@@ -21,22 +25,22 @@ export class Configuration {
   changed(settings: unknown): void {
     const section = valueAt(settings, SECTION);
     if (section !== undefined) this.pushed = readSettings(section);
-    for (const uri of this.session.workspace.uris) this.fetch(uri);
+    for (const uri of this.programs.documents.keys()) this.fetch(uri);
   }
 
   fetch(uri: string): void {
-    const { client, connection, workspace } = this.session;
-    if (!client.workspace?.configuration) {
-      workspace.configure(uri, this.pushed);
+    const { client, programs } = this;
+    if (!client.capabilities.workspace?.configuration) {
+      programs.configure(uri, this.pushed);
       return;
     }
-    const request: Promise<void> = connection.workspace
+    const request: Promise<void> = client.connection.workspace
       .getConfiguration({ scopeUri: uri, section: SECTION })
       .catch(() => undefined)
       .then((section: unknown) => {
         if (this.pending.get(uri) !== request) return;
         this.pending.delete(uri);
-        workspace.configure(uri, section ? readSettings(section) : this.pushed);
+        programs.configure(uri, section ? readSettings(section) : this.pushed);
       });
     this.pending.set(uri, request);
   }

@@ -1,8 +1,8 @@
 import * as lsp from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import type { Diagnostic, Severity } from '../../languages/common/diagnostic';
 import type { Edit } from '../../languages/common/edits';
 import { rangeOf, type SourceFile, type Span } from '../../languages/common/source';
+import type { HostFiles } from '../host';
 import {
   type Completion,
   type OutlineItem,
@@ -11,17 +11,34 @@ import {
   type RoleSpan,
   type Signature,
 } from '../language';
-import type { OpenDocument, View, Workspace } from '../workspace/workspace';
+import type { OpenDocument, OpenDocuments } from '../workspace/documents';
+import type { Programs, View } from '../workspace/programs';
 import { markupOf } from './markup';
 
+/** A document that a request is about, ready to be asked. */
+export interface Subject extends View {
+  readonly convert: Converter;
+}
+
+export function subjectOf(
+  uri: string,
+  programs: Programs,
+  files: HostFiles,
+  client: lsp.ClientCapabilities,
+): Subject | undefined {
+  const view = programs.viewOf(uri);
+  return view && { ...view, convert: new Converter(view, programs.documents, files, client) };
+}
+
 /** Turns the results of features into the protocol's types, using only what the client says it understands. */
-export class Converter {
+class Converter {
   private readonly documents = new Map<SourceFile, OpenDocument | undefined>();
   private readonly abilities: lsp.TextDocumentClientCapabilities;
 
   constructor(
     private readonly view: View,
-    private readonly workspace: Workspace,
+    private readonly open: OpenDocuments,
+    private readonly files: HostFiles,
     private readonly client: lsp.ClientCapabilities,
   ) {
     this.documents.set(view.file, view.document);
@@ -35,7 +52,7 @@ export class Converter {
   }
 
   uri(file: SourceFile): string {
-    return this.documentOf(file)?.uri ?? URI.file(file.path).toString();
+    return this.documentOf(file)?.uri ?? this.files.uriOf(file.path);
   }
 
   location(span: Span): lsp.Location {
@@ -132,7 +149,8 @@ export class Converter {
   }
 
   private documentOf(file: SourceFile): OpenDocument | undefined {
-    if (!this.documents.has(file)) this.documents.set(file, this.workspace.documentOf(file.path));
+    if (!this.documents.has(file))
+      this.documents.set(file, this.open.withIdentity(this.files.identify(file.path)));
     return this.documents.get(file);
   }
 }

@@ -4,81 +4,99 @@ import {
   SemanticTokensRefreshRequest,
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../../languages/common/diagnostic';
-import { messageOf } from '../../languages/common/errors';
 import { grouped, plural } from '../../languages/common/wording';
-import type { View } from '../workspace/workspace';
-import type { Session } from './session';
-import { clientIsBehind } from './transport';
+import type { Host } from '../host';
+import type { Programs, View } from '../workspace/programs';
+import type { Client } from './client';
+import type { Configuration } from './configuration';
+import { subjectOf } from './convert';
 import { Watchers } from './watchers';
 
 /** Tells the client what a change did to each open document. */
 export class Publisher {
   private readonly published = new Map<string, View>();
   private readonly watchers: Watchers;
-  private timer: NodeJS.Timeout | undefined;
+  private isDue = false;
 
-  constructor(private readonly session: Session) {
-    this.watchers = new Watchers(session);
+  constructor(
+    private readonly client: Client,
+    private readonly programs: Programs,
+    private readonly configuration: Configuration,
+    private readonly host: Host,
+  ) {
+    this.watchers = new Watchers(client, host.files);
   }
 
   /** The short wait lets edits that have already arrived be taken together. */
   schedule(): void {
-    this.timer ??= setTimeout(() => {
-      this.flush();
-    }, 1);
+    if (this.isDue) return;
+    this.isDue = true;
+    this.host.clock.after(1, () => {
+      if (!this.isDue) return;
+      void this.programs
+        .readFiles()
+        .catch((error: unknown) => {
+          this.client.logFault(error);
+        })
+        .then(() => {
+          this.flush();
+        });
+    });
   }
 
-  /** Publishes now what was scheduled. */
+  /** Publishes now what was scheduled. The programs' files must have been read. */
   flush(): void {
-    if (!this.timer) return;
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    if (clientIsBehind()) return;
+    if (!this.isDue) return;
+    this.isDue = false;
+    if (this.host.transport.clientIsBehind()) return;
     try {
       this.publish();
     } catch (error) {
-      this.session.connection.console.error(`Internal error: ${messageOf(error)}`);
+      this.client.logFault(error);
     }
   }
 
   private publish(): void {
-    const { connection, workspace, configuration, client } = this.session;
+    const { programs, configuration } = this;
+    const { connection, capabilities } = this.client;
+    const uris = [...programs.documents.keys()];
     for (const uri of this.published.keys()) {
-      if (workspace.documentAt(uri)) continue;
+      if (programs.documents.has(uri)) continue;
       this.published.delete(uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     }
     // A file that was parsed before its settings arrived would only be parsed again.
-    if (workspace.uris.some((uri) => configuration.isPending(uri))) return;
+    if (uris.some((uri) => configuration.isPending(uri))) return;
 
     let changedFromOutside = false;
-    for (const uri of workspace.uris) {
-      const [before, subject] = [this.published.get(uri), this.session.subjectAt(uri)];
+    for (const uri of uris) {
+      const before = this.published.get(uri);
+      const subject = subjectOf(uri, programs, this.host.files, capabilities);
       if (!subject || before?.program === subject.program) continue;
       changedFromOutside ||= before?.document === subject.document;
       this.published.set(uri, subject);
       void connection.sendDiagnostics({
         uri,
-        version: client.textDocument?.publishDiagnostics?.versionSupport
+        version: capabilities.textDocument?.publishDiagnostics?.versionSupport
           ? subject.document.version
           : undefined,
         diagnostics: capped(subject.features.diagnostics()).map((each) => subject.convert.diagnostic(each)),
       });
     }
     if (changedFromOutside) this.refresh();
-    this.watchers.update();
+    this.watchers.update(programs.roots);
   }
 
   /** A client asks again by itself only for the document that was edited. */
   private refresh(): void {
-    const { session } = this;
-    const { inlayHint, codeLens, semanticTokens } = session.client.workspace ?? {};
+    const { client } = this;
+    const { inlayHint, codeLens, semanticTokens } = client.capabilities.workspace ?? {};
     for (const [ability, { method }] of [
       [inlayHint, InlayHintRefreshRequest],
       [codeLens, CodeLensRefreshRequest],
       [semanticTokens, SemanticTokensRefreshRequest],
     ] as const) {
-      if (ability?.refreshSupport) session.logFailureOf(session.connection.sendRequest(method));
+      if (ability?.refreshSupport) client.logFailureOf(client.connection.sendRequest(method));
     }
   }
 }

@@ -15,12 +15,13 @@ import type { ServerRequests } from '../custom-protocol';
 import type { Features } from '../language';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
-import { semanticTokens, textEdit } from './convert';
-import type { Session, Subject } from './session';
+import { semanticTokens, type Subject, textEdit } from './convert';
+import type { Session } from './session';
 
 /** Ties each request to its feature. */
 export function serveFeatures(session: Session): void {
-  const { connection } = session;
+  const { client } = session;
+  const { connection } = client;
   const { languages } = connection;
   const now = handlerMaker(session, false);
   const afterWork = handlerMaker(session, true);
@@ -50,12 +51,12 @@ export function serveFeatures(session: Session): void {
   connection.onCodeLens(
     afterWork(({ features, document }) =>
       features.lenses?.().map(({ span, title }) => {
-        const command = { title, command: session.askForInputCommand ?? '', arguments: [document.uri] };
+        const command = { title, command: client.askForInputCommand ?? '', arguments: [document.uri] };
         return { range: rangeOf(span), command };
       }),
     ),
   );
-  connection.onCodeAction(afterWork((subject, params) => codeActions(subject, params, session.client)));
+  connection.onCodeAction(afterWork((subject, params) => codeActions(subject, params, client.capabilities)));
 
   connection.onDefinition(
     now(({ features, file, convert }, { position }) => {
@@ -101,8 +102,9 @@ export function serveFeatures(session: Session): void {
   );
 
   connection.onCompletion(
-    now(({ features, file, convert }, { position }) => {
-      const all = features.complete?.(file.offsetAt(position));
+    now(async ({ features, file, convert }, { position }) => {
+      const offset = file.offsetAt(position);
+      const all = (await features.completePath?.(offset)) ?? features.complete?.(offset);
       if (!all || all.length <= MAX_RESULTS) return all?.map((item) => convert.completion(item));
       const fitting = all
         .filter(({ label, replaces }) => label.startsWith(textOf(replaces)))
@@ -129,7 +131,7 @@ export function serveFeatures(session: Session): void {
   );
   connection.onDocumentFormatting(
     now(({ features, file }, { options }) =>
-      session.unlessRefused(() => editsTo(file, features.format(indentOf(options))).map(textEdit)),
+      client.unlessRefused(() => editsTo(file, features.format(indentOf(options))).map(textEdit)),
     ),
   );
   connection.onRequest(
@@ -147,15 +149,14 @@ const MAX_COLOURED_LENGTH = 1_000_000;
 type JumpTargets = ServerRequests['tarpit/jumpTargets'];
 
 type HandlerMaker = <Params extends { textDocument: TextDocumentIdentifier }, Result>(
-  answer: (subject: Subject, params: Params) => Result | undefined,
+  answer: (subject: Subject, params: Params) => Result | undefined | Promise<Result | undefined>,
 ) => (params: Params, token: CancellationToken) => Promise<Result | null>;
 
 function handlerMaker(session: Session, needsWork: boolean): HandlerMaker {
   return (answer) => async (params, token) => {
-    session.publisher.flush();
     const subject = await session.prepare(params.textDocument.uri, token, needsWork);
     try {
-      return (subject && answer(subject, params)) ?? null;
+      return (subject && (await answer(subject, params))) ?? null;
     } catch (error) {
       throw error instanceof UserError
         ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)

@@ -1,31 +1,37 @@
-import path from 'node:path';
 import {
   DidChangeWatchedFilesNotification,
   type Disposable,
   type FileSystemWatcher,
 } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
-import type { Session } from './session';
+import { URI, Utils } from 'vscode-uri';
+import type { HostFiles } from '../host';
+import type { Program } from '../workspace/programs';
+import type { Client } from './client';
 
 /** Asks the client to watch the included files. They can have any name, and lie outside the workspace. */
 export class Watchers {
   private watched = '[]';
   private registration: Promise<Disposable | undefined> = Promise.resolve(undefined);
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly client: Client,
+    private readonly files: HostFiles,
+  ) {}
 
-  update(): void {
-    const { client, connection, workspace } = this.session;
-    const ability = client.workspace?.didChangeWatchedFiles;
+  update(programs: readonly Program[]): void {
+    const { capabilities, connection } = this.client;
+    const ability = capabilities.workspace?.didChangeWatchedFiles;
     if (!ability?.dynamicRegistration) return;
-    const files = workspace.programs
+    const files = programs
       .flatMap(({ reads }) => [...reads].flat())
-      .filter((file) => path.isAbsolute(file));
-    const names = sortedSet(files.map((file) => path.basename(file).replace(/[^\w.-]+/g, '*')));
-    const folders = ability.relativePatternSupport ? sortedSet(files.map((file) => path.dirname(file))) : [];
+      .map((path) => URI.parse(this.files.uriOf(path)));
+    const names = sortedSet(files.map((file) => Utils.basename(file).replace(/[^\w.-]+/g, '*')));
+    const folders = ability.relativePatternSupport
+      ? sortedSet(files.map((file) => Utils.dirname(file).toString()))
+      : [];
     const watchers: FileSystemWatcher[] = [
       ...names.map((name) => ({ globPattern: `**/${name}` })),
-      ...folders.map((folder) => ({ globPattern: { baseUri: URI.file(folder).toString(), pattern: '*' } })),
+      ...folders.map((baseUri) => ({ globPattern: { baseUri, pattern: '*' } })),
     ];
     if (JSON.stringify(watchers) === this.watched) return;
     this.watched = JSON.stringify(watchers);

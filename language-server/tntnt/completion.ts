@@ -1,21 +1,13 @@
-import type { Span } from '../../languages/common/source';
+import type { SourceFile, Span } from '../../languages/common/source';
 import { statementAt, type TntntDocument } from '../../languages/tntnt/program-index';
 import { isName, type Token } from '../../languages/tntnt/syntax/tokens';
 import type { Completion, Surroundings } from '../language';
 import { DOLLAR_WORDS, summarizeName } from './words';
 
-export function complete(
-  document: TntntDocument,
-  offset: number,
-  listFolder: Surroundings['listFolder'],
-): Completion[] {
+export function complete(document: TntntDocument, offset: number): Completion[] {
   const { file } = document;
-  const before = file.text.slice(file.lineStart(file.positionAt(offset).line), offset);
-  const path = /(?:^|\[)\s*\$i\s*:([^;]*)$/.exec(before)?.[1]?.trimStart();
-  const code = before.replace(/\$i\s*:[^;]*;?/g, '');
-  if (code.includes('//')) return [];
-  if (path !== undefined) return paths(document, offset, path, listFolder);
-
+  const before = codeBefore(file, offset);
+  if (before === undefined) return [];
   const characters = Array.from(before.slice(-MAX_WORD));
   const word = characters.slice(characters.findLastIndex((each) => !isName(each)) + 1).join('');
   const replaces = { file, start: offset - word.length, end: offset };
@@ -27,26 +19,41 @@ export function complete(
   return names(document, replaces, lead);
 }
 
+/** Undefined unless the cursor is in the path of a `$i`. */
+export function completePath(
+  document: TntntDocument,
+  offset: number,
+  surroundings: Surroundings,
+): Promise<Completion[]> | undefined {
+  const typed = /(?:^|\[)\s*\$i\s*:([^;]*)$/.exec(codeBefore(document.file, offset) ?? '')?.[1]?.trimStart();
+  return typed === undefined ? undefined : paths(document, offset, typed, surroundings);
+}
+
 const MAX_WORD = 1000;
 
-function paths(
+/** The line up to the cursor. Undefined in a comment. */
+function codeBefore(file: SourceFile, offset: number): string | undefined {
+  const before = file.text.slice(file.lineStart(file.positionAt(offset).line), offset);
+  return before.replace(/\$i\s*:[^;]*;?/g, '').includes('//') ? undefined : before;
+}
+
+async function paths(
   { index, file }: TntntDocument,
   offset: number,
   typed: string,
-  list: Surroundings['listFolder'],
-): Completion[] {
+  surroundings: Surroundings,
+): Promise<Completion[]> {
   const folder = typed.slice(0, Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
   const replaces = { file, start: offset - (typed.length - folder.length), end: offset };
   const own = index.files.identify(file.path);
-  return list(index.files.resolve(file.path, folder || '.')).flatMap(
-    ({ name, isFolder }): Completion | [] => {
-      if (/^\.|[;\r\n]/.test(name)) return [];
-      if (isFolder) return { label: `${name}/`, kind: 'folder', replaces };
-      const suits =
-        /\.tntnt$/i.test(name) && index.files.identify(index.files.resolve(file.path, folder + name)) !== own;
-      return suits ? { label: name, kind: 'file', replaces } : [];
-    },
-  );
+  const entries = await surroundings.listFolder(index.files.resolve(file.path, folder || '.'));
+  return entries.flatMap(({ name, isFolder }): Completion | [] => {
+    if (/^\.|[;\r\n]/.test(name)) return [];
+    if (isFolder) return { label: `${name}/`, kind: 'folder', replaces };
+    const suits =
+      /\.tntnt$/i.test(name) && index.files.identify(index.files.resolve(file.path, folder + name)) !== own;
+    return suits ? { label: name, kind: 'file', replaces } : [];
+  });
 }
 
 function dollarWords(document: TntntDocument, replaces: Span, startsLine: boolean): Completion[] {

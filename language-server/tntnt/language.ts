@@ -5,9 +5,10 @@ import type { SourceFile } from '../../languages/common/source';
 import { ProgramIndex } from '../../languages/tntnt/program-index';
 import { formatTntnt } from '../../languages/tntnt/rewrite/format';
 import { type OpenProgram, prepareRename, rename } from '../../languages/tntnt/rewrite/rename';
+import { includesOf } from '../../languages/tntnt/syntax/includes';
 import type { Analysis, Features, Language, Surroundings } from '../language';
 import { actions } from './actions';
-import { complete } from './completion';
+import { complete, completePath } from './completion';
 import { diagnose } from './diagnostics';
 import { hover } from './hover';
 import { LiveCheck } from './live-check';
@@ -17,6 +18,7 @@ import { outcomeLens, verdictHints } from './verdicts';
 
 export const tntnt: Language = (file, surroundings, outdated) =>
   new TntntAnalysis(file, surroundings, outdated);
+tntnt.includesOf = includesOf;
 
 class TntntAnalysis implements Analysis, OpenProgram {
   readonly index: ProgramIndex;
@@ -38,7 +40,9 @@ class TntntAnalysis implements Analysis, OpenProgram {
   work(): boolean {
     const { enabled, maxSteps } = this.surroundings.settings.tntnt.liveCheck;
     return (
-      !enabled || this.isTooLarge || (this.running ??= new LiveCheck(this.index, this.input, maxSteps)).work()
+      !enabled ||
+      this.isTooLarge ||
+      (this.running ??= new LiveCheck(this.index, this.input, maxSteps, this.surroundings)).work()
     );
   }
 
@@ -58,7 +62,8 @@ class TntntAnalysis implements Analysis, OpenProgram {
       links: () => links(document),
       outline: () => outline(document),
       roles: (range) => roles(document, range),
-      complete: (offset) => complete(document, offset, (path) => surroundings.listFolder(path)),
+      complete: (offset) => complete(document, offset),
+      completePath: (offset) => completePath(document, offset, surroundings),
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),
       rename: (offset, newName) => rename(document, offset, newName, this.openPrograms),

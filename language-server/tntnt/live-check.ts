@@ -42,6 +42,7 @@ export class LiveCheck {
     { program, parse, files }: ProgramIndex,
     readonly inputText: string,
     private readonly maxSteps: number,
+    private readonly clock: { now(): number },
   ) {
     this.input = parseStandalone(new SourceFile(TYPED_INPUT, inputText), program.vocabulary, 'input');
     this.isPartial = parse.diagnostics.some(isError) || this.input.diagnostics.length > 0;
@@ -57,10 +58,10 @@ export class LiveCheck {
   /** True once there is an outcome. */
   work(): boolean {
     if (this.outcome) return true;
-    const started = performance.now();
+    const started = this.clock.now();
     let goesOn = true;
-    while (goesOn && performance.now() - started < 1) goesOn = this.advance();
-    this.msLeft -= performance.now() - started;
+    while (goesOn && this.clock.now() - started < 1) goesOn = this.advance();
+    this.msLeft -= this.clock.now() - started;
     return !goesOn;
   }
 

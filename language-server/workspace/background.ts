@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
-import type { Program, Workspace } from './workspace';
+import type { Clock } from '../host';
+import type { Program, Programs } from './programs';
 
 /**
  * Does a program's slow work in slices, with the messages that arrive handled in between.
@@ -7,16 +7,17 @@ import type { Program, Workspace } from './workspace';
  */
 export async function finishWork(
   program: Program,
-  workspace: Workspace,
+  programs: Programs,
+  clock: Clock,
   isWanted: () => boolean,
 ): Promise<void> {
   const { analysis } = program;
-  while (analysis.work && workspace.isCurrent(program) && isWanted()) {
-    const deadline = performance.now() + SLICE_MS;
+  while (analysis.work && programs.isCurrent(program) && isWanted()) {
+    const deadline = clock.now() + SLICE_MS;
     do {
       if (analysis.work()) return;
-    } while (performance.now() < deadline);
-    await setImmediate();
+    } while (clock.now() < deadline);
+    await clock.nextTurn();
   }
 }
 

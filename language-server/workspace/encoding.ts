@@ -1,14 +1,14 @@
-import { type FileAccess, FileError } from '../../languages/common/files';
-import { LIMITS } from '../../languages/common/limits';
+export function hasLostLetters(buffer: string): boolean {
+  return buffer.includes(LOST);
+}
 
 /**
  * An editor that reads a Windows-1252 file as UTF-8 shows U+FFFD for each accented letter.
- * This puts the letters back from the file on disk. The length stays the same, so positions do too.
+ * This puts the letters back from the saved file. The length stays the same, so positions do too.
  */
-export function restoreLostLetters(buffer: string, path: string, disk: FileAccess): string {
-  if (!buffer.includes(LOST)) return buffer;
+export function restoreLostLetters(buffer: string, saved: string): string {
   const spellings = new Map<string, string[]>();
-  for (const [word] of savedText(path, disk).matchAll(WORD)) {
+  for (const [word] of saved.matchAll(WORD)) {
     const damaged = word.replace(/[\x80-\uffff]/g, LOST);
     if (damaged === word) continue;
     const known = spellings.get(damaged);
@@ -25,12 +25,3 @@ export function restoreLostLetters(buffer: string, path: string, disk: FileAcces
 
 const LOST = '\ufffd';
 const WORD = /[\w#\x80-\uffff-]+/g;
-
-function savedText(path: string, disk: FileAccess): string {
-  try {
-    return disk.read(path, LIMITS.programBytes);
-  } catch (error) {
-    if (error instanceof FileError) return '';
-    throw error;
-  }
-}

@@ -8,13 +8,6 @@ export interface FileAccess {
   resolve(from: string, relative: string): string;
   /** One spelling for all the paths that reach a file: links followed, drive letter in one case. */
   identify(path: string): string;
-  /** Empty for a path that names no folder. */
-  list(folder: string): readonly FolderEntry[];
-}
-
-export interface FolderEntry {
-  readonly name: string;
-  readonly isFolder: boolean;
 }
 
 export class FileError extends UserError {

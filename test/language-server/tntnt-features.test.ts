@@ -87,9 +87,9 @@ describe('navigation', () => {
 });
 
 describe('completion', () => {
-  const complete = (source: string) => {
+  const complete = async (source: string) => {
     const fixture = openTntnt(source, { files });
-    return fixture.complete(fixture.cursor);
+    return fixture.completePath(fixture.cursor) ?? fixture.complete(fixture.cursor);
   };
 
   test.each([
@@ -101,16 +101,12 @@ describe('completion', () => {
     ['$i: lib/a‸;', 'a.tntnt'],
     ['A // N‸', ''],
     ['$m:Ne‸', ''],
-  ])('%j', (source, expected) => {
-    expect(
-      complete(source)
-        .map(({ label }) => label)
-        .join(' '),
-    ).toBe(expected);
+  ])('%j', async (source, expected) => {
+    expect((await complete(source)).map(({ label }) => label).join(' ')).toBe(expected);
   });
 
-  test('a name comes with its arity, and replaces the word so far', () => {
-    const item = complete('#my-f(a)\nImp(#my-‸').find(({ label }) => label === '#my-f');
+  test('a name comes with its arity, and replaces the word so far', async () => {
+    const item = (await complete('#my-f(a)\nImp(#my-‸')).find(({ label }) => label === '#my-f');
     expect([item.detail, item.snippet, textOf(item.replaces)]).toEqual([
       'metavariable, arity 1',
       '#my-f($1)',

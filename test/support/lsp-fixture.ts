@@ -43,7 +43,8 @@ function open(language: Language, path: string, source: string, options: Fixture
     files: memoryFiles(files),
     settings: readSettings(settings),
     input,
-    listFolder: (folder) => {
+    now: () => performance.now(),
+    listFolder: async (folder) => {
       const prefix = folder === '.' ? '' : folder;
       const inside = Object.keys(files).filter((name) => name.startsWith(prefix));
       return inside

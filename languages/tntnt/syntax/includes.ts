@@ -7,7 +7,7 @@ import { fileName, SourceFile, type Span } from '../../common/source';
 import { quoted, shorten, visible } from '../../common/wording';
 import { scan } from './brackets';
 import { addError } from './errors';
-import type { Lexed } from './lexer';
+import { lex, type Lexed } from './lexer';
 import { rescan } from './rescan';
 import type { Token } from './tokens';
 
@@ -44,6 +44,18 @@ export function spliceIncludes(
   return new Splicer(access, diagnostics, new Map(outdated.map((each) => [each.identity, each]))).splice(
     root,
   );
+}
+
+/** The paths in a file's `$i` commands, as written. It reads only the lines that can hold one. */
+export function includesOf(file: SourceFile): string[] {
+  const paths: string[] = [];
+  for (let at = file.text.indexOf('$i'); at >= 0;) {
+    const { line } = file.positionAt(at);
+    for (const { kind, parts } of lex(file, file.lineStart(line), file.lineEnd(line)).tokens)
+      if (kind === 'include' && parts[0]?.text) paths.push(parts[0].text);
+    at = file.text.indexOf('$i', file.lineEnd(line));
+  }
+  return paths;
 }
 
 class Splicer {

@@ -1,2 +1,0 @@
-export { applyEdits, editsTo } from '../languages/common/edits';
-export { emptySpan, overlaps, touches } from '../languages/common/source';
