@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Place } from '../debug-adapter/custom-protocol';
 
@@ -21,7 +20,7 @@ export async function programDocument(target?: unknown): Promise<vscode.TextDocu
 }
 
 export function nameOf(uri: vscode.Uri): string {
-  return path.posix.basename(uri.path);
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
 
 /** What the debug adapter calls a document: its path, or its URI if it has none. */
@@ -29,11 +28,33 @@ export function toAdapterPath(uri: vscode.Uri): string {
   return uri.scheme === 'file' ? uri.fsPath : uri.toString();
 }
 
-export function fromAdapterPath(spelling: string, cwd = ''): vscode.Uri {
+export function fromAdapterPath(spelling: string, cwd?: string): vscode.Uri {
   // One letter before the colon is a drive.
-  return /^[a-z][a-z\d+.-]+:/i.test(spelling)
-    ? vscode.Uri.parse(spelling)
-    : vscode.Uri.file(path.resolve(cwd, spelling));
+  if (/^[a-z][a-z\d+.-]+:/i.test(spelling)) return vscode.Uri.parse(spelling);
+  const isAbsolute = /^([a-z]:)?[\\/]/i.test(spelling);
+  // Joining also resolves `.` and `..`.
+  return cwd && !isAbsolute
+    ? vscode.Uri.joinPath(fromAdapterPath(cwd), spelling)
+    : vscode.Uri.joinPath(vscode.Uri.file(spelling), '.');
+}
+
+export function openDocumentAt(adapterPath: string | undefined): vscode.TextDocument | undefined {
+  const wanted = adapterPath && fromAdapterPath(adapterPath).toString();
+  return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === wanted);
+}
+
+/** The texts that the adapter cannot read from disk, by its name for them. */
+export function unsavedBuffers(): Record<string, string> {
+  const unsaved = vscode.workspace.textDocuments.filter((document) =>
+    // An include or an input file can be in any language.
+    document.uri.scheme === 'file' ? document.isDirty : isProgram(document),
+  );
+  return Object.fromEntries(unsaved.map((document) => [toAdapterPath(document.uri), document.getText()]));
+}
+
+/** The setting, as it stands for the program's folder. */
+export function dialectFor(uri: vscode.Uri): string | undefined {
+  return vscode.workspace.getConfiguration('tarpit', uri).get<string>('ntfj.dialect');
 }
 
 /** VS Code asks the adapter to count from 1. */

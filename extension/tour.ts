@@ -1,5 +1,3 @@
-import { cp, readdir } from 'node:fs/promises';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../debug-adapter/custom-protocol';
 import { command } from './commands';
@@ -9,13 +7,13 @@ import { columnShowing } from './documents';
 
 /** The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it. */
 export function registerTour(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable[] {
-  const originals = context.asAbsolutePath('examples');
+  const originals = vscode.Uri.joinPath(context.extensionUri, 'examples');
   // The user gets copies, since an update of the extension would discard edits to the originals.
-  const copies = path.join(context.globalStorageUri.fsPath, 'examples');
+  const copies = vscode.Uri.joinPath(onDiskIfLocal(context.globalStorageUri, originals), 'examples');
 
   async function open(name: string, column: vscode.ViewColumn): Promise<vscode.TextDocument> {
-    await cp(originals, copies, { recursive: true, force: false });
-    const uri = vscode.Uri.file(path.join(copies, name));
+    await copyMissing(originals, copies);
+    const uri = vscode.Uri.joinPath(copies, name);
     const options = { viewColumn: columnShowing(uri) ?? column, preview: false };
     return (await vscode.window.showTextDocument(uri, options)).document;
   }
@@ -52,7 +50,9 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
       ),
     ),
     command('openExample', async () => {
-      const names = (await readdir(originals)).filter((name) => /\.(ntfj|tntnt)$/.test(name));
+      const names = (await vscode.workspace.fs.readDirectory(originals))
+        .map(([name]) => name)
+        .filter((name) => /\.(ntfj|tntnt)$/.test(name));
       const name = await vscode.window.showQuickPick(names, { title: 'Open Example' });
       if (name) await open(name, vscode.ViewColumn.Active);
     }),
@@ -73,6 +73,22 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
 /** The Debug Console would take half of the walkthrough's room. */
 const TOUR_LAUNCH = { isTour: true, internalConsoleOptions: 'neverOpen' };
 const BESIDE_WALKTHROUGH = vscode.ViewColumn.Two;
+
+/** Desktop VS Code gives its storage a scheme of its own, which the adapter and the server cannot read. */
+function onDiskIfLocal(storage: vscode.Uri, installed: vscode.Uri): vscode.Uri {
+  return installed.scheme === 'file' ? vscode.Uri.file(storage.fsPath) : storage;
+}
+
+async function copyMissing(from: vscode.Uri, to: vscode.Uri): Promise<void> {
+  const { fs } = vscode.workspace;
+  await fs.createDirectory(to);
+  const present = new Map(await fs.readDirectory(to));
+  for (const [name, type] of await fs.readDirectory(from)) {
+    const [original, copy] = [vscode.Uri.joinPath(from, name), vscode.Uri.joinPath(to, name)];
+    if (type === vscode.FileType.Directory) await copyMissing(original, copy);
+    else if (!present.has(name)) await fs.writeFile(copy, await fs.readFile(original));
+  }
+}
 
 function nextEvent(event: vscode.Event<unknown>): Promise<void> {
   return new Promise((resolve) => {

@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { showingErrors, withoutLinks } from '../commands';
 import { nameOf } from '../documents';
-import { askForInput } from '../editor/ask-for-input';
 import type { Inputs } from '../editor/inputs';
+import { askForInput } from './ask-for-input';
 import { givesInput, launch, programOf } from './launch';
 import type { Sessions } from './sessions';
 

@@ -42,8 +42,9 @@ const provider: vscode.DebugConfigurationProvider = {
     if (typeof given.program !== 'string' || given.program === '') {
       throw new Error('"program" must be the path of an NTFJ or TNTNT file.');
     }
-    const root = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath;
-    const cwd = given.cwd === undefined ? root : fromAdapterPath(given.cwd, root).fsPath;
+    const rootUri = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri;
+    const root = rootUri && toAdapterPath(rootUri);
+    const cwd = given.cwd === undefined ? root : toAdapterPath(fromAdapterPath(given.cwd, root));
     const uri = untitledNamed(given.program) ?? fromAdapterPath(given.program, cwd);
     const name = given.name === NAME_OF_PROGRAM ? nameOf(uri) : given.name;
     return { ...given, name, cwd, program: toAdapterPath(uri) };

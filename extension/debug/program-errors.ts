@@ -3,12 +3,13 @@ import * as vscode from 'vscode';
 import type { CustomEvents } from '../../debug-adapter/custom-protocol';
 import { showingErrors, withoutLinks } from '../commands';
 import { reveal } from '../documents';
-import type { AdapterMessage } from './sessions';
+import type { AdapterMessage } from '../host';
+import type { Interceptor } from './relay';
 
 /** Watches one session's messages, and takes the user to the error that keeps its program from starting. */
-export function watchForProgramErrors(): (message: AdapterMessage) => void {
+export function watchForProgramErrors(): Interceptor {
   let isExplained = false;
-  return (message) => {
+  const onMessage = (message: AdapterMessage): void => {
     if ('event' in message) {
       if (message.event !== 'tarpit/programError') return;
       const error = message.body as CustomEvents['tarpit/programError'];
@@ -22,4 +23,5 @@ export function watchForProgramErrors(): (message: AdapterMessage) => void {
       if (error) error.showUser = false;
     }
   };
+  return { onMessage };
 }

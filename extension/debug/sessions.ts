@@ -1,8 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { CustomRequests, Place } from '../../debug-adapter/custom-protocol';
-
-export type AdapterMessage = DebugProtocol.Event | DebugProtocol.Response;
+import type { AdapterMessage } from '../host';
+import type { Interceptor } from './relay';
 
 export function ask<Name extends keyof CustomRequests>(
   session: vscode.DebugSession,
@@ -61,11 +61,20 @@ export class Sessions implements vscode.Disposable {
     return entry.session;
   }
 
-  noteRequest(session: vscode.DebugSession, request: DebugProtocol.Request): void {
-    if (request.command === 'initialize') this.known.set(session.id, { session, paused: false });
+  follow(session: vscode.DebugSession): Interceptor {
+    this.known.set(session.id, { session, paused: false });
+    return {
+      onMessage: (message) => {
+        this.note(session, message);
+      },
+    };
   }
 
-  noteAnswer(session: vscode.DebugSession, message: AdapterMessage): void {
+  dispose(): void {
+    vscode.Disposable.from(this.changed, this.launched, this.ending).dispose();
+  }
+
+  private note(session: vscode.DebugSession, message: AdapterMessage): void {
     if ('event' in message) {
       if (message.event === 'stopped') this.update(session, true);
       if (message.event === 'continued') this.update(session, false);
@@ -77,10 +86,6 @@ export class Sessions implements vscode.Disposable {
       this.noteFrames(session, message as DebugProtocol.StackTraceResponse);
     if (RESUMING.has(message.command) || LAUNCHING.has(message.command)) this.update(session, false);
     if (LAUNCHING.has(message.command)) this.launched.fire(session);
-  }
-
-  dispose(): void {
-    vscode.Disposable.from(this.changed, this.launched, this.ending).dispose();
   }
 
   private noteFrames(session: vscode.DebugSession, { body }: DebugProtocol.StackTraceResponse): void {

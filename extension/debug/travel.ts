@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ItemAddress } from '../../debug-adapter/custom-protocol';
 import { command } from '../commands';
-import type { ItemContext } from '../view/messages';
+import type { ItemContext } from './item-context';
 import { ask, type Sessions } from './sessions';
 
 export function registerTravelCommands(sessions: Sessions): vscode.Disposable[] {

@@ -1,5 +1,6 @@
 import type { CustomRequests, ItemAddress, Place } from '../../debug-adapter/custom-protocol';
-import type { FromView, ItemContext, ToView } from '../view/messages';
+import type { ItemContext } from '../debug/item-context';
+import type { FromView, ToView } from '../panel/messages';
 import { keepFocusAtNextStop } from './focus';
 
 export type Notice = Exclude<ToView, { kind: 'answer' }>;

@@ -1,4 +1,4 @@
-import type { Status } from '../view/messages';
+import type { Status } from '../panel/messages';
 import { element } from './dom';
 import { noteStop } from './focus';
 import { listen, Pause } from './host';

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { breakAt, watchSession } from './debuggee';
 import { afterTest, eventually, test } from './runner';
@@ -70,6 +71,26 @@ test('an unsaved include counts at launch and at restart, and stays unsaved', as
   await debuggee.stop();
   assert.match((await debuggee.items()).at(-1), /^AtRestart/);
   assert.ok(library.isDirty);
+});
+
+test("the unsaved text runs though another extension's tracker is so slow that VS Code drops them all", async () => {
+  const slow = vscode.debug.registerDebugAdapterTrackerFactory('*', {
+    createDebugAdapterTracker: () => sleep(1200, {}),
+  });
+  afterTest(() => slow.dispose());
+  watchSession();
+  const document = await open('tracked.ntfj', `${H}\n*`);
+  await replaceText(document, `${I}\n*`);
+  breakAt(document, 2);
+  await execute('workbench.action.debug.start');
+  const top = { expression: 'top', context: 'watch' };
+  await eventually(async () => {
+    assert.match((await vscode.debug.activeDebugSession.customRequest('evaluate', top)).result, /^73/);
+  });
+  await execute('tarpit.goToStep', 0);
+  await eventually(async () => {
+    assert.match((await vscode.debug.activeDebugSession.customRequest('evaluate', top)).result, /^0/);
+  });
 });
 
 for (const [given, output] of [

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { command } from '../commands';
-import { launch } from '../debug/launch';
 import { nameOf, programDocument } from '../documents';
-import type { Input, Inputs } from './inputs';
-import { pickReading } from './readings';
+import type { Input, Inputs } from '../editor/inputs';
+import { pickReading } from '../editor/readings';
+import { launch } from './launch';
 
 export function registerInputCommands(inputs: Inputs): vscode.Disposable[] {
   return [

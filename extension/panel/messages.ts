@@ -27,10 +27,3 @@ export interface ViewRequest {
   readonly name: keyof CustomRequests;
   readonly args: CustomRequests[keyof CustomRequests]['arguments'];
 }
-
-/** What VS Code passes to a command of the Variables context menu. The view's menu passes the same. */
-export interface ItemContext {
-  readonly sessionId: string;
-  readonly container: { readonly variablesReference: number };
-  readonly variable: { readonly name?: string };
-}

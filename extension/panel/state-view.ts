@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { command, messageOf, showingErrors } from '../commands';
 import type { HexDisplay } from '../debug/hex-display';
+import type { ItemContext } from '../debug/item-context';
 import { ask, type Sessions } from '../debug/sessions';
 import { addressOf } from '../debug/travel';
 import { LANGUAGES, reveal } from '../documents';
-import type { FromView, ItemContext, ToView, ViewRequest } from './messages';
+import type { FromView, ToView, ViewRequest } from './messages';
 import { pageFor } from './page';
 
 /** The view in the Run and Debug side bar. It connects the page in `webview/` to the session in focus. */

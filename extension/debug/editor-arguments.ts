@@ -1,0 +1,56 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import { dialectFor, openDocumentAt, unsavedBuffers } from '../documents';
+import type { Inputs } from '../editor/inputs';
+import type { HexDisplay } from './hex-display';
+import { givesInput, programOf } from './launch';
+import type { Interceptor } from './relay';
+
+/** Adds to VS Code's requests what only the editor knows. */
+export function addEditorArguments(inputs: Inputs, hex: HexDisplay): Interceptor {
+  return {
+    onRequest(request) {
+      request.arguments = amended(request, inputs, hex);
+    },
+  };
+}
+
+function amended(request: DebugProtocol.Request, inputs: Inputs, hex: HexDisplay): unknown {
+  const given = request.arguments as object | undefined;
+  switch (request.command) {
+    case 'launch':
+      return asThingsStand(given as LaunchArguments, inputs);
+    case 'restart':
+      return { arguments: asThingsStand((given as { arguments: LaunchArguments }).arguments, inputs) };
+    case 'setBreakpoints': {
+      // Breakpoints move with the user's edits, while the run keeps the text that it started with.
+      const { path } = (given as DebugProtocol.SetBreakpointsArguments).source;
+      return { ...given, text: openDocumentAt(path)?.getText() };
+    }
+    case 'breakpointLocations':
+      // VS Code draws a dot at each location, and one before every bit makes a constant unreadable.
+      return { ...given, statementsOnly: true };
+    case 'variables':
+    case 'evaluate':
+    case 'setVariable':
+      // VS Code has no switch of its own for this part of the protocol.
+      return hex.isOn ? { ...given, format: { hex: true } } : given;
+    default:
+      return given;
+  }
+}
+
+/**
+ * This is no part of resolving the configuration, because VS Code does not resolve it again for a restart, and
+ * would substitute the `${…}` that programs and input can hold.
+ */
+function asThingsStand(launch: LaunchArguments, inputs: Inputs): LaunchArguments {
+  const program = programOf(launch);
+  return {
+    dialect: dialectFor(program),
+    ...launch,
+    input: givesInput(launch) ? launch.input : inputs.get(program),
+    buffers: unsavedBuffers(),
+  };
+}

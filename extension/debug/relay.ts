@@ -1,0 +1,64 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import { AdapterConnection } from '../adapter/connection';
+import { LANGUAGES } from '../documents';
+import type { AdapterMessage, Host } from '../host';
+
+/** Sees the messages of one session on their way, and may change them. */
+export interface Interceptor {
+  onRequest?(request: DebugProtocol.Request): void;
+  onMessage?(message: AdapterMessage): void;
+}
+
+export type InterceptorFactory = (session: vscode.DebugSession) => Interceptor;
+
+/**
+ * Connects each session to an adapter. A tracker cannot do the interceptors' work: VS Code drops all of a session's
+ * trackers when any extension is slow to make its own.
+ */
+export function registerRelay(host: Host, factories: readonly InterceptorFactory[]): vscode.Disposable[] {
+  const createDebugAdapterDescriptor = (session: vscode.DebugSession): vscode.DebugAdapterDescriptor => {
+    const interceptors = factories.map((factory) => factory(session));
+    return new vscode.DebugAdapterInlineImplementation(relayFor(session, host, interceptors));
+  };
+  return LANGUAGES.map((type) =>
+    vscode.debug.registerDebugAdapterDescriptorFactory(type, { createDebugAdapterDescriptor }),
+  );
+}
+
+function relayFor(
+  { configuration }: vscode.DebugSession,
+  host: Host,
+  interceptors: readonly Interceptor[],
+): vscode.DebugAdapter {
+  const sent = new vscode.EventEmitter<AdapterMessage>();
+  const onMessage = (message: AdapterMessage): void => {
+    for (const interceptor of interceptors) interceptor.onMessage?.(message);
+    sent.fire(message);
+  };
+  const onCrash = (explanation: string): void => {
+    const output = `${explanation} The debug session has ended.`;
+    void vscode.window.showErrorMessage(output);
+    onMessage({
+      type: 'event',
+      seq: 0,
+      event: 'output',
+      body: { category: 'stderr', output: `${output}\n` },
+    });
+    onMessage({ type: 'event', seq: 0, event: 'terminated' });
+  };
+  const { cwd } = configuration as Partial<LaunchArguments>;
+  const connection = new AdapterConnection(host, { onMessage, onCrash }, cwd);
+  return {
+    onDidSendMessage: sent.event,
+    handleMessage(request: DebugProtocol.Request) {
+      for (const interceptor of interceptors) interceptor.onRequest?.(request);
+      connection.send(request);
+    },
+    dispose() {
+      connection.dispose();
+      sent.dispose();
+    },
+  };
+}
