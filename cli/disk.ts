@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { URI } from 'vscode-uri';
 import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
 import { type FileAccess, FileError, hasUriScheme } from '../languages/common/files';
@@ -8,10 +9,7 @@ import { type FileAccess, FileError, hasUriScheme } from '../languages/common/fi
 export const disk: FileAccess = {
   read: (file, maxBytes) => decodeText(readBytes(file, maxBytes)),
 
-  resolve(from, relative) {
-    const written = relative.replaceAll('\\', '/');
-    const beside = (file: string, name: string): string =>
-      path.isAbsolute(name) ? path.normalize(name) : path.join(isUri(file) ? '.' : path.dirname(file), name);
+  resolve(from, written) {
     const expected = beside(from, written);
     if (existsSync(expected)) return expected;
     // File systems differ in how they store accents, and a linked program has its includes beside the real file.
@@ -43,6 +41,12 @@ export function readBytes(file: string, maxBytes: number): Uint8Array {
   }
 }
 
+/** Where a path that is written in the file `from` leads, by its spelling alone. */
+export function beside(from: string, written: string): string {
+  const name = written.replaceAll('\\', '/');
+  return path.isAbsolute(name) ? path.normalize(name) : path.join(folderOf(from), name);
+}
+
 export function withLowerCaseDrive(file: string): string {
   return file.replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
@@ -50,6 +54,17 @@ export function withLowerCaseDrive(file: string): string {
 /** A buffer that was never saved. */
 function isUri(file: string): boolean {
   return hasUriScheme(file) && !existsSync(file);
+}
+
+/** An `untitled:` buffer can carry the path at which it will be saved. */
+function folderOf(file: string): string {
+  if (!isUri(file)) return path.dirname(file);
+  const uri = /^untitled:/i.test(file) ? URI.parse(file) : undefined;
+  const hasDrive = /^\/?[a-z]:[\\/]/i.test(uri?.path ?? '');
+  if (!uri || !(hasDrive || uri.path.startsWith('/'))) return '.';
+  // Unless it is the server of a Windows share, the authority names the remote machine, which is this one.
+  const authority = process.platform === 'win32' && !hasDrive ? uri.authority : '';
+  return path.dirname(uri.with({ scheme: 'file', authority }).fsPath);
 }
 
 function realFolder(file: string): string {

@@ -1,10 +1,11 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { describeLine, type SourceFile } from '../../languages/common/source';
 import { grouped, visible } from '../../languages/common/wording';
-import type { TntntParse } from '../../languages/tntnt/program';
+import { problemsOf, type TntntParse } from '../../languages/tntnt/program';
 
 /** The errors in `file`, and at each of its `$i` lines a summary of those that the line brings in. */
-export function diagnose({ program, diagnostics }: TntntParse, file: SourceFile): readonly Diagnostic[] {
+export function diagnose(parse: TntntParse, file: SourceFile): readonly Diagnostic[] {
+  const [{ program }, diagnostics] = [parse, problemsOf(parse)];
   const own = diagnostics.filter(({ span }) => span.file === file);
   if (own.length === diagnostics.length) return own;
   const targets = new Map<SourceFile, SourceFile[]>(program.files.map((each) => [each.file, []]));

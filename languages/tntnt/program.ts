@@ -57,6 +57,16 @@ export function parseTntnt(file: SourceFile, access: FileAccess, outdated?: Tntn
   return { program, diagnostics: inReadingOrder(diagnostics, program) };
 }
 
+/** What is wrong with a file that is not about to be run. A library needs no proof line. */
+export function problemsOf({ program, diagnostics }: TntntParse): readonly Diagnostic[] {
+  return isLibrary(program) ? diagnostics.filter(({ code }) => code !== 'empty-program') : diagnostics;
+}
+
+/** It holds definitions, its own or included ones, and nothing to run. */
+export function isLibrary({ lines, statements }: TntntProgram): boolean {
+  return lines.length === 0 && statements.some(({ kind }) => kind === 'macro' || kind === 'numerals');
+}
+
 /** Marks the line as invalid if it expands past a limit. */
 export function checkExpansion(line: ProofLine, expander: Expander, diagnostics: Diagnostic[]): void {
   // A plain line has at most one symbol a character, and `+` adds at most as many again.

@@ -95,16 +95,43 @@ describe('includes', () => {
     expect(await editor.codes(main)).toEqual([]);
   });
 
+  test.each([
+    ['$m:M:A;', []],
+    ['// numbers\n$n:S:Z;', []],
+    ['$i:lib.tntnt;', []],
+    ['$m:M:Imp(A);', ['arity']],
+    ['// nothing', ['empty-program']],
+  ])('a file of definitions is a library: %j', async (text, codes) => {
+    const uri = uriOf(folderWith({ 'lib.tntnt': '$m:L:A;' })('main.tntnt'));
+    const editor = await startEditor();
+    editor.open(uri, text);
+    expect(await editor.codes(uri)).toEqual(codes);
+  });
+
+  test.each(['untitled:', 'untitled://ssh-remote%2Bhost'])(
+    '%s with a path finds its neighbours',
+    async (start) => {
+      const at = folderWith({ 'é sub/lib.tntnt': '$m:M:A;' });
+      const uri = uriOf(at('é sub/new.tntnt')).replace('file://', start);
+      const editor = await startEditor();
+      editor.open(uri, '$i:lib.tntnt;\nM');
+      expect(await editor.codes(uri)).toEqual([]);
+      expect(await editor.ask('completion', uri, { position: range(0, 3).start })).toMatchObject([
+        { label: 'lib.tntnt' },
+      ]);
+    },
+  );
+
   test('a library is judged as part of the open file that includes it', async () => {
     const at = folderWith({});
     const [main, lib] = [uriOf(at('main.tntnt')), uriOf(at('lib.tntnt'))];
     const editor = await startEditor();
     editor.open(lib, '$m:No:Not Rain;');
-    expect(await editor.codes(lib)).toEqual(['empty-program', 'arity']);
+    expect(await editor.codes(lib)).toEqual(['arity']);
     editor.open(main, '$i:lib.tntnt;\nNot(No)');
     expect(await editor.codes(lib)).toEqual([]);
     editor.close(main);
-    expect(await editor.codes(lib)).toEqual(['empty-program', 'arity']);
+    expect(await editor.codes(lib)).toEqual(['arity']);
   });
 
   test('files are watched as they are created, changed and deleted', async () => {
