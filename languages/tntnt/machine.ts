@@ -144,12 +144,13 @@ export class TntntMachine implements Machine {
   }
 
   private judgeNext(judging: Judging): void {
-    const term = judging.template.termFor(this.loop, judging.sources?.[judging.next]?.term);
+    const source = judging.sources?.[judging.next];
+    const term = judging.template.termFor(this.loop, source?.term);
     judging.next++;
     const known = this.theorems.find(term);
     const wouldChange = !known || endsBefore(known, judging.lastStep);
     const justification = wouldChange && (this.site === 0 ? PROGRAM : this.theorems.justify(term));
-    if (justification) judging.following.push({ term, justification, known });
+    if (justification) judging.following.push({ term, justification, known, source });
     else if (known) judging.restated ??= known;
     else judging.skipped++;
   }
@@ -165,9 +166,18 @@ export class TntntMachine implements Machine {
     if (this.visits) this.visits[site] = itemAt(this.visits, site) + 1;
     const added: Theorem[] = [];
     const renewed: StepReport['renewed'][number][] = [];
-    for (const { term, justification, known } of following) {
-      if (known) renewed.push({ theorem: theorems.prolong(known, lastStep), rule: justification.rule });
-      else added.push(this.append(term, justification, site, lastStep));
+    for (const { term, justification, known, source } of following) {
+      const here = { order: theorems.nextOrder, site, step: this.steps };
+      const { order, site: firstSite, step } = known ?? here;
+      const place = { order, site: firstSite, step, renewal: known && here, lastStep };
+      const theorem = makeTheorem(term, justification, place, source);
+      if (known) {
+        theorems.renew(known, theorem);
+        renewed.push({ theorem, rule: theorem.rule });
+      } else {
+        theorems.append(theorem);
+        added.push(theorem);
+      }
     }
     if (added.length > 0) this.passChangedNothing = false;
 
@@ -205,23 +215,16 @@ export class TntntMachine implements Machine {
   }
 
   private admit(term: Term, justification: Justification): void {
-    if (!this.theorems.find(term)) this.append(term, justification, undefined, undefined);
-  }
-
-  private append(
-    term: Term,
-    why: Justification,
-    site: number | undefined,
-    lastStep: number | undefined,
-  ): Theorem {
-    const theorem = makeTheorem(term, why, {
-      order: this.theorems.nextOrder,
-      site,
-      step: this.steps,
-      lastStep,
-    });
-    this.theorems.append(theorem);
-    return theorem;
+    const { theorems, steps: step } = this;
+    if (theorems.find(term)) return;
+    const place = {
+      order: theorems.nextOrder,
+      site: undefined,
+      step,
+      renewal: undefined,
+      lastStep: undefined,
+    };
+    theorems.append(makeTheorem(term, justification, place));
   }
 
   private lineAt(site: number): ProofLine {
@@ -242,9 +245,16 @@ interface Judging {
   readonly count: number;
   next: number;
   readonly lastStep: number | undefined;
-  readonly following: { term: Term; justification: Justification; known: Theorem | undefined }[];
+  readonly following: Following[];
   restated: Theorem | undefined;
   skipped: number;
+}
+
+interface Following {
+  readonly term: Term;
+  readonly justification: Justification;
+  readonly known: Theorem | undefined;
+  readonly source: Theorem | undefined;
 }
 
 const PROGRAM = axiom('Program');

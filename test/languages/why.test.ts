@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { describeJustification } from '../../languages/tntnt/explain/justification';
 import { explainLine } from '../../languages/tntnt/explain/why';
+import { implication, leaf, nameOf } from '../../languages/tntnt/terms/term';
 import { runTntnt, tntntPrograms, tntntSource } from '../support/programs';
 import { text } from '../support/reference-tntnt';
 
@@ -40,6 +42,12 @@ test.each([
   ['Imp(P(#f(A),#f(B)),Goal)\nImp(P(C,C),Goal)', '', 'its arguments on the left differ'],
   ['Imp(#f(A),Q(#f(#g(A))))\nImp(B,Q(B))', '', 'Metaness cannot fill `#f`: an argument holds a `#`'],
   ['$n:S:Z;\nImp(A,Sum(3))\nSum(4)', 'A', 'It has `3` where `Sum(4)` has `4`.'],
+  ['And(#f(a),b)\nImp(And(#f(a),b),b)', '', 'would need `#f(a)` for `#x`, but the replacement holds a `#`.'],
+  ['Imp(a,P(#f(a)))\nP(b)', 'a', 'no wildcards. Metaness fills only a metavariable that occurs left'],
+  ['Imp(#f(a),P(#f(a)))\nP(b)', '', 'no wildcards: Metaness must fill that in first.'],
+  ['Imp(#f(a),P(#f(c)))\nP(a)', '', 'each `a` in the replacement becomes `c`.'],
+  ['Imp(#f(a),P(#f(a)))\nP(C#)', '', 'Metaness cannot put `C#` there: the replacement holds a `#`.'],
+  ['A', '', "is the program's axiom, so it needs no proof"],
   ['A\nB', '', 'No theorem has the form `Imp(…,B)`'],
   ['Imp(A,B)\nB', 'A', 'follows now by Detachment from `Imp(A,B)` and `A`'],
   ['A\nA', '', '`A` is a theorem: the axiom.'],
@@ -63,6 +71,29 @@ test('finds the lines that take the left side out of a conjunction', () => {
 test('offers no lines that would outlast their premise', () => {
   expect(why('$t(2) And(Rain,Cold)\nRain').missing).toEqual([]);
   expect(why('$t(3) And(Rain,Cold)\nRain').missing).toHaveLength(2);
+});
+
+test('does not blame Separation for what it can do', () => {
+  expect(why('$t(1) And(a,#y(Void))\na').message).not.toContain('Separation cannot');
+  expect(why('$t(1) And(And(a,b),a)\na').message).not.toContain('only the left side');
+  expect(why('$t(1) And(a,b)\nb', 'Imp(And(#x(Void),#y(Void)),#y(Void))').message).not.toContain('Nothing');
+});
+
+test('finds the implication for a goal in the middle of a long list', () => {
+  const machine = runTntnt('$n:S:Z;\nImp(Never,At($c))\nAt(15000)', '', 60_001);
+  expect(explainLine(1, machine).message).toBe('`Imp(Never,At(15000))` is a theorem but `Never` is not.');
+});
+
+test('what rests on a renewal rests on the premises of that renewal', () => {
+  const machine = runTntnt('$t(1) a\na\nb', 'Imp(a,b)', 0);
+  machine.assume(implication(leaf(nameOf('a')), leaf(nameOf('a'))));
+  machine.run(3);
+  const [a, b] = machine.theorems.inOrder().slice(-2);
+  expect([machine.end, a.assumed, b.assumed, a.step]).toEqual(['halted', true, true, 1]);
+  expect([a, b].map((theorem) => describeJustification(theorem, machine))).toEqual([
+    'Detachment from an assumption and line 1',
+    'Detachment from the input and line 2',
+  ]);
 });
 
 test('the missing lines, put before a line, make it follow', () => {

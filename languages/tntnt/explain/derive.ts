@@ -20,12 +20,19 @@ export class Budget {
 
 /** Repeated Metaness on one rule, aimed at a goal. */
 export interface Approach {
-  /** What each use gives. */
+  /** What each use gives. The rules allow them all. */
   readonly lines: readonly Term[];
   /** The last of them, or the rule itself. */
   readonly result: Term;
-  /** The first use that Metaness would refuse, because its replacement holds a `#`. */
-  readonly refused: { readonly schema: Schema; readonly replacement: Term } | undefined;
+  readonly refused: Refusal | undefined;
+}
+
+/** The next use, which Metaness refuses because its replacement holds a `#`. */
+export interface Refusal {
+  readonly schema: Schema;
+  readonly replacement: Term;
+  /** Where that use and the later ones would end, if it were allowed. */
+  readonly wouldGive: Term;
 }
 
 const SYMBOLS_PER_TRY = 8;
@@ -37,20 +44,20 @@ const MAX_FACTS = 2000;
 /** Fills the metavariables of `rule`, one at a time, with what `goal` has in their place. */
 export function approach(rule: Term, goal: Term): Approach {
   const lines: Term[] = [];
-  let result = rule;
-  let refused: Approach['refused'];
-  while (lines.length < MAX_USES && !equal(result, goal)) {
-    const uses = schemasOf(result).flatMap((schema) => {
+  let reached = rule;
+  let refused: Omit<Refusal, 'wouldGive'> | undefined;
+  for (let count = 0; count < MAX_USES && !equal(reached, goal); count++) {
+    const uses = schemasOf(reached).flatMap((schema) => {
       const replacement = counterpart(schema, goal);
       return replacement && !sameName(replacement.name, schema.metavariable) ? [{ schema, replacement }] : [];
     });
     const use = uses.find(({ replacement }) => !replacement.marks) ?? (refused ? undefined : uses[0]);
     if (!use) break;
     if (use.replacement.marks) refused = use;
-    result = instantiate(use.schema, use.replacement);
-    lines.push(result);
+    reached = instantiate(use.schema, use.replacement);
+    if (!refused) lines.push(reached);
   }
-  return { lines, result, refused };
+  return { lines, result: lines.at(-1) ?? rule, refused: refused && { ...refused, wouldGive: reached } };
 }
 
 /** The lines of a short proof of `goal`, the goal last. Empty if it is a theorem; undefined if none was found. */
@@ -138,8 +145,8 @@ class Search {
     let best: readonly Term[] | undefined;
     for (const rule of this.rules) {
       if (!this.budget.spend(rule)) break;
-      const { lines, result, refused } = approach(rule, goal);
-      if (!refused && equal(result, goal) && lines.length < (best?.length ?? Infinity)) best = lines;
+      const { lines, result } = approach(rule, goal);
+      if (equal(result, goal) && lines.length < (best?.length ?? Infinity)) best = lines;
     }
     return best && [...best];
   }

@@ -2,7 +2,7 @@ import { describeLine, type SourceFile } from '../../common/source';
 import { plural } from '../../common/wording';
 import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
-import { premisesOf, type Rule, type Theorem } from '../proof/theorem';
+import { type Place, placeOfProof, premisesOf, type Rule, type Theorem } from '../proof/theorem';
 
 const NAMES: Record<Rule, string> = {
   Separation: 'the Separation axiom',
@@ -13,15 +13,14 @@ const NAMES: Record<Rule, string> = {
   Assumption: 'an assumption',
 };
 
-/** Where a theorem comes from, as a premise is cited: "line 3", "the input". */
-export function describeSource(
-  theorem: Theorem,
-  machine: TntntMachine,
-  seenFrom = machine.program.file,
-): string {
-  return theorem.site === undefined
-    ? NAMES[theorem.rule]
-    : describeLine(machine.spanOf(theorem.site), seenFrom);
+/** Where a theorem's proof was made, as a premise is cited: "line 3", "the input". */
+export function describeSource(theorem: Theorem, machine: TntntMachine, seenFrom?: SourceFile): string {
+  return describePlace(placeOfProof(theorem), theorem.rule, machine, seenFrom);
+}
+
+/** The same for where it entered the list, which differs once it is renewed. */
+export function describeFirstSource(theorem: Theorem, machine: TntntMachine, seenFrom?: SourceFile): string {
+  return describePlace(theorem, theorem.rule, machine, seenFrom);
 }
 
 /** "Detachment from line 2 and the input", "the axiom". */
@@ -49,8 +48,18 @@ export function describeSubstitution(
 export function describeLife(theorem: Theorem, machine: TntntMachine): string | undefined {
   // A premise is kept as it was when it was used, and may have been proved again since.
   const current = machine.theorems.find(theorem.term);
+  if (current?.order !== theorem.order && current?.rule === 'Assumption') return 'assumed since then';
   if (current?.order !== theorem.order) return `expired${current ? ', and proved again' : ''}`;
   return current.lastStep === undefined
     ? undefined
     : `${plural(current.lastStep - machine.steps, 'step')} left`;
+}
+
+function describePlace(
+  { site }: Place,
+  rule: Rule,
+  machine: TntntMachine,
+  seenFrom = machine.program.file,
+): string {
+  return site === undefined ? NAMES[rule] : describeLine(machine.spanOf(site), seenFrom);
 }

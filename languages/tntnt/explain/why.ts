@@ -2,10 +2,11 @@ import { plural, quoted } from '../../common/wording';
 import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
 import { premisesOf } from '../proof/theorem';
-import { equal, implication, isImplication, isMetavariable, occurrenceOf, type Term } from '../terms/term';
-import { type Approach, approach, Budget, derive, sampleOf } from './derive';
+import { equal, implication, isImplication, isMetavariable, type Term } from '../terms/term';
+import { type Approach, approach, Budget, derive, type Refusal, sampleOf } from './derive';
 import { type Difference, firstDifference } from './difference';
 import { describeJustification } from './justification';
+import { canSeparate, mayGiveRightSides, obstacleToFilling } from './obstacles';
 
 export interface Explanation {
   /** Plain text, with expressions between backticks. */
@@ -24,6 +25,7 @@ export function explain(goal: Term, machine: TntntMachine): Explanation {
 /** The same for the line at `site`; with `$a`, for the candidate that came closest. */
 export function explainLine(site: number, machine: TntntMachine, loop = machine.loop): Explanation {
   const template = machine.templateAt(site);
+  if (site === 0) return { message: AXIOM_LINE, missingLines: [], closeness: Infinity };
   if (!template.form.usesEach) return explain(template.termFor(loop), machine);
   const sources = sampleOf(machine.theorems, MAX_CANDIDATES);
   const answers = sources.map((source) => {
@@ -33,6 +35,7 @@ export function explainLine(site: number, machine: TntntMachine, loop = machine.
   return answers.reduce((best, answer) => (answer.closeness > best.closeness ? answer : best));
 }
 
+const AXIOM_LINE = "The first proof line is the program's axiom, so it needs no proof.";
 const MAX_CANDIDATES = 20;
 const MAX_FACTS = 20_000;
 const MAX_TRIES = 20_000;
@@ -102,7 +105,7 @@ class Inquiry {
 
   private repeatedMetaness(): string | undefined {
     const [lines] = [...this.approaches.values()]
-      .filter(({ result, refused }) => !refused && equal(result, this.goal))
+      .filter(({ result }) => equal(result, this.goal))
       .map((found) => found.lines)
       .sort((a, b) => a.length - b.length);
     if (!lines) return undefined;
@@ -111,8 +114,8 @@ class Inquiry {
   }
 
   private missingAntecedent(): string | undefined {
-    const rule = this.facts.filter(isImplication).findLast(({ right }) => equal(right, this.goal));
-    return rule && `${this.show(rule)} is a theorem but ${this.show(rule.left)} is not.`;
+    const rule = this.machine.theorems.concluding(this.goal)?.term;
+    return rule?.left && `${this.show(rule)} is a theorem but ${this.show(rule.left)} is not.`;
   }
 
   private shortProof(lines: readonly Term[]): string | undefined {
@@ -121,51 +124,73 @@ class Inquiry {
   }
 
   private markedReplacement(): string | undefined {
-    for (const [rule, { result, refused }] of this.approaches) {
-      if (!refused || !equal(result, this.goal)) continue;
-      const use = `${this.show(refused.replacement)} for ${quoted(refused.schema.metavariable.text)}`;
-      return `Metaness on ${this.show(rule)} would need ${use}, but the replacement holds a \`#\`.`;
+    for (const { refused } of this.approaches.values()) {
+      if (refused && equal(refused.wouldGive, this.goal)) return this.describeRefusal(refused);
     }
     return undefined;
   }
 
   private conjunction(): string | undefined {
-    for (const fact of this.facts) {
-      const found = conjunctsOf(fact).find(({ term }) => equal(term, this.goal));
-      const known = (): string => `${this.show(fact)} is a theorem, but`;
-      if (found?.isLeft === false)
-        return `${known()} Separation gives only the left side of an \`And\`. Nothing gives the right side.`;
-      if (found && fact.marks)
-        return `${known()} Separation cannot take it apart: the replacement holds a \`#\`.`;
+    const { facts, goal, machine } = this;
+    for (const fact of facts) {
+      const places = conjunctsOf(fact).filter(({ term }) => equal(term, goal));
+      if (places.length === 0) continue;
+      const known = `${this.show(fact)} is a theorem, but`;
+      const onLeft = places.find(({ isLeft }) => isLeft);
+      if (onLeft?.isSeparable) continue;
+      if (onLeft) return `${known} Separation cannot take it apart: the replacement holds a \`#\`.`;
+      const isHopeless = facts.length === machine.theorems.size && !facts.some(mayGiveRightSides);
+      return `${known} Separation gives only the left side of an \`And\`.${isHopeless ? ' Nothing gives the right side.' : ''}`;
     }
     return undefined;
   }
 
   private nearestRule(): Omit<Explanation, 'missingLines'> {
     const { goal } = this;
-    let best: { rule: Term; gives: Term; difference: Difference } | undefined;
-    for (const rule of this.facts.filter(isImplication)) {
-      const byMetaness = this.approaches.get(rule)?.result;
-      for (const gives of byMetaness ? [byMetaness, rule.right] : [rule.right]) {
-        const difference = firstDifference(gives, goal);
-        // Separation comes first in the list, and is the nearest rule only where none of the user's is as near.
-        const toBeat = best?.difference.likeness ?? Number.MIN_VALUE;
-        if (difference && difference.likeness >= toBeat) best = { rule, gives, difference };
-      }
-    }
-    if (!best) {
-      const message = `No theorem has the form \`Imp(…,${this.machine.print(goal, 120)})\`, and Metaness gives only an \`Imp\`.`;
-      return { message, closeness: 0 };
-    }
-    const { rule, gives, difference } = best;
-    const result = equal(gives, rule) ? '' : `, which leads to ${this.show(gives)}`;
-    const where = `It has ${this.show(difference.expected)} where ${this.show(goal)} has ${this.show(difference.found)}.`;
-    const obstacle =
-      gives === rule.right ? detachmentObstacle(difference) : metanessObstacle(gives, difference);
-    return {
-      message: `The nearest rule is ${this.show(rule)}${result}. ${where}${obstacle}`,
-      closeness: difference.likeness,
+    let best: Nearest | undefined;
+    const consider = (rule: Term, gives: Term, byMetaness?: Approach): void => {
+      const difference = firstDifference(gives, goal);
+      // Separation comes first in the list, and is the nearest rule only where none of the user's is as near.
+      const toBeat = best?.difference.likeness ?? Number.MIN_VALUE;
+      if (difference && difference.likeness >= toBeat) best = { rule, gives, byMetaness, difference };
     };
+    for (const rule of this.facts.filter(isImplication)) {
+      const byMetaness = this.approaches.get(rule);
+      if (byMetaness) consider(rule, byMetaness.refused?.wouldGive ?? byMetaness.result, byMetaness);
+      consider(rule, rule.right);
+    }
+    if (best) return { message: this.describeNearest(best), closeness: best.difference.likeness };
+    const metaness = isImplication(goal) ? 'no use of Metaness gives it' : 'Metaness gives only an `Imp`';
+    const message = `No theorem has the form \`Imp(…,${this.machine.print(goal, 120)})\`, and ${metaness}.`;
+    return { message, closeness: 0 };
+  }
+
+  private describeNearest({ rule, gives, byMetaness, difference }: Nearest): string {
+    const { expected, found } = difference;
+    const nearest = `The nearest rule is ${this.show(rule)}`;
+    const where = `${this.show(expected)} where ${this.show(this.goal)} has ${this.show(found)}.`;
+    if (byMetaness?.refused)
+      return `${nearest}. ${this.describeRefusal(byMetaness.refused)} Even then the result would have ${where}`;
+    const sentences = [
+      equal(gives, rule) ? `${nearest}.` : `${nearest}, which leads to ${this.show(gives)}.`,
+      `It has ${where}`,
+    ];
+    if (isMetavariable(expected)) {
+      const obstacle = obstacleToFilling(byMetaness ? gives : rule, expected, found, (term) =>
+        this.show(term),
+      );
+      if (!byMetaness)
+        sentences.push(
+          `Detachment has no wildcards${obstacle ? '.' : ': Metaness must fill that in first.'}`,
+        );
+      if (obstacle) sentences.push(obstacle);
+    }
+    return sentences.join(' ');
+  }
+
+  private describeRefusal({ schema, replacement }: Refusal): string {
+    const use = `${this.show(replacement)} for ${quoted(schema.metavariable.text)}`;
+    return `Metaness on ${this.show(schema.rule)} would need ${use}, but the replacement holds a \`#\`.`;
   }
 
   private proveFirst(lines: readonly Term[]): string {
@@ -178,29 +203,34 @@ class Inquiry {
   }
 }
 
+interface Nearest {
+  readonly rule: Term;
+  readonly gives: Term;
+  /** Undefined when `gives` is the rule's right side, for Detachment. */
+  readonly byMetaness: Approach | undefined;
+  readonly difference: Difference;
+}
+
+interface Conjunct {
+  readonly term: Term;
+  /** Going left alone reaches it. */
+  readonly isLeft: boolean;
+  /** Separation can take apart each `And` on the way. */
+  readonly isSeparable: boolean;
+}
+
 const MAX_CONJUNCTS = 32;
 
-/** The parts of nested `And`s, nearest first. `isLeft` if going left alone reaches it. */
-function conjunctsOf(fact: Term): { term: Term; isLeft: boolean }[] {
-  const parts = [{ term: fact, isLeft: true }];
-  for (const { term, isLeft } of parts) {
-    if (term.name.text !== 'And' || !term.left || !term.right || parts.length > MAX_CONJUNCTS) continue;
-    parts.push({ term: term.left, isLeft }, { term: term.right, isLeft: false });
+/** The parts of nested `And`s, nearest first. */
+function conjunctsOf(fact: Term): Conjunct[] {
+  const parts: Conjunct[] = [{ term: fact, isLeft: true, isSeparable: true }];
+  for (const { term, isLeft, isSeparable } of parts) {
+    const { left, right } = term;
+    if (term.name.text !== 'And' || !left || !right || parts.length > MAX_CONJUNCTS) continue;
+    parts.push(
+      { term: left, isLeft, isSeparable: isSeparable && canSeparate(left, right) },
+      { term: right, isLeft: false, isSeparable: false },
+    );
   }
   return parts.slice(1);
-}
-
-function detachmentObstacle({ expected }: Difference): string {
-  return isMetavariable(expected) ? ' Detachment has no wildcards: Metaness must fill that in first.' : '';
-}
-
-function metanessObstacle(rule: Term, { expected }: Difference): string {
-  if (!isMetavariable(expected) || !rule.left) return '';
-  const name = quoted(expected.name.text);
-  const onLeft = occurrenceOf(expected.name, rule.left);
-  if (!onLeft)
-    return ` Metaness fills only a metavariable that occurs left of the outer \`Imp\`, and ${name} does not.`;
-  if (occurrenceOf(expected.name, rule)?.markedArgument)
-    return ` Metaness cannot fill ${name}: an argument holds a \`#\`.`;
-  return onLeft.argument ? '' : ` Metaness cannot fill ${name}: its arguments on the left differ.`;
 }

@@ -32,6 +32,15 @@ export class DetachmentIndex {
     this.failures.clear();
   }
 
+  latestFor(goal: Term): Theorem | undefined {
+    let latest: Theorem | undefined;
+    for (const each of this.byConclusion.get(goal.hash)) {
+      const isLater = each.order > (latest?.order ?? -1);
+      if (isLater && isImplication(each.term) && equal(each.term.right, goal)) latest = each;
+    }
+    return latest;
+  }
+
   /** Uses the earliest implication that works, so that a replay gives the same proof. */
   find(goal: Term): Justification | undefined {
     const count = this.byConclusion.count(goal.hash);

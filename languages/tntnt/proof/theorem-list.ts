@@ -42,6 +42,11 @@ export class TheoremList implements TheoremLookup {
     return undefined;
   }
 
+  /** The latest implication whose right side is `goal`. */
+  concluding(goal: Term): Theorem | undefined {
+    return this.detachment.latestFor(goal);
+  }
+
   /** The one use of one rule that gives `goal`, if there is one. */
   justify(goal: Term): Justification | undefined {
     const detached = this.detachment.find(goal);
@@ -57,13 +62,11 @@ export class TheoremList implements TheoremLookup {
     this.admit(theorem);
   }
 
-  /** Gives a temporary theorem a later last step, or none. It keeps its place and its proof. */
-  prolong(theorem: Theorem, lastStep: number | undefined): Theorem {
-    const prolonged = { ...theorem, lastStep };
+  /** Puts a theorem with a longer life in the place of a temporary one. */
+  renew(theorem: Theorem, renewed: Theorem): void {
     this.unindex(theorem);
-    this.slots[this.slotOf(theorem.order)] = prolonged;
-    this.admit(prolonged);
-    return prolonged;
+    this.slots[this.slotOf(theorem.order)] = renewed;
+    this.admit(renewed);
   }
 
   /** Only for a temporary theorem: lasting ones are linked to each other. */

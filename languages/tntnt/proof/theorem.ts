@@ -11,7 +11,7 @@ export interface Justification {
   readonly minor: Theorem | undefined;
 }
 
-/** Snapshots share theorems, so one never changes what it says. A longer life makes a new object. */
+/** Snapshots share theorems, so one never changes what it says. A renewal makes a new object, with its own proof. */
 export interface Theorem extends Justification {
   readonly term: Term;
   /** Rises along the list. */
@@ -20,9 +20,11 @@ export interface Theorem extends Justification {
   readonly site: number | undefined;
   /** The step that added it; 0 for those at the start. */
   readonly step: number;
+  /** Where it was last proved again for a longer life. Its rule and premises are then those of that step. */
+  readonly renewal: Place | undefined;
   /** The last step through which it is a theorem; undefined for ever. */
   readonly lastStep: number | undefined;
-  /** It is an assumption, or its proof uses one. */
+  /** It is an assumption, or rests on one: through a premise, or through the theorem that `$a` stood for. */
   readonly assumed: boolean;
   /** How many generations of temporary premises it keeps in memory. */
   readonly generations: number;
@@ -31,19 +33,25 @@ export interface Theorem extends Justification {
   previous: Theorem | undefined;
 }
 
+export interface Place {
+  readonly site: number | undefined;
+  readonly step: number;
+}
+
 /** An endless chain of temporary theorems would otherwise keep all its past alive through the premises. */
 const MAX_GENERATIONS = 256;
 
 export function makeTheorem(
   term: Term,
   { rule, major, minor }: Justification,
-  place: Pick<Theorem, 'order' | 'site' | 'step' | 'lastStep'>,
+  place: Pick<Theorem, 'order' | 'site' | 'step' | 'renewal' | 'lastStep'>,
+  source?: Theorem,
 ): Theorem {
-  const assumed = rule === 'Assumption' || (major?.assumed ?? false) || (minor?.assumed ?? false);
+  const assumed = rule === 'Assumption' || [major, minor, source].some((each) => each?.assumed);
   major &&= withBoundedPast(major);
   minor &&= withBoundedPast(minor);
   const generations = Math.max(generationsThrough(major), generationsThrough(minor));
-  const { order, site, step, lastStep } = place;
+  const { order, site, step, renewal, lastStep } = place;
   return {
     term,
     rule,
@@ -52,12 +60,18 @@ export function makeTheorem(
     order,
     site,
     step,
+    renewal,
     lastStep,
     assumed,
     generations,
     live: false,
     previous: undefined,
   };
+}
+
+/** Where the proof that it holds was made. */
+export function placeOfProof(theorem: Theorem): Place {
+  return theorem.renewal ?? theorem;
 }
 
 export function axiom(rule: Rule): Justification {
