@@ -1,7 +1,78 @@
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { startDebugAdapter } from '../debug-adapter/main';
+import type { Paths, Transport } from '../debug-adapter/protocol/host';
+import type { Clock } from '../debugger/time/task';
+import { visible } from '../languages/common/wording';
 import { disk } from './disk';
 import { memoryIsLow } from './memory';
 
+/** Serves on standard input and output until the client leaves. */
 export function serveDebugAdapter(): void {
-  startDebugAdapter({ files: disk, memoryIsLow });
+  startDebugAdapter({ transport: new StandardStreams(), files: disk, paths, clock, memoryIsLow });
+}
+
+export const paths: Paths = {
+  fromUri(pathOrUri) {
+    try {
+      return /^file:/i.test(pathOrUri) ? fileURLToPath(pathOrUri) : pathOrUri;
+    } catch {
+      return pathOrUri;
+    }
+  },
+  toUri: (path) => pathToFileURL(path).href,
+  absolute: (path, folder = '.') =>
+    isAbsolute(path) || /^[a-z]:[\\/]/i.test(path) ? path : join(resolve(folder), path),
+};
+
+/** With more than this unread by the client, a run waits. */
+const MAX_UNSENT_BYTES = 2 ** 20;
+/** How long to let a client read its last messages. */
+const LINGER_MS = 1000;
+
+const clock: Clock = {
+  now: () => performance.now(),
+  soon(callback) {
+    if (process.stdout.writableLength > MAX_UNSENT_BYTES) process.stdout.once('drain', callback);
+    else setImmediate(callback);
+  },
+};
+
+/** The library does the framing, and nothing else. */
+class StandardStreams extends ProtocolServer implements Transport {
+  private onRequest: ((request: DebugProtocol.Request) => void) | undefined;
+
+  listen(onRequest: (request: DebugProtocol.Request) => void): void {
+    this.onRequest = onRequest;
+    this.on('error', ({ body }: DebugProtocol.Event) => {
+      const fault = /^Error handling data: (.*)/s.exec(String(body))?.[1];
+      if (fault !== undefined)
+        process.stderr.write(`tarpit dap: A message is not valid JSON or no object: ${visible(fault)}\n`);
+      this.close(fault === undefined ? 0 : 1);
+    });
+    for (const event of ['end', 'close']) {
+      process.stdin.on(event, () => {
+        this.close();
+      });
+    }
+    this.start(process.stdin, process.stdout);
+  }
+
+  send(message: DebugProtocol.Response | DebugProtocol.Event): void {
+    // The library numbers what it sends, and takes a response with a number for one that was sent before.
+    if ('event' in message) this.sendEvent(message);
+    else this.sendResponse({ ...message, seq: 0 });
+  }
+
+  close(status = 0): void {
+    process.exitCode ??= status;
+    setImmediate(() => process.stdout.write('', () => process.exit()));
+    setTimeout(() => process.exit(), LINGER_MS);
+  }
+
+  protected override dispatchRequest(request: DebugProtocol.Request): void {
+    this.onRequest?.(request);
+  }
 }

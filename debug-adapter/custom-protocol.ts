@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { ScenePage, StackCell } from '../debugger/roles/inspector';
+import type { Item, Proof } from '../debugger/roles/items';
 
 /** The arguments of `launch`, and of `restart` inside its `arguments`. */
 export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
@@ -32,7 +34,7 @@ export interface CustomRequests {
   /** Travels to the step that made a stack value or a theorem. */
   'tarpit/goToOrigin': { arguments: ItemAddress; body: undefined };
   /** Only while paused. */
-  'tarpit/picture': { arguments: PictureArguments; body: Picture };
+  'tarpit/picture': { arguments: ScenePage; body: Picture };
   /** One theorem and its direct premises. Only while paused. */
   'tarpit/proof': {
     arguments: ItemAddress;
@@ -56,7 +58,7 @@ export interface ItemAddress {
 }
 
 /** The values of a variable's `__vscodeVariableMenuContext`. */
-export type MenuContext = 'stackValue' | 'theorem';
+export type MenuContext = NonNullable<Item['menu']>;
 
 /** In the client's own spelling of paths and its own line and column bases. */
 export interface Place {
@@ -65,14 +67,6 @@ export interface Place {
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
-}
-
-export interface PictureArguments {
-  /** Which rows to send. */
-  readonly start: number;
-  readonly count: number;
-  /** The `id` of the theorem that the user chose. */
-  readonly chosen?: number;
 }
 
 /** References in a picture last until the run next moves. */
@@ -94,32 +88,11 @@ export type Picture = {
     }
 );
 
-export interface StackRow {
-  /** 0 is the top. */
-  readonly index: number;
-  readonly value: number;
-  /** Such as `'H'`. */
-  readonly character: string | undefined;
-  /** 8, 16, 24 or 32 of `0` and `1`. */
-  readonly bits: string;
-  /** The last step put it here. */
-  readonly changed: boolean;
+export interface StackRow extends StackCell {
   readonly address: ItemAddress;
 }
 
-export interface ProofNode {
-  /** Its number among all theorems of the run. It stays the same from stop to stop. */
-  readonly id: number;
-  readonly text: string;
-  /** Such as "Detachment from line 2 and the input". */
-  readonly justification: string;
-  /** Such as "2 steps left" or "expired". */
-  readonly life: string | undefined;
-  /** It is an assumption, or rests on one. */
-  readonly assumed: boolean;
-  /** The last step added it. */
-  readonly changed: boolean;
-  readonly hasPremises: boolean;
+export interface ProofNode extends Omit<Proof, 'span'> {
   /** The line that gave it. */
   readonly place: Place | undefined;
   readonly address: ItemAddress;

@@ -1,13 +1,19 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import {
+  dataRequest,
+  functionRequest,
+  instructionRequest,
+  sourceRequest,
+} from '../../debugger/breakpoints/requests';
+import type { Debuggee } from '../../debugger/roles/debuggee';
+import { locationsFrom } from '../../debugger/roles/layout';
 import { UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
-import { locationsFrom } from '../breakpoints/locations';
-import { dataRequest, functionRequest, instructionRequest, sourceRequest } from '../breakpoints/requests';
-import { previewOf } from '../launch';
-import { toPath } from '../protocol/client';
+import { siteOfAddress } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session';
-import type { Target } from '../target';
+import { type ClientBreakpoint, toBreakpoint } from '../session/breakpoint-status';
+import { previewOf } from '../session/launch';
+import type { Session } from '../session/session';
 
 /** An editor draws a mark for each one. */
 const MAX_LOCATIONS = 10_000;
@@ -26,20 +32,32 @@ export function breakpointHandlers(
   | 'setInstructionBreakpoints'
 > {
   const { breakpoints, client } = session;
-  const targetOf = (path: string): Target | undefined =>
-    session.current?.target ?? previewOf(toPath(path), session.host.files);
+  const debuggeeFor = (path: string): Debuggee | undefined =>
+    session.current?.debuggee ?? previewOf(session.host.paths.fromUri(path), session.host.files);
+  const set = (
+    group: string,
+    requests: ClientBreakpoint[],
+    preview?: Debuggee,
+  ): { breakpoints: DebugProtocol.Breakpoint[] } => ({
+    breakpoints: breakpoints.set(group, requests, preview).map((status) => toBreakpoint(status, client)),
+  });
   return {
     setBreakpoints({ source, breakpoints: asked, lines, sourceModified }) {
       const path = source.path ?? '';
-      const requests = (asked ?? lines?.map((line) => ({ line })) ?? []).map((each) =>
-        sourceRequest(path, each, client),
-      );
+      const given: DebugProtocol.SourceBreakpoint[] = asked ?? lines?.map((line) => ({ line })) ?? [];
+      const requests = given.map((each) => {
+        const position = client.toPosition(each.line, each.column);
+        return {
+          ...sourceRequest((files) => ({ file: client.requireFile(files, path), position }), each),
+          path,
+        };
+      });
       if (requests.length > 0) client.rememberSpelling(path);
-      const statuses = breakpoints.set(
+      const statuses = set(
         `source ${path}`,
         requests,
-        requests.length > 0 ? targetOf(path) : undefined,
-      );
+        requests.length > 0 ? debuggeeFor(path) : undefined,
+      ).breakpoints;
       const isStale = sourceModified && session.current?.hasStarted();
       return {
         breakpoints: statuses.map((status) =>
@@ -49,15 +67,16 @@ export function breakpointHandlers(
     },
 
     breakpointLocations({ source: { path = '' }, line, column, endLine, endColumn, statementsOnly }) {
-      const target = targetOf(path);
-      const file = target && client.findFile(target.files, path);
+      const debuggee = debuggeeFor(path);
+      const file = debuggee && client.findFile(debuggee.layout.files, path);
       const found: DebugProtocol.BreakpointLocation[] = [];
       const start = client.toPosition(line, column);
-      if (!target || !file || start.line >= file.lineCount) return { breakpoints: found };
+      if (!debuggee || !file || start.line >= file.lineCount) return { breakpoints: found };
       const last = file.offsetAt(client.toPosition(endLine ?? line, endColumn ?? Infinity));
-      for (const { span, sites } of locationsFrom(target, file, file.offsetAt(start))) {
+      for (const { span, sites } of locationsFrom(debuggee.layout, file, file.offsetAt(start))) {
         if (span.start > last || found.length === MAX_LOCATIONS) break;
-        if (statementsOnly && sites.every((site) => target.continuesStatement(site - 1, site))) continue;
+        if (statementsOnly && sites.every((site) => debuggee.stepping.continuesStatement(site - 1, site)))
+          continue;
         const place = client.placeOf(span);
         found.push({
           line: place.line,
@@ -69,19 +88,36 @@ export function breakpointHandlers(
       return { breakpoints: found };
     },
 
-    setFunctionBreakpoints: (args) => ({
-      breakpoints: breakpoints.set('function', args.breakpoints.map(functionRequest)),
-    }),
-    setDataBreakpoints: (args) => ({
-      breakpoints: breakpoints.set('data', args.breakpoints.map(dataRequest)),
-    }),
-    setInstructionBreakpoints: (args) => ({
-      breakpoints: breakpoints.set('instruction', args.breakpoints.map(instructionRequest)),
-    }),
+    setFunctionBreakpoints: (args) =>
+      set(
+        'function',
+        args.breakpoints.map((each) => functionRequest(each.name, each)),
+      ),
+    setDataBreakpoints: (args) =>
+      set(
+        'data',
+        args.breakpoints.map((each) => dataRequest(each.dataId, each)),
+      ),
+    setInstructionBreakpoints: (args) =>
+      set(
+        'instruction',
+        args.breakpoints.map((each) => {
+          const site = (): number => siteOfAddress(each.instructionReference) + (each.offset ?? 0);
+          return { ...instructionRequest(site, each), site };
+        }),
+      ),
 
     setExceptionBreakpoints({ filters, filterOptions }) {
       const checked = [...filters, ...(filterOptions ?? []).map(({ filterId }) => filterId)];
-      return { breakpoints: breakpoints.setFilters(client.offeredFilters, checked) };
+      return {
+        breakpoints: breakpoints
+          .setFilters(client.offeredFilters, checked)
+          .map((exists) =>
+            exists
+              ? { verified: true }
+              : { verified: false, reason: 'failed', message: 'There is no such checkbox.' },
+          ),
+      };
     },
 
     dataBreakpointInfo({ variablesReference, name }) {
@@ -89,7 +125,7 @@ export function breakpointHandlers(
         const item = variablesReference ? session.references.itemAt({ variablesReference, name }) : undefined;
         const dataId = item ? item.dataId : name.trim();
         if (dataId === undefined) throw new UserError(`A data breakpoint cannot watch ${quoted(name)}.`);
-        session.execution.target.dataTrigger(dataId);
+        session.execution.debuggee.triggers.ofData(dataId);
         return { dataId, description: dataId, accessTypes: ['write'], canPersist: true };
       } catch (error) {
         if (!(error instanceof UserError)) throw error;

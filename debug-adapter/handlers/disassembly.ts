@@ -1,25 +1,25 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../languages/common/errors';
-import { addressOf, siteOfAddress } from '../breakpoints/requests';
+import { addressOf, siteOfAddress } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session';
+import type { Session } from '../session/session';
 
 const MAX_INSTRUCTIONS = 100_000;
 
 export function disassemblyHandlers(session: Session): Handlers<'disassemble'> {
   return {
     disassemble({ memoryReference, offset, instructionOffset, instructionCount }) {
-      const { target } = session.execution;
-      if (!target.instructionAt) throw new UserError('Only an NTFJ program has a disassembly.');
+      const { layout, machine } = session.execution.debuggee;
+      if (!layout.instructionAt) throw new UserError('Only an NTFJ program has a disassembly.');
       if (instructionCount > MAX_INSTRUCTIONS)
         throw new UserError('Ask for at most 100,000 instructions at once.');
-      const { machine } = target.run;
+
       const first = siteOfAddress(memoryReference) + (offset ?? 0) + (instructionOffset ?? 0);
       const instructions = Array.from(
         { length: instructionCount },
         (_, index): DebugProtocol.DisassembledInstruction => {
           const site = first + index;
-          const found = site >= 0 && site < machine.siteCount ? target.instructionAt?.(site) : undefined;
+          const found = site >= 0 && site < machine.siteCount ? layout.instructionAt?.(site) : undefined;
           // VS Code leaves out a row whose address is -1.
           if (!found)
             return { address: addressOf(Math.max(-1, site)), instruction: '', presentationHint: 'invalid' };

@@ -1,16 +1,13 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { type Children, type Format, type Item, PLAIN } from '../../debugger/roles/items';
 import { UserError } from '../../languages/common/errors';
 import { fileName } from '../../languages/common/source';
 import { plural, quoted } from '../../languages/common/wording';
-import { addressOf, fileIn } from '../breakpoints/requests';
 import type { MenuContext } from '../custom-protocol';
-import { THREAD_ID } from '../engine/execution';
+import { addressOf, checkFrame, FRAME_ID, THREAD_ID } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session';
-import { type Children, type Format, type Item, PLAIN } from '../variables';
+import type { Session } from '../session/session';
 
-/** Neither language has calls, so there is one frame. */
-const FRAME_ID = 1;
 /** A client that asks for more at once gets these, and a row that expands to the rest. */
 const MAX_ROWS = 10_000;
 const CHARACTERS_PER_RESPONSE = 2_000_000;
@@ -30,24 +27,25 @@ export function inspectionHandlers(
   const { client, references } = session;
   return {
     threads: () => ({
-      threads: [{ id: THREAD_ID, name: fileName(session.current?.target.files[0]?.path ?? 'program') }],
+      threads: [
+        { id: THREAD_ID, name: fileName(session.current?.debuggee.layout.files[0]?.path ?? 'program') },
+      ],
     }),
 
     stackTrace({ startFrame }) {
-      const { target } = session.paused;
-      const { machine } = target.run;
+      const { machine, inspector, layout } = session.paused.debuggee;
       const frame = {
         id: FRAME_ID,
-        name: target.frameName(),
+        name: inspector.frameName(),
         ...client.placeOf(machine.spanOf(machine.site)),
-        instructionPointerReference: target.instructionAt && addressOf(machine.site),
+        instructionPointerReference: layout.instructionAt && addressOf(machine.site),
       };
       return { stackFrames: startFrame ? [] : [frame], totalFrames: 1 };
     },
 
     scopes({ frameId }) {
       checkFrame(frameId);
-      const scopes = session.paused.target.scopes().map(({ name, children }, index) => ({
+      const scopes = session.paused.debuggee.inspector.scopes().map(({ name, children }, index) => ({
         name,
         presentationHint: index === 0 ? 'locals' : undefined,
         expensive: false,
@@ -75,27 +73,24 @@ export function inspectionHandlers(
           `${quoted(name)} cannot be set. Type \`help\` in the Debug Console to see what can.`,
         );
       execution.edit(assign(value));
-      session.invalidate();
       const item = references.itemAt(address, formatOf(format));
       return { value: item.value, type: typeOf(session, item) };
     },
 
     exceptionInfo() {
-      const exception = session.paused.stop?.exception;
-      if (!exception) throw new UserError('The program is not paused on an exception.');
-      return exception;
+      const { stop } = session.paused;
+      if (stop?.reason !== 'exception') throw new UserError('The program is not paused on an exception.');
+      return { exceptionId: stop.description ?? '', description: stop.text, breakMode: 'always' };
     },
 
-    source: ({ source }) => ({ content: fileIn(session.execution.target, source?.path ?? '', client).text }),
+    source: ({ source }) => ({
+      content: client.requireFile(session.execution.debuggee.layout.files, source?.path ?? '').text,
+    }),
 
     'tarpit/refresh'() {
-      session.invalidate();
+      session.reporter.invalidate();
     },
   };
-}
-
-export function checkFrame(frameId: number | null | undefined): void {
-  if ((frameId ?? FRAME_ID) !== FRAME_ID) throw new UserError('There is no such frame.');
 }
 
 export function formatOf(format: DebugProtocol.ValueFormat | undefined): Format {

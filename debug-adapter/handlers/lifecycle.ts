@@ -1,9 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { FILTERS } from '../../debugger/run/languages';
 import { UserError } from '../../languages/common/errors';
 import { LANGUAGE_IDS } from '../../languages/load';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session';
-import { FILTERS } from '../targets';
+import type { Session } from '../session/session';
 
 export function lifecycleHandlers(
   session: Session,
@@ -11,7 +11,7 @@ export function lifecycleHandlers(
   const { client, connection } = session;
   const terminate = (): undefined => {
     if (session.current?.state === 'exited') return;
-    session.current?.abandon();
+    session.abandon();
     connection.event('terminated', undefined);
   };
   return {
@@ -36,7 +36,7 @@ export function lifecycleHandlers(
     terminate,
     disconnect() {
       terminate();
-      connection.close(0);
+      session.host.transport.close();
     },
   };
 }

@@ -1,17 +1,9 @@
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { type FileAccess, hasUriScheme } from '../../languages/common/files';
+import { UserError } from '../../languages/common/errors';
+import { hasUriScheme } from '../../languages/common/files';
 import { fileName, type Position, rangeOf, type SourceFile, type Span } from '../../languages/common/source';
 import type { Place } from '../custom-protocol';
-
-/** A `file:` URI becomes a path. Anything else stays as it is. */
-export function toPath(pathOrUri: string): string {
-  try {
-    return /^file:/i.test(pathOrUri) ? fileURLToPath(pathOrUri) : pathOrUri;
-  } catch {
-    return pathOrUri;
-  }
-}
+import type { Host } from './host';
 
 /** How this client counts and spells. Inside the adapter, all counts from 0 and uses paths. */
 export class Client {
@@ -26,7 +18,7 @@ export class Client {
   private readonly spellings = new Map<string, string>();
   private readonly identities = new WeakMap<SourceFile, string>();
 
-  constructor(private readonly files: FileAccess) {}
+  constructor(private readonly host: Pick<Host, 'files' | 'paths'>) {}
 
   introduce(args: DebugProtocol.InitializeRequestArguments): void {
     this.firstLine = args.linesStartAt1 === false ? 0 : 1;
@@ -51,18 +43,24 @@ export class Client {
 
   /** Frames in this file then open the editor that the user already has. */
   rememberSpelling(path: string): void {
-    this.spellings.set(this.files.identify(toPath(path)), path);
+    this.spellings.set(this.identify(path), path);
   }
 
   findFile(files: readonly SourceFile[], path: string): SourceFile | undefined {
-    const identity = this.files.identify(toPath(path));
+    const identity = this.identify(path);
     return files.find((file) => this.identityOf(file) === identity);
+  }
+
+  requireFile(files: readonly SourceFile[], path: string): SourceFile {
+    const file = this.findFile(files, path);
+    if (!file) throw new UserError('This file is not part of the program that is running.');
+    return file;
   }
 
   placeOf(span: Span, spelling = this.spellingOf(span.file)): Place {
     const { start, end } = rangeOf(span);
     return {
-      source: { name: fileName(toPath(spelling)).replace(/^untitled:/, ''), path: spelling },
+      source: { name: fileName(this.host.paths.fromUri(spelling)).replace(/^untitled:/, ''), path: spelling },
       line: start.line + this.firstLine,
       column: this.toColumn(start.character),
       endLine: end.line + this.firstLine,
@@ -79,12 +77,16 @@ export class Client {
   private spellingOf(file: SourceFile): string {
     return (
       this.spellings.get(this.identityOf(file)) ??
-      (this.usesUris && !hasUriScheme(file.path) ? pathToFileURL(file.path).href : file.path)
+      (this.usesUris && !hasUriScheme(file.path) ? this.host.paths.toUri(file.path) : file.path)
     );
   }
 
+  private identify(path: string): string {
+    return this.host.files.identify(this.host.paths.fromUri(path));
+  }
+
   private identityOf(file: SourceFile): string {
-    const identity = this.identities.get(file) ?? this.files.identify(file.path);
+    const identity = this.identities.get(file) ?? this.identify(file.path);
     this.identities.set(file, identity);
     return identity;
   }

@@ -1,81 +1,56 @@
-import type { Readable, Writable } from 'node:stream';
-import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../languages/common/errors';
-import { quoted, visible } from '../../languages/common/wording';
+import { quoted } from '../../languages/common/wording';
+import type { Transport } from './host';
 import type { Events, Handlers, Requests } from './messages';
 import { checkShape } from './shapes';
 
-/** With more than this unread by the client, a run waits. */
-const MAX_UNSENT_BYTES = 2 ** 20;
-/** How long to let a client read its last messages. */
-const LINGER_MS = 1000;
 const ERROR_ID = 1;
 
-/** The wire. It uses the library for framing only, and answers every request from one table. */
-export class Connection extends DebugSession {
+/** Answers every request from one table of handlers, and keeps responses and events in order. */
+export class Connection {
   private handlers: Handlers | undefined;
   /** Events raised by a handler, held until its response is out. */
   private held: DebugProtocol.Event[] | undefined;
+  private nextSeq = 1;
 
-  constructor(
-    private readonly input: Readable,
-    private readonly output: Writable,
-  ) {
-    super();
-  }
+  constructor(private readonly transport: Transport) {}
 
   serve(handlers: Handlers): void {
     this.handlers = handlers;
-    this.removeAllListeners('error');
-    this.on('error', ({ body }: DebugProtocol.Event) => {
-      const fault = /^Error handling data: (.*)/s.exec(String(body))?.[1];
-      if (fault !== undefined)
-        process.stderr.write(`tarpit dap: A message is not valid JSON or no object: ${visible(fault)}\n`);
-      this.close(fault === undefined ? 0 : 1);
+    this.transport.listen((request) => {
+      this.dispatch(request);
     });
-    this.input.on('end', () => {
-      this.close(0);
-    });
-    this.start(this.input, this.output);
   }
 
   event<Name extends keyof Events>(name: Name, body: Events[Name]): void {
-    const event = new Event(name, body);
+    const event = { seq: 0, type: 'event', event: name, body };
     if (this.held) this.held.push(event);
-    else this.sendEvent(event);
+    else this.send(event);
   }
 
-  /** Calls back once waiting requests are answered, and the client has read most of what it was sent. */
-  whenReady(callback: () => void): void {
-    if (this.output.writableLength > MAX_UNSENT_BYTES) this.output.once('drain', callback);
-    else setImmediate(callback);
-  }
-
-  /** Ends the process once the answer to the present request is out. */
-  close(status: number): void {
-    process.exitCode ??= status;
-    setImmediate(() => this.output.write('', () => process.exit()));
-    setTimeout(() => process.exit(), LINGER_MS);
-  }
-
-  override shutdown(): void {
-    this.close(0);
-  }
-
-  protected override dispatchRequest(request: DebugProtocol.Request): void {
-    const response: DebugProtocol.Response = new Response(request);
+  private dispatch(request: DebugProtocol.Request): void {
+    const { seq, command } = request;
+    const response: DebugProtocol.Response = {
+      seq: 0,
+      type: 'response',
+      request_seq: seq,
+      command,
+      success: true,
+    };
     const held: DebugProtocol.Event[] = (this.held = []);
     try {
       response.body = this.answer(request);
     } catch (error) {
-      refuse(response, error, request.command);
+      refuse(response, error, command);
     }
     this.held = undefined;
     // A client may stop listening after a refusal, so the events that explain it go first.
-    if (response.success) this.sendResponse(response);
-    for (const event of held) this.sendEvent(event);
-    if (!response.success) this.sendResponse(response);
+    for (const message of response.success ? [response, ...held] : [...held, response]) this.send(message);
+  }
+
+  private send(message: DebugProtocol.Response | DebugProtocol.Event): void {
+    this.transport.send({ ...message, seq: this.nextSeq++ });
   }
 
   private answer(request: DebugProtocol.Request): unknown {

@@ -1,6 +1,9 @@
 import type { Formula } from './formula';
 import type { OutputLog } from './output';
+import type { Snapshot } from './snapshot';
 import type { Span } from './source';
+
+export { onHeap, type Snapshot } from './snapshot';
 
 export type End = 'halted' | 'stuck' | 'memory-limit';
 
@@ -26,18 +29,6 @@ export interface Machine {
   /** Makes `site` the next step, and takes back the end of the run. */
   jumpTo(site: number): void;
   save(): Snapshot;
-}
-
-export interface Snapshot {
-  /** An estimate of the memory that this snapshot alone keeps alive. */
-  readonly bytes: number;
-  /** Puts the machine that made it back in the saved state. */
-  restore(): void;
-}
-
-/** What `bytes` of objects and strings cost the process: the collector lets its heap grow to several times what is live. */
-export function onHeap(bytes: number): number {
-  return 4 * bytes;
 }
 
 /** Never changed once made: a machine keeps what it compiled for a `Stops` as long as the object lives. */

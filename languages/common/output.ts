@@ -1,5 +1,5 @@
 import { textOfUnits } from './decode';
-import { onHeap, type Snapshot } from './machine';
+import { onHeap, type Snapshot } from './snapshot';
 
 /** How much of its past output a machine remembers, so that endless printing takes bounded memory. */
 const REMEMBERED_UNITS = 65_536;

@@ -1,6 +1,7 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Snapshot, type Stops, stopsAt } from '../common/machine';
+import { type End, type Machine, type Stops, stopsAt } from '../common/machine';
 import { OutputLog } from '../common/output';
+import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
 import { nand, Op, stackChange } from './commands';
 import { DEFAULT_TUNING, FastPath } from './fast/fast-path';

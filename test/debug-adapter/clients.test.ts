@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { paths } from '../../cli/dap';
 import { withLowerCaseDrive } from '../../cli/disk';
 import { Client } from '../../debug-adapter/protocol/client';
 import { SourceFile } from '../../languages/common/source';
@@ -59,7 +60,7 @@ describe('how a client counts and spells', () => {
   });
 
   test('another case of the drive letter', () => {
-    const client = new Client({ ...memoryFiles({}), identify: withLowerCaseDrive });
+    const client = new Client({ files: { ...memoryFiles({}), identify: withLowerCaseDrive }, paths });
     const file = new SourceFile('C:\\p\\a.ntfj', '#');
     client.rememberSpelling('c:\\p\\a.ntfj');
     expect(client.findFile([file], 'c:\\p\\a.ntfj')).toBe(file);

@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { UserError } from '../../languages/common/errors';
 import { SourceFile, textOf } from '../../languages/common/source';
 import { parseNtfj } from '../../languages/ntfj/parser';
-import { compileLogMessage } from '../../debug-adapter/breakpoints/modifiers';
-import { targetFor } from '../../debug-adapter/targets';
-import { PLAIN } from '../../debug-adapter/variables';
-import { compileWatch } from '../../debug-adapter/watches';
+import { compileLogMessage } from '../../debugger/breakpoints/modifiers';
+import { debuggeeOf } from '../../debugger/run/languages';
+import { PLAIN } from '../../debugger/roles/items';
+import { compileWatch } from '../../debugger/roles/watches';
 import { eagerNtfj, loadTntnt } from '../support/programs';
 
 /** In `marked`, «…» surrounds the range of each expected diagnostic. */
@@ -121,7 +121,7 @@ describe('on any text', () => {
     const targets = [
       { language: 'ntfj', machine: eagerNtfj({ source: '#', input: [1, 2], dialect: 'spec' }) },
       loadTntnt('F(a)').run,
-    ].map(targetFor);
+    ].map(debuggeeOf);
     const words = [
       ...'()[]{}"\'?:,.+-*/%<!&| ',
       ...'top stack count output steps F 0 1.5 0x == && this null'.split(' '),
@@ -129,8 +129,8 @@ describe('on any text', () => {
     fc.assert(
       fc.property(soup(words), fc.constantFrom(...targets), (text, target) => {
         for (const use of [
-          () => compileWatch(text, target).show(PLAIN).value,
-          () => compileLogMessage(text, target)(),
+          () => compileWatch(text, target.watches).show(PLAIN).value,
+          () => compileLogMessage(text, target.watches)(),
         ]) {
           let outcome;
           try {

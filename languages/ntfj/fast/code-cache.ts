@@ -1,8 +1,8 @@
 import type { Stops } from '../../common/machine';
 import type { NtfjProgram } from '../program';
 import { emitModule, type Entry } from './emit';
+import type { Compiled, SharedMemory } from './shared-memory';
 import { applies, type PlanningContext, planStretch, type Situation } from './stretch';
-import type { Compiled, Workspace } from './workspace';
 
 /** When compiling is worth it. Tests compile at once. */
 export interface Tuning {
@@ -69,8 +69,8 @@ export class CodeCache implements PlanningContext {
     return --this.stepsUntilCompile < 0;
   }
 
-  compile(workspace: Workspace): void {
-    for (const unit of this.stale) unit.compiled = workspace.load(emitModule(unit.entries, this));
+  compile(memory: SharedMemory): void {
+    for (const unit of this.stale) unit.compiled = memory.load(emitModule(unit.entries, this));
     this.stale.clear();
     this.stepsUntilCompile = Infinity;
   }

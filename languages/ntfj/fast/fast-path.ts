@@ -1,8 +1,8 @@
 import type { Stops } from '../../common/machine';
-import type { NtfjMachine } from '../machine';
+import type { MachineState } from '../state';
 import { CodeCache, type Tuning } from './code-cache';
+import { SharedMemory } from './shared-memory';
 import type { Situation } from './stretch';
-import { Workspace } from './workspace';
 
 export const DEFAULT_TUNING: Tuning = { visits: 8, patience: 30 };
 
@@ -19,11 +19,11 @@ const MAX_STEPS_PER_CALL = 2_000_000;
 export class FastPath {
   private readonly caches = new WeakMap<Stops, CodeCache>();
   private cache: CodeCache | undefined;
-  private workspace: Workspace | undefined;
+  private memory: SharedMemory | undefined;
   private unavailable = false;
 
   constructor(
-    private readonly machine: NtfjMachine,
+    private readonly machine: MachineState,
     private readonly tuning: Tuning,
   ) {}
 
@@ -34,7 +34,7 @@ export class FastPath {
     const { site, steps } = machine;
     const cache = this.cache?.stops === stops ? this.cache : this.switchTo(stops);
     const compiled = cache.compiledAt(site);
-    const copies = compiled && this.workspace?.call(compiled, Math.min(maxSteps, MAX_STEPS_PER_CALL) | 0);
+    const copies = compiled && this.memory?.call(compiled, Math.min(maxSteps, MAX_STEPS_PER_CALL) | 0);
     if (machine.steps > steps) {
       cache.noteCompiledRun();
       return (
@@ -58,12 +58,12 @@ export class FastPath {
 
   private compile(cache: CodeCache): void {
     try {
-      this.workspace ??= new Workspace(this.machine);
+      this.memory ??= new SharedMemory(this.machine);
     } catch {
       // WebAssembly reserves gigabytes of addresses, which a capped process may not have. The interpreter still works.
       this.unavailable = true;
       return;
     }
-    cache.compile(this.workspace);
+    cache.compile(this.memory);
   }
 }

@@ -1,0 +1,25 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { BreakpointStatus } from '../../debugger/breakpoints/registry';
+import type { BreakpointRequest } from '../../debugger/breakpoints/requests';
+import { addressOf } from '../protocol/addresses';
+import type { Client } from '../protocol/client';
+
+/** A breakpoint with what the answer to it needs, in the client's own spelling. */
+export interface ClientBreakpoint extends BreakpointRequest {
+  readonly path?: string;
+  readonly site?: () => number;
+}
+
+export function toBreakpoint(
+  { id, request, state, message, span }: BreakpointStatus<ClientBreakpoint>,
+  client: Client,
+): DebugProtocol.Breakpoint {
+  if (state !== 'verified') return { id, verified: false, reason: state, message };
+  return {
+    id,
+    verified: true,
+    message,
+    instructionReference: request.site && addressOf(request.site()),
+    ...(span && client.placeOf(span, request.path)),
+  };
+}

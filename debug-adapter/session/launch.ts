@@ -1,0 +1,111 @@
+import type { Debuggee } from '../../debugger/roles/debuggee';
+import type { Launch } from '../../debugger/run/execution';
+import { debuggeeOf } from '../../debugger/run/languages';
+import { type Diagnostic, formatDiagnostic, isError } from '../../languages/common/diagnostic';
+import { UserError } from '../../languages/common/errors';
+import { type FileAccess, withBuffers } from '../../languages/common/files';
+import { SourceFile } from '../../languages/common/source';
+import { plural, visible } from '../../languages/common/wording';
+import {
+  LANGUAGE_IDS,
+  languageOf,
+  load,
+  type LoadRequest,
+  readInputFile,
+  requireLanguage,
+  TYPED_INPUT,
+} from '../../languages/load';
+import { DIALECTS } from '../../languages/ntfj/program';
+import { isStackValue } from '../../languages/ntfj/values';
+import type { LaunchArguments } from '../custom-protocol';
+import type { Host, Paths } from '../protocol/host';
+
+export class ProgramError extends UserError {
+  constructor(
+    readonly first: Diagnostic,
+    readonly all: readonly Diagnostic[],
+  ) {
+    const more = all.length > 1 ? ` (and ${plural(all.length - 1, 'other error')})` : '';
+    super(`${visible(formatDiagnostic(first))}${more}`);
+  }
+}
+
+/** Reads the program as it is now. Throws a `ProgramError` if it has errors, or a `UserError` for a bad argument. */
+export function prepareLaunch(args: LaunchArguments, { files: disk, paths }: Host): Launch {
+  checkArguments(args);
+  const path = pathOf(args.program, args, paths);
+  const buffers = new Map(
+    Object.entries(args.buffers ?? {}).map(([key, text]) => [disk.identify(paths.fromUri(key)), text]),
+  );
+  const files = withBuffers(disk, (identity) => buffers.get(identity));
+  const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
+  const dialect = DIALECTS.find((name) => name === args.dialect);
+  const { run, diagnostics } = load({ language, path, dialect, input: inputOf(args, files, paths) }, files);
+  const errors = diagnostics.filter(isError);
+  if (!run) throw errors[0] ? new ProgramError(errors[0], errors) : new UserError('The program cannot run.');
+  const noDebug = args.noDebug ?? false;
+  const stopOnEntry = !noDebug && (args.stopOnEntry ?? false);
+  return {
+    debuggee: debuggeeOf(run),
+    noDebug,
+    stopOnEntry,
+    stopAtEnd: args.stopAtEnd ?? false,
+    maxSteps: args.maxSteps ?? Infinity,
+  };
+}
+
+/** The file as a program of its own, to judge breakpoints that come before the launch. */
+export function previewOf(path: string, files: FileAccess): Debuggee | undefined {
+  const language = languageOf(path);
+  try {
+    const run = language && load({ language, path }, files).run;
+    return run && debuggeeOf(run);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+function inputOf(args: LaunchArguments, files: FileAccess, paths: Paths): LoadRequest['input'] {
+  const { input, inputFile } = args;
+  if (inputFile) return readInputFile(pathOf(inputFile, args, paths), files);
+  return typeof input === 'string' ? new SourceFile(TYPED_INPUT, input) : (input ?? undefined);
+}
+
+function pathOf(given: string, { cwd, buffers }: LaunchArguments, paths: Paths): string {
+  const path = paths.fromUri(given);
+  return Object.hasOwn(buffers ?? {}, given) ? path : paths.absolute(path, cwd && paths.fromUri(cwd));
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+
+const EXPECTED: Partial<Record<keyof LaunchArguments, [string, (value: unknown) => boolean]>> = {
+  program: ['the path of a file', isText],
+  input: [
+    'text, or an array of signed 32-bit integers',
+    (value) => isText(value) || (Array.isArray(value) && value.every(isStackValue)),
+  ],
+  inputFile: ['the path of a file', isText],
+  cwd: ['the path of a folder', isText],
+  dialect: ['"spec" or "original"', (value) => DIALECTS.some((name) => name === value)],
+  maxSteps: ['a whole number from 0 up', (value) => Number.isInteger(value) && Number(value) >= 0],
+  stopOnEntry: ['true or false', isBoolean],
+  stopAtEnd: ['true or false', isBoolean],
+  noDebug: ['true or false', isBoolean],
+  buffers: [
+    'an object of texts',
+    (value) => typeof value === 'object' && Object.values(value ?? {}).every(isText),
+  ],
+};
+
+function checkArguments(args: LaunchArguments): void {
+  if (!args.program)
+    throw new UserError('The launch configuration needs a "program": the .ntfj or .tntnt file to run.');
+  for (const [name, value] of Object.entries(args) as [keyof LaunchArguments, unknown][]) {
+    const [expected, accepts] = Object.hasOwn(EXPECTED, name) ? (EXPECTED[name] ?? []) : [];
+    if (accepts && value !== null && !accepts(value))
+      throw new UserError(`The launch argument "${name}" must be ${expected}.`);
+  }
+  if (args.inputFile && args.input?.length) throw new UserError('Give "input" or "inputFile", not both.');
+}

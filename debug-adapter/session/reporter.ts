@@ -1,0 +1,88 @@
+import type { Capture } from '../../debugger/roles/inspector';
+import type { Stop } from '../../debugger/run/stops';
+import type { Listener } from '../../debugger/run/surroundings';
+import type { Clock } from '../../debugger/time/task';
+import type { Span } from '../../languages/common/source';
+import { THREAD_ID } from '../protocol/addresses';
+import type { Client } from '../protocol/client';
+import type { Connection } from '../protocol/connection';
+import { OutputThrottle } from '../protocol/output-throttle';
+import type { References } from './references';
+
+/** Turns what a run tells into events. */
+export class Reporter implements Listener {
+  private readonly output: OutputThrottle;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: Client,
+    private readonly references: References,
+    clock: Clock,
+  ) {
+    this.output = new OutputThrottle((output) => {
+      connection.event('output', output);
+    }, clock);
+  }
+
+  print(text: string): void {
+    this.output.print(text);
+  }
+
+  log(place: Span, message: () => string, capture?: () => Capture): void {
+    this.output.log(message, () => ({
+      ...this.client.linkTo(place),
+      variablesReference: capture && this.references.keep(capture()),
+    }));
+  }
+
+  say(text: string): void {
+    this.output.say(text);
+  }
+
+  complain(text: string, place?: Span): void {
+    this.output.say(text, { ...(place && this.client.linkTo(place)), category: 'stderr' });
+  }
+
+  progressed(): void {
+    this.output.tick();
+  }
+
+  resumed(unasked: boolean): void {
+    this.references.forgetStop();
+    if (unasked) this.connection.event('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  }
+
+  stopped({ reason, description, text, hits = [] }: Stop): void {
+    this.output.flush();
+    const ids = hits.map(({ probe }) => probe.options.id).filter((id) => typeof id === 'number');
+    this.connection.event('stopped', {
+      reason,
+      description,
+      text,
+      hitBreakpointIds: ids.length > 0 ? ids : undefined,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+    });
+  }
+
+  edited(): void {
+    this.invalidate();
+  }
+
+  exited(exitCode: number): void {
+    this.finish();
+    this.connection.event('exited', { exitCode });
+    this.connection.event('terminated', undefined);
+  }
+
+  /** Tells the client that what it shows of the state is out of date. */
+  invalidate(): void {
+    if (this.client.takesInvalidated) this.connection.event('invalidated', { areas: ['variables'] });
+  }
+
+  /** Sends the output that the client is still owed of a run that is over. */
+  finish(): void {
+    this.output.flush();
+    this.references.forgetStop();
+  }
+}

@@ -1,0 +1,61 @@
+import { UserError } from '../../languages/common/errors';
+import { firstIndexWhere, itemAt } from '../../languages/common/search';
+import type { Position, SourceFile, Span } from '../../languages/common/source';
+
+/** Where the sites of a program stand in its text. */
+export interface Layout {
+  /** The program's own file first. */
+  readonly files: readonly SourceFile[];
+  /** "command" or "proof line". */
+  readonly siteNoun: string;
+  spanOf(site: number): Span;
+  /** The sites that stand in `file`, in the order of its text. */
+  sitesIn(file: SourceFile): ArrayLike<number>;
+  /** An include on this line, with the first site that it brings in. */
+  includeOn?(file: SourceFile, line: number): Location | undefined;
+  /** One row of the Disassembly view, in a language that has one. */
+  instructionAt?(site: number): { readonly bytes: string; readonly text: string };
+}
+
+export interface Location {
+  readonly span: Span;
+  /** More than one when the file is included more than once. */
+  readonly sites: readonly number[];
+}
+
+/** The places in `file` where a step can start, from the one at or after `offset`. */
+export function* locationsFrom(
+  layout: Layout,
+  file: SourceFile,
+  offset: number,
+): Generator<Location, undefined> {
+  const sites = layout.sitesIn(file);
+  const spanAt = (index: number): Span => layout.spanOf(itemAt(sites, index));
+  for (
+    let index = firstIndexWhere(sites.length, (each) => spanAt(each).end > offset);
+    index < sites.length;
+  ) {
+    const span = spanAt(index);
+    const here: number[] = [];
+    while (index < sites.length && spanAt(index).start === span.start) here.push(itemAt(sites, index++));
+    yield { span, sites: here };
+  }
+}
+
+/** Throws a `UserError` when nothing runs at or after `position`. */
+export function locationAt(layout: Layout, file: SourceFile, position: Position): Location {
+  const location =
+    position.line < file.lineCount
+      ? locationsFrom(layout, file, file.offsetAt(position)).next().value
+      : undefined;
+  if (!location) throw new UserError(`There is no ${layout.siteNoun} here or further down.`);
+  return location;
+}
+
+/** Where Jump to Cursor goes. A cursor after the last command of a line means that line, not the next. */
+export function jumpLocation(layout: Layout, file: SourceFile, position: Position): Location | undefined {
+  if (position.line >= file.lineCount) return undefined;
+  const here = locationsFrom(layout, file, file.offsetAt(position)).next().value;
+  if (here && here.span.start <= file.lineEnd(position.line)) return here;
+  return locationsFrom(layout, file, file.lineStart(position.line)).next().value;
+}

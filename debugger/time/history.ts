@@ -1,0 +1,96 @@
+import { LIMITS } from '../../languages/common/limits';
+import { firstIndexWhere, itemAt } from '../../languages/common/search';
+import type { Snapshot } from '../../languages/common/snapshot';
+
+export interface Checkpoint {
+  readonly step: number;
+  readonly snapshot: Snapshot;
+  /** How many of the timeline's edits the snapshot includes. */
+  readonly edits: number;
+}
+
+export interface HistoryLimits {
+  readonly bytes: number;
+  readonly count: number;
+}
+
+/** Part of the limit is left for snapshots that are dropped but not yet collected. */
+export const HISTORY_LIMITS: HistoryLimits = { bytes: 0.625 * LIMITS.historyBytes, count: 4096 };
+
+/** Checkpoints in step order. The first is never dropped, so every step stays reachable by replay. */
+export class History {
+  bytes: number;
+  private checkpoints: Checkpoint[];
+
+  constructor(
+    readonly first: Checkpoint,
+    private readonly limits: HistoryLimits,
+  ) {
+    this.checkpoints = [first];
+    this.bytes = first.snapshot.bytes;
+  }
+
+  get count(): number {
+    return this.checkpoints.length;
+  }
+
+  /** The latest one at or before `step` that is `usable`. */
+  before(step: number, usable: (checkpoint: Checkpoint) => boolean): Checkpoint {
+    let index = this.indexAfter(step) - 1;
+    while (index > 0 && !usable(itemAt(this.checkpoints, index))) index--;
+    return itemAt(this.checkpoints, index);
+  }
+
+  after(step: number): Checkpoint | undefined {
+    return this.checkpoints[this.indexAfter(step)];
+  }
+
+  /** Those after the one step and before the other, nearest to `from` first. */
+  between(from: number, to: number): Checkpoint[] {
+    const found = this.checkpoints.slice(
+      this.indexAfter(Math.min(from, to)),
+      this.indexAfter(Math.max(from, to) - 1),
+    );
+    return from < to ? found : found.reverse();
+  }
+
+  add(checkpoint: Checkpoint): void {
+    if (this.first.snapshot.bytes + checkpoint.snapshot.bytes > this.limits.bytes) return;
+    this.checkpoints.splice(this.indexAfter(checkpoint.step), 0, checkpoint);
+    this.bytes += checkpoint.snapshot.bytes;
+    while (this.bytes > this.limits.bytes || this.count > this.limits.count) this.thin(checkpoint);
+  }
+
+  dropAfter(step: number): void {
+    this.keepOnly((checkpoint) => checkpoint.step <= step);
+  }
+
+  /** Drops a few of those that leave the smallest gaps, never two neighbours, and last those just before `newest`. */
+  private thin(newest: Checkpoint): void {
+    const { checkpoints } = this;
+    const newestIndex = checkpoints.lastIndexOf(newest);
+    const gapWithout = (index: number): number => {
+      if (index < newestIndex && index >= newestIndex - 2)
+        return Number.MAX_SAFE_INTEGER - newestIndex + index;
+      return (
+        (checkpoints[index + 1] ?? itemAt(checkpoints, index)).step - itemAt(checkpoints, index - 1).step
+      );
+    };
+    const candidates = [...checkpoints.keys()].filter((index) => index > 0 && index !== newestIndex);
+    const dropped = new Set<number>();
+    for (const index of candidates.sort((a, b) => gapWithout(a) - gapWithout(b))) {
+      if (dropped.size > checkpoints.length / 16) break;
+      if (!dropped.has(index - 1) && !dropped.has(index + 1)) dropped.add(index);
+    }
+    this.keepOnly((_, index) => !dropped.has(index));
+  }
+
+  private keepOnly(keeps: (checkpoint: Checkpoint, index: number) => boolean): void {
+    this.checkpoints = this.checkpoints.filter(keeps);
+    this.bytes = this.checkpoints.reduce((sum, { snapshot }) => sum + snapshot.bytes, 0);
+  }
+
+  private indexAfter(step: number): number {
+    return firstIndexWhere(this.count, (index) => itemAt(this.checkpoints, index).step > step);
+  }
+}

@@ -1,0 +1,58 @@
+import { UserError } from '../../languages/common/errors';
+import type { Run } from '../../languages/load';
+import type { TntntMachine } from '../../languages/tntnt/machine';
+import type { Debuggee, Stepping } from '../roles/debuggee';
+import { type Watches, watchNames } from '../roles/watches';
+import { proofCommands } from './commands';
+import { proofInspector } from './inspector';
+import { lineLayout } from './layout';
+import { PatternWatches } from './pattern-watches';
+import { ExpressionReader } from './patterns';
+import { proofTriggers } from './triggers';
+
+export function tntntDebuggee(run: Run & { language: 'tntnt' }): Debuggee {
+  const { machine } = run;
+  const reader = new ExpressionReader(machine, run.vocabulary);
+  const patterns = new PatternWatches(machine, reader);
+  const watches = proofWatches(machine, reader, patterns);
+  return {
+    run,
+    machine,
+    layout: lineLayout(machine.program),
+    stepping: LINE_STEPPING,
+    inspector: proofInspector(machine, watches, patterns),
+    watches,
+    triggers: proofTriggers(machine, reader),
+    commands: proofCommands(machine, reader),
+  };
+}
+
+const LINE_STEPPING: Stepping = {
+  longestStatement: 1,
+  continuesStatement: () => false,
+  stepOutSites: () => (site) => site === 0,
+};
+
+function proofWatches(machine: TntntMachine, reader: ExpressionReader, patterns: PatternWatches): Watches {
+  const count = (text: string): (() => number) => {
+    const pattern = reader.pattern(text);
+    return () => pattern.theorems().length;
+  };
+  return {
+    output: machine.output,
+    names: watchNames(
+      machine,
+      { loop: () => machine.loop, theorems: () => machine.theorems.size },
+      { functions: { count } },
+    ),
+    vocabulary: () => [...reader.vocabulary.arities.keys()],
+    specialWatch(text) {
+      if (/^[^"]*[(,]\s*\?/.test(text) && /[<>=!&|]/.test(text)) {
+        throw new UserError('Inside an expression, count a pattern: count("Sum(?)") > 0 && loop == 3.');
+      }
+      // These characters belong to formulas alone, so the formula's error is the one to show.
+      if (text.trim() === '' || /["'<>=!&|*%]/.test(text) || reader.isUnknownName(text)) return undefined;
+      return patterns.compile(text);
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { itemAt } from '../../languages/common/search';
+import { describeLine } from '../../languages/common/source';
+import type { TntntMachine } from '../../languages/tntnt/machine';
+import type { Theorem } from '../../languages/tntnt/proof/theorem';
+import { leaf, nameOf } from '../../languages/tntnt/terms/term';
+import type { Inspector, Scene, ScenePage } from '../roles/inspector';
+import { type Format, type Item, namedChildren } from '../roles/items';
+import { type Watches, watchItem } from '../roles/watches';
+import { describeLastStep, lastStepItem } from './last-step';
+import type { PatternWatches } from './pattern-watches';
+import { theoremChildren, theoremItem } from './theorem-items';
+
+const EACH_THEOREM = leaf(nameOf('$a'));
+const SCENE_FORMAT: Format = { hex: false, maxLength: 500 };
+
+export function proofInspector(machine: TntntMachine, watches: Watches, patterns: PatternWatches): Inspector {
+  const counters: ((format: Format) => Item)[] = [
+    (format) => watchItem('steps', watches, format),
+    (format) => watchItem('loop', watches, format),
+    () => ({ name: 'position', value: describeLine(machine.spanOf(machine.site), machine.program.file) }),
+    (format) => ({ ...watchItem('theorems', watches, format), dataId: 'theorems' }),
+    (format) => watchItem('output', watches, format),
+    () => lastStepItem(machine),
+  ];
+  const ending = (): string | undefined =>
+    machine.end === 'halted' || machine.end === 'stuck' ? machine.end : undefined;
+  return {
+    frameName: () => `pass ${machine.loop}: ${ending() ?? nextLine(machine, 60)}`,
+    scopes: () => [
+      { name: 'Theorems', children: theoremChildren(machine, () => machine.theorems.inOrder()) },
+      { name: 'Machine', children: namedChildren(() => counters) },
+      ...patterns.scopes(),
+    ],
+    inlineValue: () => ending() ?? `next: ${nextLine(machine, 200)}`,
+    scene: (page) => proofScene(machine, page),
+  };
+}
+
+/** With its macros and the loop counter filled in. */
+function nextLine(machine: TntntMachine, maxLength: number): string {
+  return machine.print(machine.templateAt(machine.site).termFor(machine.loop, EACH_THEOREM), maxLength);
+}
+
+function proofScene(machine: TntntMachine, { start, count, chosen }: ScenePage): Scene {
+  const theorems = machine.theorems.inOrder();
+  const itemOf = (theorem: Theorem): Item => ({ ...theoremItem(machine, theorem, SCENE_FORMAT), name: '' });
+  const [found] = chosen === undefined ? [] : machine.theorems.since(chosen);
+  const lastStep = describeLastStep(machine);
+  return {
+    language: 'tntnt',
+    lastStep: `${lastStep.charAt(0).toUpperCase()}${lastStep.slice(1)}.`,
+    total: theorems.length,
+    rows: theorems.slice(start, start + count).map(itemOf),
+    shown: itemOf(found && found.order === chosen ? found : itemAt(theorems, theorems.length - 1)),
+  };
+}

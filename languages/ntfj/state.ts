@@ -1,0 +1,12 @@
+import type { OutputLog } from '../common/output';
+import type { NtfjProgram } from './program';
+import type { Stack } from './stack';
+
+/** The parts of a machine that its compiled code reads and changes. */
+export interface MachineState {
+  readonly program: NtfjProgram;
+  readonly stack: Stack;
+  readonly output: OutputLog;
+  steps: number;
+  site: number;
+}
