@@ -1,5 +1,4 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { dialectFor, openDocumentAt, unsavedBuffers } from '../documents';
 import type { Inputs } from '../editor/inputs';

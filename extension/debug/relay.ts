@@ -50,15 +50,11 @@ function relayFor(
   };
   const { cwd } = configuration as Partial<LaunchArguments>;
   const connection = new AdapterConnection(host, { onMessage, onCrash }, cwd);
-  return {
+  return Object.assign(vscode.Disposable.from(connection, sent), {
     onDidSendMessage: sent.event,
     handleMessage(request: DebugProtocol.Request) {
       for (const interceptor of interceptors) interceptor.onRequest?.(request);
       connection.send(request);
     },
-    dispose() {
-      connection.dispose();
-      sent.dispose();
-    },
-  };
+  });
 }
