@@ -5,6 +5,9 @@ const HEAVY = ['test/vscode/**/*.test.ts', 'test/install/**/*.test.ts'];
 
 export default defineConfig({
   test: {
+    // Failures and the summary, and on a terminal a dot for each test.
+    reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
+    silent: 'passed-only',
     setupFiles: ['test/support/seed.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 120_000,

@@ -1,6 +1,8 @@
-import { installAndBuild, main } from './project.mjs';
+import { installAndBuild, main, requireNode } from './project.mjs';
+import { writeVsix } from './vsix.mjs';
 
-await main(async () => {
+await main(() => {
+  requireNode();
   installAndBuild();
-  await (await import('./vsix.mjs')).writeVsix();
+  console.log(`Wrote ${writeVsix()}`);
 });

@@ -3,8 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { describeRange, isInRange } from './node-version.mjs';
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 export const CACHE = path.join(ROOT, '.cache');
 export const MANIFEST = readJson(path.join(ROOT, 'package.json'));
 
@@ -22,11 +23,18 @@ export async function main(work) {
   }
 }
 
+/** The tools that test and package the project need more than the build and the built command do. */
+export function requireNode() {
+  const [version, range] = [process.versions.node, MANIFEST.engines.node];
+  if (!isInRange(version, range))
+    throw new Error(`This is Node ${version}. Tarpit needs Node ${describeRange(range)}.`);
+}
+
 /** Runs a program to its end, and throws if it fails. Returns its output if `stdio` is 'pipe'. */
 export function run(program, args, options = {}) {
-  // Windows starts a batch file only through its shell, which joins the arguments as they are.
+  // Windows starts a batch file only through its shell, which takes one line.
   const shell = /\.(cmd|bat)$/i.test(program);
-  const [command, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
+  const [command, rest] = shell ? [[program, ...args].map(quoteForWindows).join(' '), []] : [program, args];
   const { status, error, stdout, stderr } = spawnSync(command, rest, {
     cwd: ROOT,
     stdio: 'inherit',
@@ -39,6 +47,11 @@ export function run(program, args, options = {}) {
   throw new Error(`Failed: ${[path.basename(program), ...args].join(' ')}\n${said}`.trim());
 }
 
+/** A backslash before a quote would escape it, and the shell expands `%NAME%` even between quotes. */
+export function quoteForWindows(word) {
+  return `"${word.replace(/(\\*)(%|$)/g, (_, slashes, percent) => slashes + slashes + (percent && '"^%"'))}"`;
+}
+
 export function npm(args, options) {
   const program = findOnPath('npm');
   if (!program) throw new Error('npm is not on PATH.');
@@ -49,7 +62,9 @@ export function findOnPath(name) {
   const endings = process.platform === 'win32' ? ['.exe', '.cmd', '.bat'] : [''];
   return (process.env.PATH ?? '')
     .split(path.delimiter)
-    .flatMap((folder) => endings.map((ending) => path.resolve(folder, name + ending)))
+    .flatMap((folder) =>
+      endings.map((ending) => path.resolve(folder.replace(/^"(.*)"$/, '$1'), name + ending)),
+    )
     .find((file) => existsSync(file));
 }
 
@@ -62,7 +77,10 @@ export function installAndBuild() {
   };
   // The install scripts only fetch native parts for publishing and signing, which nothing here does.
   if (!Object.keys(MANIFEST.devDependencies).every(isInstalled)) {
-    npm(['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', ROOT]);
+    console.error('Installing the packages');
+    npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--global=false', '--prefix', ROOT], {
+      stdio: 'pipe',
+    });
   }
   build();
 }

@@ -11,7 +11,7 @@ await main(async () => {
   const folder = path.join(ROOT, 'examples');
   mkdirSync(CACHE, { recursive: true });
   const { page, close } = await openWindow({
-    vsix: await writeVsix(CACHE),
+    vsix: writeVsix(CACHE),
     folder,
     pageOptions: { viewport: { width: 1440, height: 820 }, deviceScaleFactor: 1.5 },
     settings: {

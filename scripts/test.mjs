@@ -1,9 +1,10 @@
 // npm test [-- [--desktop] VITEST_ARGUMENTS]: --desktop runs the extension's suite in a downloaded desktop VS Code.
 import path from 'node:path';
-import { installAndBuild, main, ROOT, run } from './project.mjs';
+import { installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
 import { ensureServer } from './vscode/server.mjs';
 
 await main(async () => {
+  requireNode();
   const args = process.argv.slice(2);
   if (args.includes('--desktop')) process.env.TARPIT_VSCODE ??= 'desktop';
   installAndBuild();

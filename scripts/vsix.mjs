@@ -1,16 +1,12 @@
 import path from 'node:path';
-import { createVSIX } from '@vscode/vsce';
-import { MANIFEST, ROOT } from './project.mjs';
+import { MANIFEST, ROOT, run } from './project.mjs';
 
 /** Packs what is already built, and returns the path of the package. */
-export async function writeVsix(folder = ROOT) {
-  const packagePath = path.join(folder, `${MANIFEST.name}-${MANIFEST.version}.vsix`);
-  await createVSIX({
-    cwd: ROOT,
-    packagePath,
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  });
-  return packagePath;
+export function writeVsix(folder = ROOT) {
+  const file = path.join(folder, `${MANIFEST.name}-${MANIFEST.version}.vsix`);
+  const vsce = path.join(ROOT, 'node_modules', '@vscode', 'vsce', 'vsce');
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  // In a process of its own, because it has no switch for its list of files.
+  run(process.execPath, [vsce, 'package', '--out', file, ...flags], { stdio: 'pipe' });
+  return file;
 }

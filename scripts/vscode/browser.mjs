@@ -49,11 +49,14 @@ function findBrowser() {
 /** Only root can, and a test run should not ask for a password. */
 function installWithApt() {
   if (process.getuid?.() !== 0 || !findOnPath('apt-get')) return;
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update', '-qq'], { env });
-  run('apt-get', ['install', '-qq', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation'], {
-    env,
-  });
+  console.log('Installing Chromium with apt-get');
+  const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }, stdio: 'pipe' };
+  run('apt-get', ['update', '-qq'], options);
+  run(
+    'apt-get',
+    ['install', '-qq', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation'],
+    options,
+  );
 }
 
 function installWithPlaywright() {

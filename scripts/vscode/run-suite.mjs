@@ -1,47 +1,85 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { runTests } from '@vscode/test-electron';
+import { downloadAndUnzipVSCode } from '@vscode/test-electron';
 import { build } from 'esbuild';
-import { CACHE, ROOT } from '../project.mjs';
+import { CACHE, ROOT, run } from '../project.mjs';
+import { openWindow } from './window.mjs';
+
+const SUITE_TIMEOUT = 15 * 60_000;
 
 /**
  * Calls `run()` of the module `entry` inside VS Code's extension host, with an empty folder open, and returns the
- * JSON that it wrote to the file named by TARPIT_RESULT.
+ * JSON that it wrote to the file named by TARPIT_RESULT. What it logs is shown only if it fails.
  *
  * TARPIT_VSCODE is `desktop` to download desktop VS Code, or the path of its executable. The default is the server.
  */
 export async function runInVsCode(entry) {
   // The `vscode` module is handed out per extension, by the path of the file that asks for it.
-  const extensionTestsPath = path.join(CACHE, 'suites', `${process.pid}.cjs`);
+  const testsPath = path.join(CACHE, 'suites', `${process.pid}.cjs`);
   await build({
     entryPoints: [entry],
-    outfile: extensionTestsPath,
+    outfile: testsPath,
     bundle: true,
     platform: 'node',
     external: ['vscode'],
   });
   const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'tarpit-suite-')));
-  const [workspace, profile, result] = ['workspace', 'profile', 'result.json'].map((name) =>
+  const [folder, profile, result] = ['workspace', 'profile', 'result.json'].map((name) =>
     path.join(scratch, name),
   );
-  mkdirSync(workspace);
+  mkdirSync(folder);
   try {
-    await runTests({
-      vscodeExecutablePath: executable(),
-      extensionDevelopmentPath: path.resolve(ROOT),
-      extensionTestsPath,
-      extensionTestsEnv: { TARPIT_RESULT: result },
-      launchArgs: [workspace, `--user-data-dir=${profile}`],
-    });
+    const suite = { folder, testsPath, env: { TARPIT_RESULT: result } };
+    const desktop = process.env.TARPIT_VSCODE;
+    const log = await (desktop ? runOnDesktop(desktop, profile, suite) : runOnServer(suite));
+    if (!existsSync(result)) throw new Error(`The suite gave no result.\n${log}`);
     return JSON.parse(readFileSync(result, 'utf8'));
   } finally {
-    for (const each of [scratch, extensionTestsPath]) rmSync(each, { recursive: true, maxRetries: 5 });
+    for (const each of [scratch, testsPath]) rmSync(each, { recursive: true, maxRetries: 5 });
   }
 }
 
-function executable() {
-  const launcher = process.platform === 'win32' ? 'launcher.cmd' : 'launcher.mjs';
-  const chosen = process.env.TARPIT_VSCODE || path.join(ROOT, 'scripts', 'vscode', launcher);
-  return chosen === 'desktop' ? undefined : chosen;
+/** The `runTests` of @vscode/test-electron goes through Windows' shell, which splits a path at its spaces. */
+async function runOnDesktop(chosen, profile, { folder, testsPath, env }) {
+  const executable = chosen === 'desktop' ? await downloadAndUnzipVSCode() : chosen;
+  const args = [
+    folder,
+    ...['--no-sandbox', '--disable-gpu-sandbox', '--disable-updates', '--disable-workspace-trust'],
+    ...['--skip-welcome', '--skip-release-notes'],
+    `--user-data-dir=${profile}`,
+    `--extensions-dir=${path.join(profile, 'extensions')}`,
+    `--extensionDevelopmentPath=${ROOT}`,
+    `--extensionTestsPath=${testsPath}`,
+  ];
+  const options = {
+    env: { ...process.env, ...env },
+    stdio: 'pipe',
+    timeout: SUITE_TIMEOUT,
+    maxBuffer: Infinity,
+  };
+  return run(executable, args, options);
+}
+
+async function runOnServer(suite) {
+  const log = [];
+  let finish;
+  const finished = new Promise((resolve) => (finish = resolve));
+  const { close } = await openWindow({
+    ...suite,
+    async beforeLoad(page) {
+      await page.exposeFunction('codeAutomationLog', (_level, parts) => log.push(parts.join(' ')));
+      await page.exposeFunction('codeAutomationExit', (code) =>
+        finish(code === 0 ? undefined : 'The suite failed.'),
+      );
+      page.on('crash', () => finish('The browser crashed.'));
+      page.on('close', () => finish('The browser closed.'));
+    },
+  });
+  const patience = setTimeout(finish, SUITE_TIMEOUT, 'The suite did not finish.');
+  const failure = await finished;
+  clearTimeout(patience);
+  await close();
+  if (failure) throw new Error([failure, ...log].join('\n'));
+  return log.join('\n');
 }

@@ -5,10 +5,10 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CACHE, npm, run } from '../project.mjs';
+import { CACHE, findOnPath, npm, run } from '../project.mjs';
 
-/** The newest version that runs on Node 20. */
-const VERSION = '4.100.3';
+/** Of code-server, whose 4.N is VS Code's 1.N. The default is the newest that runs on Node 20. */
+const VERSION = process.env.TARPIT_CODE_SERVER || '4.100.3';
 const HOME = path.join(CACHE, `vscode-${VERSION}`);
 const ENTRY = path.join(HOME, 'out', 'server-main.js');
 const NO_GALLERY = { EXTENSIONS_GALLERY: '{}' };
@@ -16,6 +16,10 @@ const START_TIMEOUT = 120_000;
 
 /** It is no devDependency, because its install script builds native modules and downloads a binary. */
 export function ensureServer() {
+  if (!/^\d+\.\d+\.\d+$/.test(VERSION))
+    throw new Error(
+      `TARPIT_CODE_SERVER must be a whole version of code-server, such as 4.139.1, not ${VERSION}.`,
+    );
   if (existsSync(ENTRY)) return;
   console.log(`Fetching the VS Code server (code-server ${VERSION}) into ${CACHE}`);
   // Built aside and renamed, so that an interrupted download is never taken for a whole one.
@@ -23,7 +27,7 @@ export function ensureServer() {
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   npm(['pack', `code-server@${VERSION}`, '--loglevel=error'], { cwd, stdio: 'pipe' });
-  run('tar', ['-xzf', `code-server-${VERSION}.tgz`, 'package/lib/vscode'], { cwd });
+  run(findOnPath('tar') ?? 'tar', ['-xzf', `code-server-${VERSION}.tgz`, 'package/lib/vscode'], { cwd });
   const unpacked = path.join(cwd, 'package', 'lib', 'vscode');
   npm(['install', '--omit=dev', '--ignore-scripts', '--no-audit'], { cwd: unpacked, stdio: 'pipe' });
   renameSync(unpacked, HOME);

@@ -46,7 +46,7 @@ export async function openWindow({
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...pageOptions });
     page.setDefaultTimeout(PATIENCE);
     await beforeLoad?.(page);
-    const developmentPath = vsix ? undefined : path.resolve(ROOT);
+    const developmentPath = vsix ? undefined : ROOT;
     await page.goto(server.address({ developmentPath, skipWelcome: true, ...contents }));
     await page.locator('.monaco-workbench .statusbar').waitFor();
     return { page, close };
