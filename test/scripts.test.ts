@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import lock from '../package-lock.json';
@@ -33,23 +34,10 @@ describe('the oldest Node', () => {
   });
 
   test('every package runs on the oldest of each line that the manifest allows', () => {
-    const oldest = MANIFEST.engines.node
-      .match(/[\d.]+/g)
-      .map((version) => `${version}.0.0`.split('.', 3).join('.'));
-    // A bare major version means what it does with a caret, and a space joins conditions.
-    const allows = (range, version) =>
-      range
-        .replace(/\.[x*]|v|(?<=>=) /g, '')
-        .replace('*', '>=0')
-        .split('||')
-        .some((choice) =>
-          choice
-            .trim()
-            .split(/ +/)
-            .every((part) => isInRange(version, part.replace(/^(?=\d)/, '^'))),
-        );
+    const semver = createRequire(createRequire(import.meta.url).resolve('@vscode/vsce'))('semver');
+    const oldest = MANIFEST.engines.node.split('||').map((line) => semver.minVersion(line));
     const unfit = Object.entries(lock.packages).filter(
-      ([, { engines }]) => engines?.node && !oldest.every((version) => allows(engines.node, version)),
+      ([, { engines }]) => !oldest.every((version) => semver.satisfies(version, engines?.node ?? '*')),
     );
     expect(unfit.map(([name, { engines }]) => `${name} ${engines.node}`)).toEqual([]);
   });
