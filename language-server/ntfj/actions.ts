@@ -3,6 +3,7 @@ import { overlaps, type Span } from '../../languages/common/source';
 import { commandAt, type NtfjDocument, sitesOfPattern } from '../../languages/ntfj/document';
 import {
   DROP_BY_NAND,
+  DROP_BY_ROTATION,
   FALSE_IDENTITIES,
   idiomAt,
   OR_BY_ROTATION,
@@ -10,7 +11,8 @@ import {
   TRUE_BY_NAND,
 } from '../../languages/ntfj/idioms';
 import { commandFrom } from '../../languages/ntfj/program';
-import { minify } from '../../languages/ntfj/rewrite/format';
+import { link } from '../../languages/ntfj/rewrite/link';
+import { minify } from '../../languages/ntfj/rewrite/minify';
 import { type Change, rewrite } from '../../languages/ntfj/rewrite/rewrite';
 import type { Action } from '../language';
 import type { NtfjDiagnostic } from './diagnostics';
@@ -20,13 +22,26 @@ export function actions(
   diagnostics: readonly NtfjDiagnostic[],
   range: Span,
 ): Action[] {
-  const fixes = diagnostics
-    .filter(({ span }) => overlaps(span, range))
+  const here = diagnostics.filter(({ span }) => overlaps(span, range));
+  const fixes = here
+    .filter((diagnostic) => !isUnlinked(diagnostic))
     .slice(0, MAX_FIXED)
     .flatMap((diagnostic) =>
       fixesFor(document, diagnostic).map((fix): Action => ({ ...fix, kind: 'quickfix', fixes: diagnostic })),
     );
-  return [...fixes, ...REPLACEMENTS.flatMap((replacement) => replacements(document, range, replacement))];
+  // A new operand moves the other targets, so the jumps are linked all at once.
+  const linking = { title: 'Link the jumps to their labels', edits: () => link(document) };
+  const unlinked = here.find(isUnlinked);
+  return [
+    ...(unlinked ? [{ ...linking, kind: 'quickfix', fixes: unlinked, preferred: true } as const] : []),
+    ...fixes,
+    ...REPLACEMENTS.flatMap((replacement) => replacements(document, range, replacement)),
+    ...(diagnostics.some(isUnlinked) ? [{ ...linking, kind: 'source.fixAll' } as const] : []),
+  ];
+}
+
+function isUnlinked({ code }: NtfjDiagnostic): boolean {
+  return code === 'unlinked-jump';
 }
 
 /** Each fix rewrites the program, so a selection of thousands of problems gets fixes for the first few. */
@@ -88,6 +103,7 @@ interface Replacement {
 
 const REPLACEMENTS: readonly Replacement[] = [
   { from: '#', to: TRUE_BY_NAND, caveat: '' },
+  { from: '$', to: DROP_BY_ROTATION, caveat: '' },
   { from: '$', to: DROP_BY_NAND, caveat: ' (holds on bits only)' },
 ].flatMap((each) => [each, { ...each, from: each.to, to: each.from }]);
 

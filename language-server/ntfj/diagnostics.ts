@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { LIMITS } from '../../languages/common/limits';
 import { describePosition } from '../../languages/common/source';
-import { type NtfjDocument, sitesOfPattern, spanOfCommands } from '../../languages/ntfj/document';
+import { hasLayout, type NtfjDocument, sitesOfPattern, spanOfCommands } from '../../languages/ntfj/document';
 import { describeFalseIdentity, FALSE_IDENTITIES } from '../../languages/ntfj/idioms';
 import { parseNtfj } from '../../languages/ntfj/parser';
 import { jumpTarget, spanOfCommand } from '../../languages/ntfj/program';
 import type { Settings } from '../custom-protocol';
 
 export type NtfjDiagnostic = Diagnostic<
-  Diagnostic['code'] | 'false-identity' | 'dialect-jump' | 'dialect-swap'
+  Diagnostic['code'] | 'false-identity' | 'dialect-jump' | 'dialect-swap' | 'dialect-byte'
 >;
 
 /** The parser's come first, so that a cap on the number drops hints before errors. */
@@ -22,7 +22,7 @@ export function diagnose(
   });
   const differences =
     document.program.dialect === 'spec' ? [...shiftedJumps(document), ...swaps(document)] : [];
-  return [...parsed, ...falseIdentities(document), ...differences];
+  return [...parsed, ...falseIdentities(document), ...widePacks(document), ...differences];
 }
 
 const PUBLISHED = 'The published interpreters (NTFJ.js and ntfjc)';
@@ -39,6 +39,14 @@ function falseIdentities(document: NtfjDocument): NtfjDiagnostic[] {
   });
 }
 
+function widePacks(document: NtfjDocument): NtfjDiagnostic[] {
+  const message =
+    'This `@` packs a value that is not a bit, as every constant above 255 must. NTFJ.js gets that wrong.';
+  return document.widePacks.slice(0, LIMITS.diagnostics).map((site) => {
+    return { span: spanOfCommands(document, site), severity: 'hint', code: 'dialect-byte', message };
+  });
+}
+
 function swaps(document: NtfjDocument): NtfjDiagnostic[] {
   const message = `${PUBLISHED} ignore \`%\`.`;
   return sitesOfPattern(document, '%')
@@ -50,8 +58,7 @@ function swaps(document: NtfjDocument): NtfjDiagnostic[] {
 
 function shiftedJumps(document: NtfjDocument): NtfjDiagnostic[] {
   const { program, jumps, computedJumps } = document;
-  const hasLayout = program.offsets.at(-1) !== program.ops.length - 1;
-  if (!hasLayout || jumps.length + computedJumps.length === 0) return [];
+  if (!hasLayout(document) || jumps.length + computedJumps.length === 0) return [];
   const original = parseNtfj(program.file, 'original').program;
   const hint = (site: number, consequence: string): NtfjDiagnostic => {
     const message = `${PUBLISHED} count white space and comments too, so there this jump ${consequence}.`;

@@ -1,26 +1,37 @@
 import { itemAt } from '../../languages/common/search';
 import { type Span, touches } from '../../languages/common/source';
+import { type ConstantJump, outermostBytes } from '../../languages/ntfj/constants';
 import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
+import { labelOf } from '../../languages/ntfj/labels';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Settings } from '../custom-protocol';
 import type { Hint } from '../language';
 
-export function hints(
-  { program, bytes, jumps }: NtfjDocument,
-  range: Span,
-  wanted: Settings['ntfj']['inlayHints'],
-): Hint[] {
-  const after = (site: number): number => itemAt(program.offsets, site) + 1;
-  const ofBytes = (wanted.constants ? bytes : [])
+export function hints(document: NtfjDocument, range: Span, wanted: Settings['ntfj']['inlayHints']): Hint[] {
+  const { program, labels, jumps } = document;
+  const after = (site: number): number =>
+    labelOf(labels.uses, site)?.span.end ?? itemAt(program.offsets, site) + 1;
+  const ofBytes = (wanted.constants ? outermostBytes(document) : [])
     .filter(({ last }) => touches(range, after(last)))
     .slice(0, MAX_HINTS)
-    .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
+    .map(({ last, value }) => {
+      // The operand of a jump to a label is a place, and no character.
+      const label = labelOf(labels.uses, last + 1) ? String(value) : numberAndCharacter(value);
+      return { offset: after(last), label };
+    });
   const ofJumps = (wanted.jumps ? jumps : [])
     .filter(({ site }) => touches(range, after(site)))
     .slice(0, MAX_HINTS)
-    .map(({ site, target }) => ({ offset: after(site), label: `→ ${describeCommand(program, target)}` }));
+    .map((jump) => ({ offset: after(jump.site), label: `→ ${destination(document, jump)}` }));
   return [...ofBytes, ...ofJumps].sort((a, b) => a.offset - b.offset);
 }
 
 /** Editors ask for whole lines, and one line can hold millions of commands. */
 const MAX_HINTS = 50_000;
+
+/** Where the jump really goes. Of several labels there, the one that it names. */
+function destination({ program, labels }: NtfjDocument, { site, target }: ConstantJump): string {
+  const meant = labels.byName.get(labelOf(labels.uses, site)?.name ?? '');
+  const label = meant?.site === target ? meant : labelOf(labels.definitions, target);
+  return label?.name ?? describeCommand(program, target);
+}

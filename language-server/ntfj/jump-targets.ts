@@ -1,23 +1,42 @@
-import { describePosition } from '../../languages/common/source';
+import { itemAt } from '../../languages/common/search';
+import { describePosition, type Span } from '../../languages/common/source';
 import { shorten } from '../../languages/common/wording';
+import { outermostBytes } from '../../languages/ntfj/constants';
 import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
+import { isUsable, wholeLabel } from '../../languages/ntfj/labels';
 import { spanOfCommand } from '../../languages/ntfj/program';
-import { MAX_OPERAND, operandFor } from '../../languages/ntfj/rewrite/rewrite';
 import type { JumpTarget } from '../custom-protocol';
 
-/** The commands that a byte can reach, without the insides of constants, and the end. */
-export function jumpTargets({ program, bytes, commands }: NtfjDocument): JumpTarget[] {
-  const near = bytes.filter(({ first }) => first <= MAX_OPERAND);
-  return Array.from({ length: Math.min(commands.length, MAX_OPERAND) + 1 }, (_, site) => site)
-    .filter((site) => !near.some(({ first, last }) => first < site && site <= last))
-    .filter((site) => operandFor(program, site) <= MAX_OPERAND)
-    .map((site) => {
-      const span = spanOfCommand(program, site);
-      const following = site < commands.length ? shorten(commands.slice(site, site + 21), 20) : 'halts';
-      return {
-        position: span.file.positionAt(span.start),
-        label: describeCommand(program, site),
-        description: `${describePosition(span)}: ${following}`,
-      };
-    });
+/** The labels, then the commands without the insides of constants and operands, and the end. */
+export function jumpTargets(document: NtfjDocument): JumpTarget[] {
+  const { program, labels, commands } = document;
+  const target = (label: string, span: Span, site: number): JumpTarget => {
+    const following = site < commands.length ? shorten(commands.slice(site, site + 21), 20) : 'halts';
+    const description = `${describePosition(span)}: ${following}`;
+    return { position: span.file.positionAt(span.start), label, description };
+  };
+  return [
+    ...labels.definitions
+      .filter(({ name }) => isUsable(labels, name))
+      .slice(0, MAX_TARGETS)
+      .map((label) => target(label.name, wholeLabel(label), label.site)),
+    ...[...sitesOnOffer(document), commands.length].map((site) =>
+      target(describeCommand(program, site), spanOfCommand(program, site), site),
+    ),
+  ];
+}
+
+/** A longer list is of no use to pick from. A label reaches any command that it leaves out. */
+const MAX_TARGETS = 50_000;
+
+function sitesOnOffer(document: NtfjDocument): number[] {
+  const { offsets } = document.program;
+  const isInside = new Uint8Array(offsets.length);
+  for (const { first, last } of outermostBytes(document)) isInside.fill(1, first + 1, last + 1);
+  for (const { first, site } of document.jumps) isInside.fill(1, first + 1, site + 1);
+  const sites: number[] = [];
+  for (let site = 0; site < offsets.length; site++) if (isInside[site] === 0) sites.push(site);
+  if (sites.length <= MAX_TARGETS) return sites;
+  const startsWord = (site: number): boolean => offsets[site - 1] !== itemAt(offsets, site) - 1;
+  return sites.filter(startsWord).slice(0, MAX_TARGETS);
 }

@@ -3,12 +3,15 @@ import type { Span } from '../../languages/common/source';
 import { Op } from '../../languages/ntfj/commands';
 import type { ConstantJump } from '../../languages/ntfj/constants';
 import { commandAt, type NtfjDocument } from '../../languages/ntfj/document';
+import { type Label, labelAt, labelOf } from '../../languages/ntfj/labels';
 import { sitesOf, spanOfCommand } from '../../languages/ntfj/program';
 import type { Reference } from '../language';
 
-/** Where the constant jump or the `(` at the cursor leads. */
+/** Where the label, the jump or the `(` at the cursor leads. */
 export function definition(document: NtfjDocument, offset: number): Span | undefined {
-  const { program } = document;
+  const { program, labels } = document;
+  const name = nameAt(document, offset);
+  if (name !== undefined) return labels.byName.get(name)?.span;
   const site = commandAt(document, offset);
   if (site === undefined) return undefined;
   const target = program.ops[site] === Op.Peek ? program.closers[site] : jumpAround(document, site)?.target;
@@ -18,6 +21,8 @@ export function definition(document: NtfjDocument, offset: number): Span | undef
 /** A target and its jumps, from either end. */
 export function references(document: NtfjDocument, offset: number): Reference[] {
   const { program, jumps } = document;
+  const name = nameAt(document, offset);
+  if (name !== undefined) return labelReferences(document, name);
   const site = commandAt(document, offset);
   if (site === undefined) return [];
   const target = jumps.some((jump) => jump.target === site) ? site : jumpAround(document, site)?.target;
@@ -33,7 +38,7 @@ export function references(document: NtfjDocument, offset: number): Reference[] 
 export function highlights(document: NtfjDocument, offset: number): Reference[] {
   const { program } = document;
   const site = commandAt(document, offset);
-  if (site === undefined) return [];
+  if (site === undefined || nameAt(document, offset) !== undefined) return references(document, offset);
   const op = program.ops[site];
   if (op !== Op.Peek && op !== Op.EndPeek) return references(document, offset);
   const closer = itemAt(program.closers, site);
@@ -42,6 +47,30 @@ export function highlights(document: NtfjDocument, offset: number): Reference[] 
   return [...openers, closer]
     .filter((each) => each < program.ops.length)
     .map((each) => ({ span: spanOfCommand(program, each), isDefinition: false }));
+}
+
+/** The label at the cursor, or that of the jump there, unless its operand leads elsewhere. */
+function nameAt(document: NtfjDocument, offset: number): string | undefined {
+  const { labels } = document;
+  const label = labelAt(labels, offset);
+  const site = commandAt(document, offset);
+  if (label || site === undefined) return label?.name;
+  const jump = jumpAround(document, site);
+  const name = labelOf(labels.uses, jump?.site ?? site)?.name;
+  return name !== undefined && (!jump || jump.target === labels.byName.get(name)?.site) ? name : undefined;
+}
+
+/** Also the jumps that go to the label without naming it. */
+function labelReferences({ program, labels, jumps }: NtfjDocument, name: string): Reference[] {
+  const named = (list: readonly Label[], isDefinition: boolean): Reference[] =>
+    list.filter((label) => label.name === name).map(({ span }) => ({ span, isDefinition }));
+  const site = labels.byName.get(name)?.site;
+  const nameless = jumps
+    .filter((jump) => jump.target === site && !labelOf(labels.uses, jump.site))
+    .map((jump) => ({ span: spanOfCommand(program, jump.site), isDefinition: false }));
+  return [...named(labels.definitions, true), ...named(labels.uses, false), ...nameless].sort(
+    (a, b) => a.span.start - b.span.start,
+  );
 }
 
 function jumpAround({ jumps }: NtfjDocument, site: number): ConstantJump | undefined {

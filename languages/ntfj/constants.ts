@@ -1,4 +1,4 @@
-import { itemAt } from '../common/search';
+import { firstIndexWhere, itemAt } from '../common/search';
 import { nand, Op } from './commands';
 import { type ConstantByte, jumpTarget, type NtfjProgram } from './program';
 import { bitsOf } from './values';
@@ -19,6 +19,8 @@ export interface Constants {
   readonly jumps: readonly ConstantJump[];
   /** The index of every other `^`. */
   readonly computedJumps: readonly number[];
+  /** The index of each `@` that is known to pack a value that is not a bit. Of a chain, only the last. */
+  readonly widePacks: readonly number[];
 }
 
 /** Runs each straight stretch of commands on the values that the stretch itself has pushed. */
@@ -26,6 +28,7 @@ export function findConstants(program: NtfjProgram): Constants {
   const bytes: ConstantByte[] = [];
   const jumps: ConstantJump[] = [];
   const computedJumps: number[] = [];
+  const widePacks: number[] = [];
   const { ops } = program;
   const values = new Int32Array(ops.length);
   /** Where the commands that make each value start. */
@@ -42,14 +45,24 @@ export function findConstants(program: NtfjProgram): Constants {
     if (op === Op.False || op === Op.True) push(Number(op === Op.True), site);
     else if (op === Op.Dup && depth > 0) push(top, COPIED);
     else if (op === Op.Drop && depth > 0) depth--;
+    else if ((op === Op.Rotate || op === Op.RevRotate) && depth > 0 && top < 1) depth--;
     else if (op === Op.Nand && depth >= 2) {
       depth -= 2;
       push(nand(itemAt(values, depth), top), itemAt(firsts, depth));
     } else if (op === Op.Byte && depth >= 8 && top <= 1) {
       depth -= 8;
       let value = 0;
-      for (let bit = 0; bit < 8; bit++) value = (2 * value + itemAt(values, depth + bit)) | 0;
+      let allBits = 0;
+      for (let bit = 0; bit < 8; bit++) {
+        const packed = itemAt(values, depth + bit);
+        value = (2 * value + packed) | 0;
+        allBits |= packed;
+      }
       const first = itemAt(firsts, depth);
+      if (allBits >>> 1 !== 0) {
+        if (first !== COPIED && (widePacks.at(-1) ?? -1) > first) widePacks.pop();
+        widePacks.push(site);
+      }
       if (first !== COPIED) bytes.push({ first, last: site, value });
       push(value, first);
     } else {
@@ -59,7 +72,34 @@ export function findConstants(program: NtfjProgram): Constants {
       depth = 0;
     }
   }
-  return { bytes, jumps, computedJumps };
+  return { bytes, jumps, computedJumps, widePacks };
+}
+
+/** The constants that are not part of a greater one. */
+export function outermostBytes({ bytes }: Constants): ConstantByte[] {
+  const outermost: ConstantByte[] = [];
+  // A constant comes after those inside it.
+  for (const byte of bytes) {
+    while ((outermost.at(-1)?.first ?? -1) >= byte.first) outermost.pop();
+    outermost.push(byte);
+  }
+  return outermost;
+}
+
+/** The constant jump whose `^` is at `site`. */
+export function jumpAt({ jumps }: Constants, site: number): ConstantJump | undefined {
+  const jump = jumps[firstIndexWhere(jumps.length, (index) => itemAt(jumps, index).site >= site)];
+  return jump?.site === site ? jump : undefined;
+}
+
+/** For a `^` with a label, only a constant with no white space inside or after it counts as the operand. */
+export function writtenJumpAt(
+  { file, offsets }: NtfjProgram,
+  constants: Constants,
+  site: number,
+): ConstantJump | undefined {
+  const jump = jumpAt(constants, site);
+  return jump && !/\s/.test(file.text.slice(offsets[jump.first], offsets[site])) ? jump : undefined;
 }
 
 /** The commands that push `value`. Above 255, the first of the eight packed values is itself a constant. */

@@ -2,23 +2,31 @@ import { textOfUnits } from '../common/decode';
 import type { Diagnostic } from '../common/diagnostic';
 import type { SourceFile, Span } from '../common/source';
 import { commandOf } from './commands';
+import { type Constants, findConstants } from './constants';
+import type { Labels } from './labels';
 import { parseNtfj } from './parser';
 import { commandFrom, type Dialect, type NtfjProgram, spanOfCommand } from './program';
-import { type Constants, findConstants } from './constants';
 
 export interface NtfjDocument extends Constants {
   readonly program: NtfjProgram;
   /** The program without its comments: character `i` is command `i`. */
   readonly commands: string;
+  readonly labels: Labels;
   readonly parseDiagnostics: readonly Diagnostic[];
 }
 
 export function readNtfj(file: SourceFile, dialect: Dialect): NtfjDocument {
-  const { program, diagnostics } = parseNtfj(file, dialect);
+  const { program, labels, diagnostics } = parseNtfj(file, dialect);
   const { offsets } = program;
   const units = new Uint16Array(offsets.length);
   offsets.forEach((offset, site) => (units[site] = file.text.charCodeAt(offset)));
-  return { program, commands: textOfUnits(units), parseDiagnostics: diagnostics, ...findConstants(program) };
+  return {
+    program,
+    commands: textOfUnits(units),
+    labels,
+    parseDiagnostics: diagnostics,
+    ...findConstants(program),
+  };
 }
 
 /** The command after the cursor, or else the one just before it. */
@@ -38,6 +46,11 @@ export function describeCommand({ ops }: NtfjProgram, site: number): string {
   return op === undefined ? 'the end' : `${site} ${commandOf(op).name}`;
 }
 
+/** Whether anything but commands comes before the last command. */
+export function hasLayout({ program: { offsets } }: NtfjDocument): boolean {
+  return (offsets.at(-1) ?? -1) !== offsets.length - 1;
+}
+
 /** Where `pattern` starts in the commands, from `from` up to `to`. Matches do not overlap. */
 export function sitesOfPattern(
   { commands }: NtfjDocument,
@@ -51,14 +64,4 @@ export function sitesOfPattern(
     site = commands.indexOf(pattern, site + pattern.length);
   }
   return sites;
-}
-
-/** A computed jump, or one that another jump enters halfway through its operand, so that it can pop other values. */
-export function firstUncertainJump({ jumps, computedJumps, commands }: NtfjDocument): number | undefined {
-  const isTarget = new Uint8Array(commands.length + 1);
-  for (const { target } of jumps) isTarget[target] = 1;
-  return (
-    computedJumps[0] ??
-    jumps.find(({ first, site }) => isTarget.subarray(first + 1, site + 1).includes(1))?.site
-  );
 }

@@ -6,6 +6,7 @@ export interface Idiom {
 }
 
 export const TRUE_BY_NAND = '~~|';
+export const DROP_BY_ROTATION = '~|:|{';
 export const DROP_BY_NAND = '::|||:|';
 export const OR_BY_ROTATION = ':|#}:|#{|';
 export const OR_BY_SWAP = ':|%:||';
@@ -35,6 +36,7 @@ const IDIOMS: readonly Idiom[] = [
   { commands: DROP_BY_NAND, meaning: 'DROP, the same as `$` only when the top two values are bits' },
   { commands: OR_BY_SWAP, meaning: 'OR, on bits' },
   ...FALSE_IDENTITIES.map(({ commands, claim }) => ({ commands, meaning: describeFalseIdentity(claim) })),
+  { commands: DROP_BY_ROTATION, meaning: 'DROP, the same as `$` on any stack' },
   { commands: '|:|', meaning: 'AND, on bits' },
   { commands: TRUE_BY_NAND, meaning: 'TRUE, the same as `#` on any stack' },
   { commands: ':|', meaning: 'NOT, on bits' },

@@ -18,15 +18,18 @@ export interface Labels {
   readonly uses: readonly Label[];
   /** The first definition of each name. */
   readonly byName: ReadonlyMap<string, Label>;
+  /** The names that have more than one. */
+  readonly repeated: ReadonlySet<string>;
 }
 
-export const NO_LABELS: Labels = { definitions: [], uses: [], byName: new Map() };
+export const NO_LABELS: Labels = { definitions: [], uses: [], byName: new Map(), repeated: new Set() };
 
 export function findLabels(program: NtfjProgram): Labels {
   const { file } = program;
   const definitions: Label[] = [];
   const uses: Label[] = [];
   const byName = new Map<string, Label>();
+  const repeated = new Set<string>();
   for (const { 0: opening, index } of file.text.matchAll(OPENING)) {
     const start = index + opening.length;
     const end = endOfName(file.text, start);
@@ -35,9 +38,10 @@ export function findLabels(program: NtfjProgram): Labels {
     const name = file.text.slice(start, end).normalize('NFC');
     const label = { name, span: { file, start, end }, site: commandFrom(program, index) };
     (isDefinition ? definitions : uses).push(label);
-    if (isDefinition && !byName.has(name)) byName.set(name, label);
+    if (isDefinition && byName.has(name)) repeated.add(name);
+    else if (isDefinition) byName.set(name, label);
   }
-  return { definitions, uses, byName };
+  return { definitions, uses, byName, repeated };
 }
 
 /** The last label that names the command at `site` or one before it. */
@@ -51,6 +55,23 @@ export function labelOf(labels: readonly Label[], site: number): Label | undefin
   return label?.site === site ? label : undefined;
 }
 
+/** The label whose name or punctuation is at the cursor. */
+export function labelAt({ definitions, uses }: Labels, offset: number): Label | undefined {
+  return [definitions, uses]
+    .map((list) => list[firstIndexWhere(list.length, (at) => itemAt(list, at).span.end >= offset)])
+    .find((label) => label && wholeLabel(label).start <= offset);
+}
+
+/** The definitions of a name, then its uses. */
+export function labelsNamed({ definitions, uses }: Labels, name: string): Label[] {
+  return [...definitions, ...uses].filter((label) => label.name === name);
+}
+
+/** Whether the label is defined once, as a jump needs it to be. */
+export function isUsable({ byName, repeated }: Labels, name: string): boolean {
+  return byName.has(name) && !repeated.has(name);
+}
+
 /** `<name>` or `->name`, with its punctuation. */
 export function wholeLabel({ span }: Label): Span {
   const { file, start, end } = span;
@@ -59,14 +80,19 @@ export function wholeLabel({ span }: Label): Span {
     : { file, start: start - 2, end };
 }
 
+/** If the command at `site` is a `^` with `->` after it, the name that follows, which may still be empty. */
+export function nameAfterArrow({ file, offsets }: NtfjProgram, site: number): Span | undefined {
+  ARROW.lastIndex = offsets[site] ?? file.text.length;
+  if (!ARROW.test(file.text)) return undefined;
+  return { file, start: ARROW.lastIndex, end: endOfName(file.text, ARROW.lastIndex) };
+}
+
 /** Where the name ends that starts at `start`; `start` itself if none does. */
 export function endOfName(text: string, start: number): number {
   NAME_ENDS.lastIndex = start;
   return NAME_ENDS.exec(text)?.index ?? text.length;
 }
 
-/** The `^` and `->` before the name of a jump's label. */
-export const ARROW = /\^[\t\p{Zs}]*->/u;
-
-const OPENING = new RegExp(`<|${ARROW.source}`, 'gu');
+const ARROW = /\^[^\S\r\n]*->/y;
+const OPENING = new RegExp(`<|${ARROW.source}`, 'g');
 const NAME_ENDS = /[^\p{L}\p{M}\p{Nd}_-]/gu;

@@ -3,21 +3,35 @@ import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';
 import { itemAt } from '../common/search';
 import { describePosition, type SourceFile } from '../common/source';
-import { COMMANDS, Op } from './commands';
-import { type Dialect, type NtfjProgram, spanOfCommand } from './program';
+import { commandOf, COMMANDS, Op } from './commands';
+import { checkLabels } from './label-warnings';
+import { findLabels, type Labels, NO_LABELS } from './labels';
+import { commandFrom, type Dialect, type NtfjProgram, spanOfCommand } from './program';
 
 export interface NtfjParse {
   readonly program: NtfjProgram;
+  readonly labels: Labels;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function parseNtfj(file: SourceFile, dialect: Dialect = 'spec'): NtfjParse {
   if (utf8Length(file.text) > LIMITS.programBytes) {
     const diagnostic = limitOfFile(file, LIMIT_MESSAGES.programBytes);
-    return { program: readCommands(file, '', dialect), diagnostics: [diagnostic] };
+    return { program: readCommands(file, '', dialect), labels: NO_LABELS, diagnostics: [diagnostic] };
   }
   const program = readCommands(file, file.text, dialect);
-  return { program, diagnostics: checkParentheses(program) };
+  const labels = findLabels(program);
+  const diagnostics = [
+    ...checkShebang(program),
+    ...checkParentheses(program),
+    ...checkLabels(program, labels),
+  ];
+  return { program, labels, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
+}
+
+/** Whether the first line is one for a Unix shell, such as `#!/usr/bin/env tarpit`. */
+export function hasShebang({ text }: SourceFile): boolean {
+  return /^\ufeff?#!/.test(text);
 }
 
 const OP_OF_UNIT = new Int8Array(128).fill(-1);
@@ -51,6 +65,16 @@ function readCommands(file: SourceFile, text: string, dialect: Dialect): NtfjPro
   };
 }
 
+function checkShebang(program: NtfjProgram): Diagnostic[] {
+  const { file, ops } = program;
+  if (!hasShebang(file)) return [];
+  const span = { file, start: spanOfCommand(program, 0).start, end: file.lineEnd(0) };
+  const inLine = new Set(ops.subarray(0, commandFrom(program, span.end)));
+  const commands = Array.from(inLine, (op) => `\`${commandOf(op).character}\``).join(', ');
+  const message = `A \`#!\` line is no comment in NTFJ. The commands in it run: ${commands}.`;
+  return [{ span, severity: 'warning', code: 'shebang', message }];
+}
+
 // Pairs are found as a reader finds them, by nesting. The messages say what the machine does instead.
 function checkParentheses(program: NtfjProgram): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
@@ -72,7 +96,7 @@ function checkParentheses(program: NtfjProgram): Diagnostic[] {
     ...diagnostics,
     ...nestedOnes.slice(0, LIMITS.diagnostics).map((index) => nested(program, index)),
     ...unclosedOnes,
-  ].sort((a, b) => a.span.start - b.span.start);
+  ];
 }
 
 function hasCloser({ closers, ops }: NtfjProgram, index: number): boolean {

@@ -14,7 +14,7 @@ test.each(MANIFEST.contributes.grammars)('the $language grammar gives the marked
 });
 
 test('the NTFJ grammar takes exactly the characters that are no command for comments', () => {
-  const { match } = syntax('ntfj.tmLanguage').patterns.find(({ name }) => name.startsWith('comment'));
+  const { match } = syntax('ntfj.tmLanguage').patterns.find(({ name }) => name?.startsWith('comment'));
   const printable = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
   const commands = printable.filter((character) => !new RegExp(match).test(character));
   expect(commands).toEqual(COMMANDS.map(({ character }) => character).sort());

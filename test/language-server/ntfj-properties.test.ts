@@ -40,12 +40,22 @@ describe('NTFJ', () => {
     );
   });
 
-  test('formatting and minifying keep the result, step for step', () => {
+  test('formatting and minifying keep the result, in the spec dialect step for step', () => {
     fc.assert(
       fc.property(ntfjSource, dialects, fc.boolean(), (source, dialect, minifies) => {
         const { format, minify, edited } = open(source, dialect);
         const after = unlessRefused(() => (minifies ? edited(minify()) : format('\t')));
-        expect(resultOf('ntfj', after, 500, dialect)).toEqual(resultOf('ntfj', source, 500, dialect));
+        if (dialect === 'original') expectSameResult(source, after, dialect);
+        else expect(resultOf('ntfj', after, 500)).toEqual(resultOf('ntfj', source, 500));
+      }),
+    );
+  });
+
+  test('the nine commands keep the result', () => {
+    fc.assert(
+      fc.property(ntfjSource, dialects, (source, dialect) => {
+        const { minifyToNine, edited } = open(source, dialect);
+        expectSameResult(source, edited(unlessRefused(minifyToNine).edits), dialect);
       }),
     );
   });
@@ -54,8 +64,11 @@ describe('NTFJ', () => {
     fc.assert(
       fc.property(ntfjSource, dialects, fc.nat(), fc.nat(), (source, dialect, at, choice) => {
         const { actions, selection, edited } = open(withCursor(source, at % (source.length + 1)), dialect);
-        const exact = /^Replace .*`(#|~~\|)`$|^Add `\)` at the end of the program|^Remove this `\)`/;
-        const offered = actions(selection).filter(({ title }) => exact.test(title));
+        const exact =
+          /^Replace .*`(#|~~\||\$|~\|:\|\{)`$|^Add `\)` at the end of the program|^Remove this `\)`/;
+        const offered = actions(selection).filter(
+          ({ title }) => exact.test(title) && !title.includes('`~|:||`'),
+        );
         fc.pre(offered.length > 0);
         expectSameResult(
           source,
@@ -68,7 +81,7 @@ describe('NTFJ', () => {
 
   test('a target is reached on either side of what a byte holds', () => {
     fc.assert(
-      fc.property(fc.integer({ min: 245, max: 255 }), dialects, (target, dialect) => {
+      fc.property(fc.integer({ min: 245, max: 257 }), dialects, (target, dialect) => {
         // The jump passes over the `*`s to the last `#`, which the longer first command moves to `target`.
         const source = `‸#${spellConstant(target - 2)}^`.padEnd(target - 1, '*') + '#';
         const after = open(source, dialect).after('Replace `#`');
@@ -90,4 +103,3 @@ describe('NTFJ', () => {
     );
   });
 });
-

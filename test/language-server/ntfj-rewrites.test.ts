@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { spellConstant } from '../../languages/ntfj/constants';
 import { NtfjMachine } from '../../languages/ntfj/machine';
 import { parseNtfj } from '../../languages/ntfj/parser';
 import { SourceFile } from '../../languages/common/source';
@@ -23,15 +24,17 @@ describe('actions', () => {
     ['‸##‸#', 'Replace each selected `#`', '~~|~~|#'],
     ['‸###', 'Replace every `#`', '~~|~~|~~|'],
     ['~‸~|', 'Replace `~~|`', '#'],
+    ['‸$', 'Replace `$`', '~|:|{'],
+    ['~|:‸|{', 'Replace `~|:|{`', '$'],
     ['‸$', 'Replace `$` with `::|||:|` (holds on bits only)', '::|||:|'],
     ['::|‸||:|', 'Replace `::|||:|` with `$` (holds on bits only)', '$'],
     ['‸#*~^', 'Replace `#`', '~~|*~^'],
-    ['‸$*#^', 'Replace `$`', `::|||:|*${byte(7)}^`],
-    ['‸$*~~|^', 'Replace `$`', '::|||:|*~~~~~~~|~~|~~|@^'],
-    ['‸$~~~~ hi ~~~#@^', 'Replace `$`', '::|||:|~~~~ hi ~###@^'],
+    ['‸$*#^', 'Replace `$` with `::', `::|||:|*${byte(7)}^`],
+    ['‸$*~~|^', 'Replace `$` with `::', '::|||:|*~~~~~~~|~~|~~|@^'],
+    ['‸$~~~~ hi ~~~#@^', 'Replace `$` with `::', '::|||:|~~~~ hi ~###@^'],
     [':*‸#^', 'Replace `#`', ':*~~|^'],
     // No byte spelled with `~~|` is exactly as long as its own value needs here, so this one is padded.
-    ['~~~~‸#~#~@^*', 'Replace `#`', '~~~~~|~~~~@~$~$^*'],
+    ['~~~~‸#~#~@^*', 'Replace `#`', '~~~~~|~~~~@~{~{^*'],
     [`‸#${byte(200)}^`, 'Replace `#`', `~~|${byte(200)}^`],
     [`‸#${byte(11)}^`, 'Replace `#`', `~~|${byte(13)}^`],
   ])('%j: %s', (source, title, expected) => {
@@ -41,10 +44,14 @@ describe('actions', () => {
   test.each([
     ['‸#/^', 'Replace `#`', 'jump at line 1, column 3 is computed'],
     [`‸#${byte(20)}^${byte(0)}^`, 'Replace `#`', 'is computed'],
-    [`‸#${byte(255)}^${'*'.repeat(300)}`, 'Replace `#`', 'would need the target 257'],
     ['‸~~|#^', 'Replace `~~|`', 'into the middle'],
   ])('%j is refused', (source, title, reason) => {
     expect(() => openNtfj(source).after(title)).toThrow(reason);
+  });
+
+  test('a target that passes 255 gets a longer operand, which moves it further', () => {
+    const rest = `^${'*'.repeat(300)}`;
+    expect(openNtfj(`‸#${byte(255)}${rest}`).after('Replace `#`')).toBe(`~~|${spellConstant(265)}${rest}`);
   });
 
   test('in the original dialect, a target counts comments, and a CRLF as one', () => {
@@ -78,13 +85,19 @@ describe('insertions', () => {
     expect(edited(insertJump(cursor, target))).toBe(expected);
   });
 
-  test('the targets on offer are those that a byte reaches, outside constants', () => {
+  test('a jump reaches a far target', () => {
+    const { insertJump, edited } = openNtfj('*'.repeat(40_001));
+    expect(edited(insertJump(0, 40_000))).toBe(`${spellConstant(40_026)}^${'*'.repeat(40_001)}`);
+  });
+
+  test('the targets on offer are the commands outside constants, however far', () => {
     expect(openNtfj(`${byte(1)}\n*`).jumpTargets()).toEqual([
       { position: { line: 0, character: 0 }, label: '0 FALSE', description: 'line 1, column 1: ~~~~~~~#@*' },
       { position: { line: 1, character: 0 }, label: '9 OUT', description: 'line 2, column 1: *' },
       { position: { line: 1, character: 1 }, label: 'the end', description: 'line 2, column 2: halts' },
     ]);
-    expect(openNtfj('*'.repeat(300)).jumpTargets()).toHaveLength(256);
+    expect(openNtfj('*'.repeat(300)).jumpTargets()).toHaveLength(301);
+    expect(openNtfj('** '.repeat(30_000)).jumpTargets()).toHaveLength(30_001);
   });
 });
 
@@ -110,10 +123,12 @@ describe('layout', () => {
     expect([minified(), minified(original)]).toEqual(['~%*', '~*']);
   });
 
-  test('under the original dialect, layout is refused when it would move a jump', () => {
-    expect(() => openNtfj(`**$${byte(2)}^`, original).format('  ')).not.toThrow();
-    expect(() => openNtfj(`*$$${byte(2)}^`, original).format('  ')).toThrow('`original` dialect');
-    expect(() => openNtfj(' :*#^', original).minify()).toThrow('`original` dialect');
+  test('under the original dialect, a new layout gets new operands, unless a jump is computed', () => {
+    expect(openNtfj(`**$${byte(2)}^`, original).format('  ')).toBe(`**\n$\n${byte(2)}^\n`);
+    expect(openNtfj(`*$$${byte(2)}^`, original).format('  ')).toBe(`*\n$$\n${byte(3)}^\n`);
+    const { edited, minify } = openNtfj(' :*#^', original);
+    expect(edited(minify())).toBe(':*~^');
+    expect(() => openNtfj('*/^', original).format('  ')).toThrow('`original` dialect');
     expect(() => openNtfj('/ ^', original).minify()).toThrow('`original` dialect');
   });
 });

@@ -1,19 +1,28 @@
 import type { Edit } from '../../common/edits';
 import { spellConstant } from '../constants';
 import type { NtfjDocument } from '../document';
+import { isUsable, wholeLabel } from '../labels';
 import { commandFrom } from '../program';
-import { rewrite } from './rewrite';
+import { planToLink } from './retarget';
+import { type Change, rewrite } from './rewrite';
 
 /** Commands that print `text` and leave the stack as it was. */
 export function insertText(document: NtfjDocument, offset: number, text: string): Edit[] {
-  const commands = Array.from(text, (character) => `${spellConstant(character.codePointAt(0) ?? 0)}*`).join(
-    '',
-  );
-  return rewrite(document, [{ first: commandFrom(document.program, offset), count: 0, commands, offset }]);
+  const prints = Array.from(text, (character) => `${spellConstant(character.codePointAt(0) ?? 0)}*`);
+  return insert(document, offset, { commands: prints.join('') });
 }
 
-/** A jump to the first command at or after the offset `target`. */
+/** A jump to the label that starts at the offset `target`, or else to the first command at or after it. */
 export function insertJump(document: NtfjDocument, offset: number, target: number): Edit[] {
-  const [first, jumpsTo] = [commandFrom(document.program, offset), commandFrom(document.program, target)];
-  return rewrite(document, [{ first, count: 0, commands: `${spellConstant(0)}^`, offset, jumpsTo }]);
+  const { program, labels } = document;
+  const name = labels.definitions.find((label) => wholeLabel(label).start === target)?.name;
+  return name !== undefined && isUsable(labels, name)
+    ? insert(document, offset, { commands: '~^', jumpsTo: name })
+    : insert(document, offset, { commands: `${spellConstant(0)}^`, jumpsTo: commandFrom(program, target) });
+}
+
+/** It links too: what is inserted after a label is what the label then names, and a program being written is seldom linked. */
+function insert(document: NtfjDocument, offset: number, what: Pick<Change, 'commands' | 'jumpsTo'>): Edit[] {
+  const change = { ...what, first: commandFrom(document.program, offset), count: 0, offset };
+  return rewrite(document, [change], planToLink(document));
 }

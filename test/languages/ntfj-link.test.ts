@@ -1,0 +1,169 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../languages/common/edits';
+import { SourceFile } from '../../languages/common/source';
+import { spellConstant } from '../../languages/ntfj/constants';
+import { readNtfj } from '../../languages/ntfj/document';
+import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
+import { formatNtfj } from '../../languages/ntfj/rewrite/format';
+import { link } from '../../languages/ntfj/rewrite/link';
+import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
+import { renameLabel } from '../../languages/ntfj/rewrite/rename';
+import { behaviourOf, labelledProgram } from '../support/labelled-programs';
+
+const read = (source: string, dialect: Dialect = 'spec') => readNtfj(new SourceFile('', source), dialect);
+const linked = (source: string, dialect?: Dialect) => applyEdits(source, link(read(source, dialect)));
+const formatted = (source: string, dialect?: Dialect) => formatNtfj(read(source, dialect), '  ');
+const labelWarnings = (source: string, dialect?: Dialect) =>
+  read(source, dialect)
+    .parseDiagnostics.map(({ code }) => code)
+    .filter((code) => !code.endsWith('paren'));
+const number = spellConstant;
+
+describe('linking', () => {
+  test.each([
+    ['<again> ( * ^->again )', '<again> ( * ~^->again )'],
+    ['* <a> * ^ \t->a', '* <a> * #^ \t->a'],
+    ['^->end * <end>', `${number(11)}^->end * <end>`],
+    ['<a> ^->a', '<a> ~^->a'],
+    ['** <é_1-x> * #^->e\u0301_1-x', `** <é_1-x> * ${number(2)}^->e\u0301_1-x`],
+    [`<a> * ${number(300)}^->a`, '<a> * ~^->a'],
+    // An operand that is right stays as it is spelled.
+    [`<a> * ${number(0)}^->a`, `<a> * ${number(0)}^->a`],
+    ['* <a> * ~~|^->a', '* <a> * ~~|^->a'],
+    // Only the last value is the operand, and only with no white space in or after it.
+    ['<a> ##^->a', '<a> #~^->a'],
+    ['<a> # ^->a', '<a> # ~^->a'],
+    ['<a> ~~~~ ~~~~@^->a', '<a> ~~~~ ~~~~@~^->a'],
+    ['<a> #:^->a', '<a> #:~^->a'],
+    [`^->a <a> * ${number(1)}^`, `${number(10)}^->a <a> * ${number(10)}^`],
+    // Nothing moves, so the computed jump is safe.
+    ['* <a> / ^ ~^->a', '* <a> / ^ #^->a'],
+    ['/^ <a> <a> a->b ^\n->c ^-> d', '/^ <a> <a> a->b ^\n->c ^-> d'],
+  ])('%j', (source, expected) => {
+    expect(linked(source)).toBe(expected);
+  });
+
+  test.each([
+    ['^->b <a>', 'line 1, column 1 names the label `b`, which is not defined'],
+    ['<a> * <a> ^->a', 'defined more than once'],
+    ['<a> /^ ^->a', 'the jump at line 1, column 6 is computed'],
+    [`<a> /^ ${number(9)}^->a`, 'is computed'],
+    ['^->a ~<a>^', 'a jump enters its operand halfway'],
+  ])('%j is refused', (source, reason) => {
+    expect(() => linked(source)).toThrow(reason);
+  });
+
+  test('a result over the size limit is refused', () => {
+    expect(() => linked(`^->a${' '.repeat(2 ** 23 - 10)}<a>`)).toThrow('8 MiB');
+  });
+
+  test.each(DIALECTS)('in the %s dialect, every target near a change of length is reached', (dialect) => {
+    for (const edge of [255, 32_767]) {
+      for (let filler = edge - 36; filler <= edge; filler += edge > 255 ? 3 : 1) {
+        const source = `^->b0${'*'.repeat(filler)}<b0>#`;
+        expect(behaviourOf(linked(source, dialect), dialect)).toEqual(behaviourOf('#', dialect));
+      }
+    }
+  });
+
+  test('one operand that grows can push the next target over the edge, again and again', () => {
+    const names = Array.from({ length: 12 }, (_, index) => `b${index}`);
+    const source = `${names.map((name) => `^->${name}`).join(' ')} ${'*'.repeat(48)}${names.map((name) => `<${name}>********`).join('')}`;
+    const result = linked(source);
+    expect([labelWarnings(result), result.match(/@/g).length]).toEqual([[], 24]);
+  });
+
+  test('under the original dialect, an operand across lines keeps its CR and LF apart', () => {
+    // The second jump's operand, 30, is longer than it needs to be, and leads to the last command.
+    const source = '^->b0<b0>~~~~~~~~@~~#\r#\n##~@^*#';
+    expect(behaviourOf(linked(source, 'original'), 'original')).toEqual(behaviourOf('#', 'original'));
+  });
+});
+
+describe('the nine commands', () => {
+  test.each([
+    ['# a $ ` b', '~~|~|:|{', undefined],
+    ['*', '*', 'The nine commands cannot spell `*`, so it stays.'],
+    ['%/*', '%/*', 'The nine commands cannot spell `*`, `/` and `%`, so they stay.'],
+    ['`: #^', ':~^', undefined],
+    ['| ^', '|^', undefined],
+  ])('%j', (source, text, note) => {
+    expect(minifyToNine(read(source))).toEqual({ text, note });
+  });
+
+  test('under the original dialect, `%` is a comment', () => {
+    expect(minifyToNine(read('~%', 'original'))).toEqual({ text: '~', note: undefined });
+  });
+
+  test.each([
+    ['#/^', 'is computed'],
+    ['`/^', 'is computed'],
+    ['<a> $ ^->a', 'Link the program first'],
+  ])('%j is refused', (source, reason) => {
+    expect(() => minifyToNine(read(source))).toThrow(reason);
+  });
+});
+
+describe('random programs with labels', () => {
+  /** Nothing here may be refused. Each run is long, so there are fewer than usual. */
+  function forEach(check: (source: string, dialect: Dialect) => void) {
+    const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 4);
+    fc.assert(
+      fc.property(labelledProgram, ({ source, dialect }) => check(source, dialect)),
+      { numRuns, endOnFailure: true },
+    );
+  }
+
+  test('once linked, they go where their labels say, and linking again changes nothing', () => {
+    forEach((source, dialect) => {
+      const result = linked(source, dialect);
+      expect(behaviourOf(result, dialect)).toEqual(behaviourOf(source, dialect, { byLabels: true }));
+      expect(labelWarnings(result, dialect)).toEqual([]);
+      expect(link(read(result, dialect))).toEqual([]);
+      expect(result.replace(/[~#|@${]/g, '')).toBe(source.replace(/[~#|@${]/g, ''));
+    });
+  });
+
+  test('formatted, they behave as before and are still linked', () => {
+    forEach((source, dialect) => {
+      const before = linked(source, dialect);
+      const after = formatted(before, dialect);
+      expect(behaviourOf(after, dialect)).toEqual(behaviourOf(before, dialect));
+      expect(labelWarnings(after, dialect)).toEqual([]);
+      expect(formatted(after, dialect)).toBe(after);
+    });
+  });
+
+  test('formatting before linking changes no operand', () => {
+    forEach((source, dialect) => {
+      fc.pre(dialect === 'spec');
+      expect(read(linked(formatted(source))).commands).toBe(read(linked(source)).commands);
+    });
+  });
+
+  test('minified and reduced, they behave as before', () => {
+    forEach((source, dialect) => {
+      const before = read(linked(source, dialect), dialect);
+      const expected = behaviourOf(before.program.file.text, dialect);
+      expect(behaviourOf(minify(before), dialect)).toEqual(expected);
+      const { text } = minifyToNine(before);
+      expect(text).toMatch(/^[|~^@():{}*/%]*$/);
+      expect(behaviourOf(text, dialect)).toEqual(expected);
+      expect(minifyToNine(read(text, dialect)).text).toBe(text);
+    });
+  });
+
+  test('with a label renamed, they behave as before', () => {
+    forEach((source, dialect) => {
+      const before = linked(source, dialect);
+      const after = applyEdits(
+        before,
+        renameLabel(read(before, dialect), before.indexOf('<b0>'), 'a-longer-name'),
+      );
+      expect(after).not.toMatch(/[<>]b0\b/);
+      expect(behaviourOf(after, dialect)).toEqual(behaviourOf(before, dialect));
+      expect(labelWarnings(after, dialect)).toEqual([]);
+    });
+  });
+});
