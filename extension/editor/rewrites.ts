@@ -8,6 +8,7 @@ import { pickReading } from './readings';
 export function registerRewriteCommands(server: LanguageServer): vscode.Disposable[] {
   return [
     command('minify', () => server.execute('tarpit.server.minify', { uri: cursor().uri })),
+    command('minifyToNine', () => server.execute('tarpit.server.minifyToNine', { uri: cursor().uri })),
 
     command('insertText', async (given: unknown) => {
       const place = cursor();
@@ -26,7 +27,7 @@ export function registerRewriteCommands(server: LanguageServer): vscode.Disposab
       if (targets.length === 0) throw new Error('The program has no command to jump to yet.');
       const target = await vscode.window.showQuickPick(targets, {
         title: 'Insert Jump to',
-        placeHolder: 'The command to go on at',
+        placeHolder: 'The label or the command to go on at',
         matchOnDescription: true,
       });
       if (target) await server.execute('tarpit.server.insertJump', { ...place, target: target.position });
