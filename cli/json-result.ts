@@ -1,10 +1,9 @@
-import type { Ending } from '../languages/ending';
+import type { ReportedEnd } from '../languages/ending';
 import type { Run } from '../languages/load';
 import type { TntntMachine } from '../languages/tntnt/machine';
 
 /** The object of `run --json`, in pieces: a full stack is longer than one string can be. */
-export function* jsonResult(run: Run, ending: Ending, output: string): Generator<string> {
-  const end = ending === 'out-of-memory' ? 'memory-limit' : ending;
+export function* jsonResult(run: Run, end: ReportedEnd, output: string): Generator<string> {
   const loop = run.language === 'tntnt' ? run.machine.loop : undefined;
   yield JSON.stringify({ end, steps: run.machine.steps, output, loop }).slice(0, -1);
   if (run.language === 'ntfj') {

@@ -1,19 +1,24 @@
+import { isatty } from 'node:tty';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_TIMEOUT_SECONDS, programPathOf } from '../languages/cases/case';
 import { messageOf, UserError } from '../languages/common/errors';
 import { visible } from '../languages/common/wording';
-import { DIALECTS } from '../languages/ntfj/program';
+import { LANGUAGE_IDS, languageOf } from '../languages/load';
 import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
+import type { CheckOptions } from './check';
+import { dialectOption } from './options';
 import type { RunOptions } from './run';
-import { exitWhenOutputCloses, WRONG_USAGE } from './streams';
+import { complain, exitWhenOutputCloses, WRONG_USAGE } from './streams';
+import type { TestOptions } from './test';
 
 const tarpit = new Command('tarpit')
-  .description('Run, check and debug NTFJ (.ntfj) and TNTNT (.tntnt) programs.')
+  .description('Run, check, test and debug NTFJ (.ntfj) and TNTNT (.tntnt) programs.')
   .version(version)
   .showHelpAfterError('Run with --help for usage.')
   .addHelpText(
     'after',
-    '\nExit status: 0 halted or clean, 1 the program has errors, 2 wrong usage or unreadable file,\n3 did not halt.',
+    '\nExit status: 0 halted, clean or passed; 1 errors in a program, a failed case,\na refused rewrite or a file that --check would change; 2 wrong usage or an\nunreadable file; 3 did not halt.',
   )
   .exitOverride();
 
@@ -21,37 +26,62 @@ const tarpit = new Command('tarpit')
 tarpit
   .command('run')
   .description('run a program; with no input flag, piped standard input is the input')
-  .argument('<file>', 'a .ntfj or .tntnt file')
+  .argument('[file]', 'a .ntfj or .tntnt file, or - to read the program from standard input')
+  .option('-e, --eval <code>', 'run this text in place of a file')
+  .addOption(
+    new Option('--language <name>', 'needed with -e and -; else the extension tells').choices(LANGUAGE_IDS),
+  )
   .addOption(
     new Option('--input <text>', 'text for NTFJ, an expression for TNTNT').conflicts([
       'inputFile',
       'inputValues',
     ]),
   )
-  .addOption(new Option('--input-file <path>', 'read the input from a file').conflicts('inputValues'))
+  .addOption(
+    new Option('--input-file <path>', 'read the input from a file, a pipe or - for standard input').conflicts(
+      'inputValues',
+    ),
+  )
   .option('--input-values <integers>', 'NTFJ: integers such as 1,0, the first on top', parseValues)
-  .addOption(new Option('--dialect <name>', 'NTFJ: what a jump counts').choices(DIALECTS).default('spec'))
+  .option('--bytes', 'NTFJ: input and output are raw bytes, not text')
+  .addOption(dialectOption())
   .option('--max-steps <n>', 'stop after this many steps', parseCount)
+  .option('--trace', 'write a line for each step to standard error')
   .option('--json', 'print the result as one JSON object in place of the output')
-  .action(async (file: string, options: RunOptions) => {
+  .action(async (file: string | undefined, options: RunOptions) => {
     exitWhenOutputCloses();
-    process.exitCode = await (await import('./run')).runFile(file, options);
+    process.exitCode = await (await import('./run')).runProgram(file, options);
   });
 
 tarpit
   .command('check')
   .description('report the errors in programs without running them')
   .argument('<paths...>', '.ntfj and .tntnt files, or folders of them')
+  .addOption(dialectOption())
   .option('--json', 'print a JSON array')
-  .action(async (files: string[], options: { json?: true }) => {
+  .action(async (paths: string[], options: CheckOptions) => {
     exitWhenOutputCloses();
-    process.exitCode = await (await import('./check')).check(files, options);
+    process.exitCode = await (await import('./check')).check(paths, options);
+  });
+
+tarpit
+  .command('test')
+  .description('run the cases in PROGRAM.cases.json files')
+  .argument('[paths...]', 'programs, case files or folders; the default is this folder')
+  .option('--timeout <seconds>', 'fail a case that runs longer', parseSeconds, DEFAULT_TIMEOUT_SECONDS)
+  .option('--coverage', 'say which commands and proof lines the cases use')
+  .option('--json', 'print the results as one JSON object')
+  .action(async (paths: string[], options: TestOptions) => {
+    // Status 0 would read as a pass.
+    exitWhenOutputCloses(WRONG_USAGE);
+    process.exitCode = await (await import('./test')).runTests(paths, options);
   });
 
 tarpit
   .command('dap')
   .description('start the debug adapter on standard input and output')
   .action(async () => {
+    explainOnTerminal('a debugger');
     (await import('./dap')).serveDebugAdapter();
   });
 
@@ -61,10 +91,11 @@ tarpit
   .option('--stdio', 'accepted for editors that pass it')
   .option('--clientProcessId <pid>', 'exit when this process does')
   .action(async () => {
+    explainOnTerminal('an editor');
     (await import('./lsp')).serveLanguageServer();
   });
 
-tarpit.parseAsync().catch((error: unknown) => {
+start().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) {
     process.stderr.write(
       `tarpit: ${error instanceof UserError ? '' : 'Internal error: '}${visible(messageOf(error))}\n`,
@@ -72,6 +103,36 @@ tarpit.parseAsync().catch((error: unknown) => {
   }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : WRONG_USAGE;
 });
+
+async function start(): Promise<void> {
+  const args = process.argv.slice(2);
+  const meant = commandMeantFor(args[0] ?? '');
+  if (meant) {
+    const words = args.map((word) =>
+      /^[\w\-./\\:,=]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
+    );
+    throw new UserError(
+      `${args[0] ?? ''} is not a command. Did you mean: tarpit ${meant} ${words.join(' ')}`,
+    );
+  }
+  await tarpit.parseAsync();
+}
+
+/** For a first argument that should have followed a command. */
+function commandMeantFor(first: string): string | undefined {
+  if (languageOf(first) || ['-', '-e'].includes(first)) return 'run';
+  if (first.toLowerCase().endsWith('.etre')) return 'translate';
+  return programPathOf(first) === undefined ? undefined : 'test';
+}
+
+function explainOnTerminal(client: string): void {
+  if (isatty(0)) void complain(`Waiting for messages from ${client} on standard input. Ctrl+C stops.`);
+}
+
+function parseSeconds(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds above 0, such as 10 or 0.5.');
+}
 
 function parseValues(text: string): number[] {
   const values = (text.trim() === '' ? [] : text.split(',')).map((part) =>

@@ -1,10 +1,39 @@
-import { getHeapStatistics } from 'node:v8';
+import { totalmem } from 'node:os';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
-/** The part of the heap limit that is for new objects, and so no use to a growing proof. */
-const YOUNG_GENERATION_BYTES = 48 * 2 ** 20;
+const MIB = 2 ** 20;
+/** What V8 keeps for new objects unless a flag says otherwise: never more than either of these. */
+const YOUNG_GENERATION = { bytes: 192 * MIB, share: 0.1 };
+
+let room: number | undefined;
 
 /** Large theorems can fill the heap before they reach their limit in number. Stopping is better than crashing. */
 export function memoryIsLow(): boolean {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  return used > 0.85 * (limit - YOUNG_GENERATION_BYTES);
+  room ??= roomForLastingObjects();
+  if (getHeapStatistics().used_heap_size < 0.8 * room) return false;
+  // It may be garbage, such as an earlier run. The lower mark keeps these collections far apart.
+  collectGarbage();
+  return getHeapStatistics().used_heap_size > 0.7 * room;
+}
+
+/** The heap limit that V8 reports includes the part for new objects, whose size differs among versions of Node. */
+function roomForLastingObjects(): number {
+  const limit = getHeapStatistics().heap_size_limit;
+  const percentage = nodeFlag('max-old-space-size-percentage');
+  if (percentage) return (percentage / 100) * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const [old, semiSpace] = [nodeFlag('max-old-space-size'), nodeFlag('max-semi-space-size')];
+  if (old) return Math.min(limit, old * MIB);
+  return limit - (3 * semiSpace * MIB || Math.min(YOUNG_GENERATION.bytes, YOUNG_GENERATION.share * limit));
+}
+
+/** 0 if it is not given. The last one counts, and `_` may stand for `-`. */
+function nodeFlag(name: string): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ').replaceAll('_', '-');
+  return Number([...flags.matchAll(new RegExp(`-${name}[= ]"?([\\d.]+)`, 'g'))].at(-1)?.[1] ?? 0);
+}
+
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
 }

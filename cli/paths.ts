@@ -28,9 +28,14 @@ export function forEachProgram(
 
 /**
  * Calls `work` once for each file that is named, and each wanted file under a folder that is. Returns the highest exit
- * status. A `UserError` goes to standard error and counts as 2, and does not keep the other files from their turn.
+ * status. A `UserError` goes to `refuse` and counts as 2, and does not keep the other files from their turn.
  */
-export async function forEachFile(paths: readonly string[], wanted: Wanted, work: Work): Promise<number> {
+export async function forEachFile(
+  paths: readonly string[],
+  wanted: Wanted,
+  work: Work,
+  refuse = complain,
+): Promise<number> {
   const seen = new Set<string>();
   let status = 0;
   for (const found of paths.flatMap((given) => filesAt(given, wanted))) {
@@ -43,7 +48,7 @@ export async function forEachFile(paths: readonly string[], wanted: Wanted, work
       status = Math.max(status, await work(found));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      await complain(error.message);
+      await refuse(error.message);
       status = Math.max(status, WRONG_USAGE);
     }
   }

@@ -1,37 +1,42 @@
-import { type Diagnostic, formatDiagnostic } from '../languages/common/diagnostic';
-import { rangeOf, type Span } from '../languages/common/source';
-import { visible } from '../languages/common/wording';
+import type { Diagnostic } from '../languages/common/diagnostic';
+import type { Span } from '../languages/common/source';
+import { plural, visible } from '../languages/common/wording';
+import { type Colour, paint } from './colour';
+import { write } from './streams';
 
-export interface JsonDiagnostic {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  readonly severity: string;
-  readonly code: string;
-  readonly message: string;
+const MOST_LISTED = 100;
+
+/** Writes the first of them to standard error. */
+export async function listDiagnostics(
+  diagnostics: readonly Diagnostic<string>[],
+  advice = '',
+): Promise<void> {
+  if (diagnostics.length === 0) return;
+  const more = diagnostics.length - MOST_LISTED;
+  const rest = more > 0 ? `…and ${plural(more, 'other')}.${advice}\n` : '';
+  const listed = diagnostics.slice(0, MOST_LISTED).map((each) => withExcerpt(each, process.stderr));
+  await write(process.stderr, listed.join('') + rest);
 }
 
-export function toJson({ span, severity, code, message }: Diagnostic): JsonDiagnostic {
-  const { start, end } = rangeOf(span);
-  const [line, column, endLine, endColumn] = [
-    start.line + 1,
-    start.character + 1,
-    end.line + 1,
-    end.character + 1,
-  ];
-  return { file: span.file.path, line, column, endLine, endColumn, severity, code, message };
-}
-
-export function withExcerpt(diagnostic: Diagnostic): string {
-  return `${visible(formatDiagnostic(diagnostic))}\n${excerpt(diagnostic.span)}`;
+/** `stream` is where the text will be written, which decides on colour. */
+export function withExcerpt(diagnostic: Diagnostic<string>, stream: NodeJS.WriteStream): string {
+  const { span, severity, message, code } = diagnostic;
+  const colour = COLOURS[severity];
+  const text = `${paint(`${severity}:`, colour, stream)} ${visible(message)} ${paint(`[${code}]`, 'dim', stream)}`;
+  return noteAt(span, text, stream, colour);
 }
 
 /** `file:line:column: message`, then the source line and a caret. */
-export function noteAt(span: Span, message: string): string {
-  return `${placeOf(span)}: ${message}\n${excerpt(span)}`;
+export function noteAt(
+  span: Span,
+  message: string,
+  stream: NodeJS.WriteStream,
+  colour: Colour = 'yellow',
+): string {
+  return `${paint(`${placeOf(span)}:`, 'bold', stream)} ${message}\n${excerpt(span, (carets) => paint(carets, colour, stream))}`;
 }
+
+const COLOURS = { error: 'red', warning: 'yellow', information: 'cyan', hint: 'cyan' } as const;
 
 export function placeOf({ file, start }: Span): string {
   const { line, character } = file.positionAt(start);
@@ -41,7 +46,7 @@ export function placeOf({ file, start }: Span): string {
 /** How much of a long line is shown on each side of the caret. */
 const CONTEXT = 60;
 
-function excerpt({ file, start, end }: Span): string {
+function excerpt({ file, start, end }: Span, painted: (carets: string) => string): string {
   const { line } = file.positionAt(start);
   const [lineStart, lineEnd] = [file.lineStart(line), file.lineEnd(line)];
   if (lineStart === lineEnd) return '';
@@ -52,14 +57,14 @@ function excerpt({ file, start, end }: Span): string {
   const lead = from > lineStart ? '…' : '';
   const indent = ' '.repeat(widthOf(lead + shown(from, start)));
   const carets = '^'.repeat(Math.max(1, widthOf(shown(start, Math.min(end, to)))));
-  return `  ${lead}${shown(from, to)}${to < lineEnd ? '…' : ''}\n  ${indent}${carets}\n`;
+  return `  ${lead}${shown(from, to)}${to < lineEnd ? '…' : ''}\n  ${indent}${painted(carets)}\n`;
 }
 
 const TWO_CELLS =
   /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\uff01-\uff60]/u;
 
 /** In terminal cells. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   let width = 0;
   for (const character of text)
     width += /[\p{M}\p{Cf}]/u.test(character) ? 0 : TWO_CELLS.test(character) ? 2 : 1;

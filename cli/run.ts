@@ -1,99 +1,92 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Diagnostic, isError } from '../languages/common/diagnostic';
+import { firstCase } from '../languages/cases/read';
+import { isError } from '../languages/common/diagnostic';
 import { stopsAt } from '../languages/common/machine';
 import { SourceFile } from '../languages/common/source';
-import { plural } from '../languages/common/wording';
-import { describeEnding, type Ending, endingOf, exitStatusOf } from '../languages/ending';
-import {
-  load,
-  type LoadRequest,
-  readInputFile,
-  requireLanguage,
-  type Run,
-  TYPED_INPUT,
-} from '../languages/load';
+import { plural, quoted } from '../languages/common/wording';
+import { describeEnding, type Ending, endingOf, exitStatusOf, reportedEnd } from '../languages/ending';
+import { toJson } from '../languages/json-diagnostic';
+import { load, type Run } from '../languages/load';
 import { Op } from '../languages/ntfj/commands';
-import { type Dialect, sitesOf } from '../languages/ntfj/program';
+import { sitesOf } from '../languages/ntfj/program';
 import { summarizeStack } from '../languages/ntfj/values';
-import { disk } from './disk';
 import { jsonResult } from './json-result';
 import { memoryIsLow } from './memory';
-import { Progress } from './progress';
-import { noteAt, placeOf, toJson, withExcerpt } from './report';
-import { readPipedInput, write } from './streams';
+import { listDiagnostics, noteAt, placeOf } from './report';
+import { gather, type RunRequest, type SourceOptions } from './run-request';
+import { INTERRUPTED, write } from './streams';
+import { Terminal } from './terminal';
+import { traceLine } from './trace';
 
-export interface RunOptions {
-  readonly input?: string;
-  readonly inputFile?: string;
-  readonly inputValues?: readonly number[];
-  readonly dialect: Dialect;
+export interface RunOptions extends SourceOptions {
   readonly maxSteps?: number;
+  readonly trace?: true;
   readonly json?: true;
 }
 
 const SLICE_MS = 20;
-const INTERRUPTED = 130;
-const MAX_REPORTED = 100;
 /** `--json` holds the output until the end. */
 const MAX_JSON_OUTPUT = 64 * 2 ** 20;
+/** A write for each line would take most of the time. */
+const TRACE_BATCH = 16_384;
 
 /** Returns the exit status. */
-export async function runFile(path: string, options: RunOptions): Promise<number> {
-  const request = { language: requireLanguage(path), path, dialect: options.dialect };
-  const { run, diagnostics } = load({ ...request, input: await inputOf(options) }, disk);
+export async function runProgram(file: string | undefined, options: RunOptions): Promise<number> {
+  const given = await gather(file, options);
+  const { run, diagnostics } = load(given.request, given.files);
   // What does not keep the program from running is only a warning here.
-  await report(run ? diagnostics.map((each) => ({ ...each, severity: 'warning' })) : diagnostics);
-  if (run) return new Runner(run, options).finish();
+  const listed = run ? diagnostics.map((each) => ({ ...each, severity: 'warning' as const })) : diagnostics;
+  await listDiagnostics(listed, ' `tarpit check` lists them all.');
+  if (run) return new Runner(run, given, options).finish();
   if (options.json)
     await write(process.stdout, `${JSON.stringify({ errors: diagnostics.filter(isError).map(toJson) })}\n`);
   return 1;
 }
 
-async function inputOf({ input, inputFile, inputValues }: RunOptions): Promise<LoadRequest['input']> {
-  if (inputFile !== undefined) return readInputFile(inputFile, disk);
-  return inputValues ?? new SourceFile(TYPED_INPUT, input ?? (await readPipedInput()));
-}
-
-async function report(diagnostics: readonly Diagnostic[]): Promise<void> {
-  if (diagnostics.length === 0) return;
-  const more = diagnostics.length - MAX_REPORTED;
-  const rest = more > 0 ? `…and ${plural(more, 'other')}. \`tarpit check\` lists them all.\n` : '';
-  await write(process.stderr, diagnostics.slice(0, MAX_REPORTED).map(withExcerpt).join('') + rest);
-}
-
 class Runner {
-  private readonly progress = new Progress();
+  private readonly terminal = new Terminal();
   private readonly stops;
   private output = '';
+  /** Lines for standard error that are yet to be written. */
+  private notes = '';
   private interrupted = false;
 
   constructor(
     private readonly run: Run,
+    private readonly given: RunRequest,
     private readonly options: RunOptions,
   ) {
     const debugSites = run.language === 'ntfj' ? sitesOf(run.machine.program, Op.Debug) : [];
     this.stops = stopsAt(run.machine.siteCount, debugSites);
+    if (options.bytes) run.machine.output.mask = 255;
   }
 
   async finish(): Promise<number> {
-    const { run, progress } = this;
+    const { run, terminal } = this;
     process.once('SIGINT', () => (this.interrupted = true));
     const ending = await this.runToEnd();
-    progress.clear();
-    if (ending !== 'halted') {
-      const place = run.machine.spanOf(run.machine.site);
-      await write(process.stderr, progress.freshLine() + noteAt(place, this.describe(ending)));
-    }
+    await this.writeNotes();
+    await terminal.finish(this.interrupted);
+    if (ending !== 'halted')
+      await write(
+        process.stderr,
+        noteAt(run.machine.spanOf(run.machine.site), this.describe(ending), process.stderr),
+      );
     if (!ending) return INTERRUPTED;
     if (this.options.json)
-      for (const piece of jsonResult(run, ending, this.output)) await write(process.stdout, piece);
+      for (const piece of jsonResult(run, reportedEnd(ending), this.output))
+        await write(process.stdout, piece);
     return exitStatusOf(ending);
   }
 
+  private get outputIsTooLong(): boolean {
+    return this.output.length > MAX_JSON_OUTPUT;
+  }
+
   private describe(ending: Ending | undefined): string {
-    if (!ending) return `Interrupted here after ${plural(this.run.machine.steps, 'step')}.`;
-    if (this.output.length > MAX_JSON_OUTPUT)
-      return 'The output is over the limit of 67,108,864 characters for --json.';
+    if (!ending)
+      return `Interrupted here after ${plural(this.run.machine.steps, 'step')}.${adviceOnInput(this.given)}`;
+    if (this.outputIsTooLong) return 'The output is over the limit of 67,108,864 characters for --json.';
     return describeEnding(this.run, ending);
   }
 
@@ -105,34 +98,50 @@ class Runner {
     while (!this.interrupted) {
       const ending = endingOf(this.run, maxSteps);
       if (ending) return ending;
-      if (this.stops.sites[machine.site]) await this.showStack();
-      machine.run(maxSteps - machine.steps, this.stops);
-
-      const printed = machine.output.take();
-      if (this.options.json) this.output += printed;
-      else if (printed) await this.show(process.stdout, printed);
-      if (this.output.length > MAX_JSON_OUTPUT) return 'memory-limit';
+      await this.advance(maxSteps - machine.steps);
+      if (this.outputIsTooLong) return 'memory-limit';
 
       if (performance.now() < sliceEnd) continue;
       if (memoryIsLow()) return 'out-of-memory';
-      this.progress.update(machine.steps);
+      await this.writeNotes();
+      this.terminal.showProgress(machine.steps);
       await setImmediate();
       sliceEnd = performance.now() + SLICE_MS;
     }
     return undefined;
   }
 
-  private async showStack(): Promise<void> {
-    if (this.run.language !== 'ntfj') return;
-    const { machine } = this.run;
-    await this.show(
-      process.stderr,
-      `${placeOf(machine.spanOf(machine.site))}: ${summarizeStack(machine.stack, 1000)}\n`,
-    );
+  private async advance(maxSteps: number): Promise<void> {
+    const { run, options } = this;
+    const { machine } = run;
+    const { site, steps } = machine;
+    if (run.language === 'ntfj' && this.stops.sites[site])
+      this.notes += `${placeOf(machine.spanOf(site))}: ${summarizeStack(run.machine.stack, 1000)}\n`;
+    // Before the run, which may be long.
+    if (!options.trace || this.notes.length > TRACE_BATCH) await this.writeNotes();
+    machine.run(options.trace ? 1 : maxSteps, this.stops);
+    if (options.trace && machine.steps > steps) this.notes += traceLine(run, site);
+
+    const printed = machine.output.take();
+    if (options.json) this.output += printed;
+    else if (printed) {
+      await this.writeNotes();
+      await this.terminal.print(printed, options.bytes ? 'latin1' : 'utf8');
+    }
   }
 
-  private async show(stream: NodeJS.WriteStream, text: string): Promise<void> {
-    this.progress.makeWayFor(text, stream);
-    await write(stream, text);
+  private async writeNotes(): Promise<void> {
+    const { notes } = this;
+    this.notes = '';
+    if (notes) await this.terminal.note(notes);
   }
+}
+
+/** The commonest reason for a run without end. */
+function adviceOnInput({ request: { input, path, language }, files }: RunRequest): string {
+  const text = input instanceof SourceFile ? input.text : input?.toString();
+  if (language === 'tntnt' ? text?.trim() : text) return '';
+  const example = firstCase(path, files)?.input;
+  const ofCase = typeof example === 'string' && example ? ` Its first case gives it ${quoted(example)}.` : '';
+  return ` The program has no input: give one with --input, or pipe it in.${ofCase}`;
 }

@@ -12,6 +12,13 @@ export function endingOf({ machine }: Run, maxSteps: number): Ending | undefined
   return machine.end ?? (machine.steps >= maxSteps ? 'step-limit' : undefined);
 }
 
+/** The `end` of `tarpit run --json`. */
+export type ReportedEnd = Exclude<Ending, 'out-of-memory'>;
+
+export function reportedEnd(ending: Ending): ReportedEnd {
+  return ending === 'out-of-memory' ? 'memory-limit' : ending;
+}
+
 export function exitStatusOf(ending: Ending): number {
   return ending === 'halted' ? 0 : 3;
 }

@@ -7,7 +7,7 @@ import { NtfjMachine } from './ntfj/machine';
 import { parseNtfj } from './ntfj/parser';
 import type { Dialect } from './ntfj/program';
 import { TntntMachine } from './tntnt/machine';
-import { parseTntnt } from './tntnt/program';
+import { parseTntnt, problemsOf } from './tntnt/program';
 import { parseStandalone } from './tntnt/standalone';
 import type { Vocabulary } from './tntnt/syntax/scope';
 
@@ -20,7 +20,8 @@ export const TYPED_INPUT = '<input>';
 export interface LoadRequest {
   readonly language: LanguageId;
   readonly path: string;
-  readonly input?: SourceFile | readonly number[];
+  /** Plain text is input that comes from no file. */
+  readonly input?: SourceFile | string | readonly number[];
   readonly dialect?: Dialect;
 }
 
@@ -47,22 +48,38 @@ export function requireLanguage(path: string): LanguageId {
 
 /** Throws a `UserError` if the file cannot be read or the input does not suit the language. */
 export function load(request: LoadRequest, files: FileAccess): Loaded {
-  let file: SourceFile;
-  try {
-    file = new SourceFile(request.path, files.read(request.path, LIMITS.programBytes));
-  } catch (error) {
-    if (!(error instanceof FileError && error.tooLarge)) throw error;
-    return refuse(new SourceFile(request.path, ''), LIMIT_MESSAGES.programBytes);
-  }
+  const file = readProgram(request.path, files);
+  if (!file) return refuse(new SourceFile(request.path, ''), LIMIT_MESSAGES.programBytes);
   return request.language === 'ntfj' ? loadNtfj(file, request) : loadTntnt(file, request, files);
+}
+
+/** What is wrong with a file, which need not be one that can run. Throws as `load` does. */
+export function diagnose({ language, path, dialect }: LoadRequest, files: FileAccess): readonly Diagnostic[] {
+  const file = readProgram(path, files);
+  if (!file) return [limitOfFile(new SourceFile(path, ''), LIMIT_MESSAGES.programBytes)];
+  return language === 'ntfj' ? parseNtfj(file, dialect).diagnostics : problemsOf(parseTntnt(file, files));
+}
+
+/** Undefined if it is over the limit, which is an error of the program and not of the user. */
+export function readProgram(path: string, files: FileAccess): SourceFile | undefined {
+  try {
+    return new SourceFile(path, files.read(path, LIMITS.programBytes));
+  } catch (error) {
+    if (error instanceof FileError && error.tooLarge) return undefined;
+    throw error;
+  }
 }
 
 /** Enough to fill the stack to its limit. */
 export const MAX_INPUT_BYTES = 2 * LIMITS.stackValues;
 
-/** Each line end becomes LF, so that the result does not depend on where the file was saved. */
 export function readInputFile(path: string, files: FileAccess): SourceFile {
-  return new SourceFile(path, files.read(path, MAX_INPUT_BYTES).replace(/\r\n?/g, '\n'));
+  return inputFrom(path, files.read(path, MAX_INPUT_BYTES));
+}
+
+/** Each line end becomes LF, so that the result does not depend on where the file was saved. */
+export function inputFrom(path: string, text: string): SourceFile {
+  return new SourceFile(path, text.replace(/\r\n?/g, '\n'));
 }
 
 function loadNtfj(file: SourceFile, { input = [], dialect }: LoadRequest): Loaded {
@@ -75,7 +92,8 @@ function loadNtfj(file: SourceFile, { input = [], dialect }: LoadRequest): Loade
 }
 
 function loadTntnt(file: SourceFile, request: LoadRequest, files: FileAccess): Loaded {
-  const { input = new SourceFile(TYPED_INPUT, '') } = request;
+  const { input: given = '' } = request;
+  const input = typeof given === 'string' ? new SourceFile(TYPED_INPUT, given) : given;
   if (!(input instanceof SourceFile))
     throw new UserError('The input of a TNTNT program is an expression, not integers.');
   const parsed = parseTntnt(file, files);

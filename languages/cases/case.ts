@@ -29,6 +29,8 @@ export interface Expectation {
   readonly errors?: readonly Readonly<Record<string, string | number>>[];
 }
 
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+
 export const CASES_SUFFIX = '.cases.json';
 
 export function casesPathOf(programPath: string): string {

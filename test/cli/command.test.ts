@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Progress } from '../../cli/progress';
+import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { tarpit } from '../support/command';
-import { folderWith, TARPIT } from '../support/files';
+import { startTarpit, tarpit } from '../support/command';
+import { folderWith } from '../support/files';
 
 const at = folderWith({
   'cat.ntfj': '(*~^)',
@@ -12,6 +10,7 @@ const at = folderWith({
   'debug.ntfj': '`#\n`',
   'yes.ntfj': '~####~~#@*~^',
   'once.ntfj': '~####~~#@*~~~~#~#~@^',
+  'once.ntfj.cases.json': '{"cases":[{"input":"z"}]}',
   'echo.tntnt': 'Imp(Key,Goal)\nGoal',
   'bad.tntnt': 'F(a)\n\t火 F(a,b) \x1b[31m',
   'notes.txt': '',
@@ -54,50 +53,25 @@ describe('run', () => {
     expect(run(['run', 'debug.ntfj'])).toEqual({ status: 0, stdout: '', stderr });
   });
 
-  function start(file: string) {
-    const child = spawn(process.execPath, [TARPIT, 'run', file], {
-      cwd: at(),
-      stdio: ['ignore', 'pipe', 'pipe'],
-    });
-    let stderr = '';
-    child.stderr.on('data', (data) => (stderr += data));
-    return { child, ended: once(child, 'close').then(([status]) => ({ status, stderr })) };
-  }
-
   test('output streams, and a closed pipe ends the run quietly', async () => {
-    const { child, ended } = start('yes.ntfj');
-    expect(String((await once(child.stdout, 'data'))[0])).toMatch(/^y+$/);
+    const { child, ended } = startTarpit(['run', 'yes.ntfj', '--input', ''], at());
+    await once(child.stdout, 'data');
     child.stdout.destroy();
-    expect(await ended).toEqual({ status: 0, stderr: '' });
+    expect(await ended).toEqual({ status: 0, stdout: expect.stringMatching(/^y+$/), stderr: '' });
   });
 
   // Windows cannot send a process Ctrl+C from outside its console.
-  test.runIf(process.platform !== 'win32')('Ctrl+C says where the program was', async () => {
-    const { child, ended } = start('once.ntfj');
+  test.runIf(process.platform !== 'win32').each([
+    ['x', ''],
+    ['', ' The program has no input: give one with --input, or pipe it in. Its first case gives it `z`.'],
+  ])('Ctrl+C says where the program was, with the input %j', async (input, advice) => {
+    const { child, ended } = startTarpit(['run', 'once.ntfj', '--input', input], at());
     await once(child.stdout, 'data');
     child.kill('SIGINT');
-    expect(await ended).toEqual({
-      status: 130,
-      stderr: expect.stringMatching(/^once.ntfj:1:\d+: Interrupted here after [\d,]+ steps/),
-    });
+    const { status, stdout, stderr } = await ended;
+    const [, rest] = /^once.ntfj:1:\d+: Interrupted here after [\d,]+ steps\.(.*)/.exec(stderr);
+    expect([status, stdout, rest]).toEqual([130, 'y', advice]);
   });
-});
-
-test.each([true, false])('a long run shows its progress only on a terminal: %s', (isTTY) => {
-  const write = vi.fn();
-  const spies = [
-    vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY, write }),
-    vi.spyOn(performance, 'now').mockReturnValue(0),
-  ];
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
-  const progress = new Progress();
-  progress.update(10);
-  spies[1].mockReturnValue(2000);
-  progress.update(5000);
-  progress.clear();
-  expect(write.mock.calls.flat()).toEqual(
-    isTTY ? ['\r\x1b[K5,000 steps, 2,500 a second. Ctrl+C stops.', '\r\x1b[K'] : [],
-  );
 });
 
 describe('check', () => {
@@ -123,6 +97,13 @@ describe('check', () => {
       { severity: 'warning' },
       { file: 'bad.tntnt', code: 'arity' },
     ]);
+  });
+
+  test('a library is clean, though it cannot run', () => {
+    const cwd = folderWith({ 'lib.tntnt': '$m:Mac:A;', 'blank.tntnt': '// nothing' })();
+    expect(tarpit(['check', 'lib.tntnt'], { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(tarpit(['run', 'lib.tntnt'], { cwd }).stderr).toContain('[empty-program]');
+    expect(tarpit(['check', 'blank.tntnt'], { cwd }).stdout).toContain('[empty-program]');
   });
 
   test('a folder means the programs under it, by name and once each', () => {
@@ -166,6 +147,9 @@ describe('usage', () => {
   test.each([
     ['', 'Usage'],
     ['walk', 'unknown command'],
+    ['cat.ntfj --input a', 'Did you mean: tarpit run cat.ntfj --input a\n'],
+    ['cat.ntfj.cases.json', 'Did you mean: tarpit test cat'],
+    ['-e #*', "Did you mean: tarpit run -e '#*'"],
     ['run', 'missing required argument'],
     ['run notes.txt', 'must end in .ntfj or .tntnt'],
     ['run cat.ntfj --max-steps -1', 'whole number'],

@@ -4,33 +4,13 @@ import { expect, test } from 'vitest';
 import { tarpit } from '../support/command';
 import { ROOT } from '../support/files';
 
-const EXAMPLES = path.join(ROOT, 'examples');
-const RUNS = [
-  ['hello.ntfj', '', 'Hello, World!\n'],
-  ['cat.ntfj', 'Any text é😀', 'Any text é😀'],
-  ['truth-machine.ntfj', '0', '0'],
-  ['separation.tntnt', '', '0\n'],
-  ['addition.tntnt', 'Add(3,4)', '7\n'],
-  ['doubling.tntnt', 'Num(21)', '42\n'],
-  ['macros.tntnt', '', '2\n'],
-];
+const cwd = path.join(ROOT, 'examples');
 
-test.each(RUNS)('%s with the input %j', (name, input, stdout) => {
-  expect(tarpit(['run', name, '--input', input], { cwd: EXAMPLES })).toEqual({
-    status: 0,
-    stdout,
-    stderr: '',
-  });
-});
-
-test('the truth machine prints 1 without end', () => {
-  const { status, stdout } = tarpit(['run', 'truth-machine.ntfj', '--input', '1', '--max-steps', '1900'], {
-    cwd: EXAMPLES,
-  });
-  expect([status, stdout]).toEqual([3, '1'.repeat(100)]);
-});
-
-test('every example is run above', () => {
-  const programs = readdirSync(EXAMPLES).filter((name) => /\.(ntfj|tntnt)$/.test(name));
-  expect(programs.sort()).toEqual(RUNS.map(([name]) => name).sort());
+test('every example has cases that pass, and its first, which F5 runs, halts', () => {
+  const { status, stdout, stderr } = tarpit(['test', '--json', '--timeout', '90'], { cwd });
+  const { cases } = JSON.parse(stdout);
+  expect([cases.filter(({ passed }) => !passed), stderr, status]).toEqual([[], '', 0]);
+  const programs = readdirSync(cwd).filter((name) => /\.(ntfj|tntnt)$/.test(name));
+  const firstEnds = programs.map((name) => [name, cases.find(({ program }) => program === name)?.end]);
+  expect(firstEnds).toEqual(programs.map((name) => [name, 'halted']));
 });

@@ -79,8 +79,12 @@ describe('past a limit, the message names it', () => {
     expect([status, stderr]).toEqual([3, expect.stringContaining('limit of 2,000,000 live theorems')]);
   });
 
-  test('a heap that fills before any limit', () => {
-    const { status, stderr } = run('a.tntnt', `+And ${'F($c) '.repeat(50)}\nNever`, { heap: 128 });
+  test.each([
+    [['--max-old-space-size=128'], ''],
+    [['--max-semi-space-size=64'], '--max_old_space_size=96'],
+  ])('a heap that fills before any limit: %j %s', (nodeFlags, NODE_OPTIONS) => {
+    const args = ['run', '--language', 'tntnt', '-e', `+And ${'F($c) '.repeat(50)}\nNever`];
+    const { status, stderr } = tarpit(args, { nodeFlags, env: { NODE_OPTIONS } });
     expect([status, stderr]).toEqual([3, expect.stringContaining('close to the memory limit')]);
   });
 

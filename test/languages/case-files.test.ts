@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { firstCase, parseCases } from '../../languages/cases/read';
 import { formatDiagnostic } from '../../languages/common/diagnostic';
 import { SourceFile, textOf } from '../../languages/common/source';
+import schema from '../../syntaxes/cases.schema.json';
 import { memoryFiles } from '../support/files';
 
 const parse = (text: string, program = 'a.ntfj') => parseCases(new SourceFile(`${program}.cases.json`, text));
@@ -67,4 +68,22 @@ test('the first case of a program is never a later one', () => {
   });
   const inputs = ['a.ntfj', 'b.ntfj', 'c.ntfj'].map((program) => firstCase(program, files)?.input);
   expect(inputs).toEqual(['a', undefined, undefined]);
+});
+
+test('the schema offers exactly the fields and choices that the reader takes', () => {
+  const namedBy = (text: string, program = 'a.txt') => parse(text, program).diagnostics[0].message;
+  const fieldsAt = (text: string) =>
+    [
+      ...namedBy(text)
+        .split('Its fields')[1]
+        .matchAll(/`(.+?)`/g),
+    ].map(([, name]) => name);
+  const choicesAt = (text: string) => JSON.parse(`[${namedBy(one(text)).split('one of')[1].slice(0, -1)}]`);
+  const { case: each, expect: results, error } = schema.definitions;
+  expect([schema, each, results, error].map(({ properties }) => Object.keys(properties))).toEqual(
+    ['{"?":0}', one('"?":0'), one('"expect":{"?":0}'), one('"expect":{"errors":[{"?":0}]}')].map(fieldsAt),
+  );
+  expect([each.properties.dialect.enum, results.properties.end.enum]).toEqual(
+    ['"dialect":0', '"expect":{"end":0}'].map(choicesAt),
+  );
 });

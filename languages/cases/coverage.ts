@@ -1,0 +1,85 @@
+import { rangeOf, type Span } from '../common/source';
+import type { Run } from '../load';
+import { wasSkipped } from '../tntnt/machine';
+
+/** A command or a proof line, by its range counted from 0, and how often it counted. */
+export type CoveredSite = [
+  line: number,
+  character: number,
+  endLine: number,
+  endCharacter: number,
+  count: number,
+];
+
+export interface FileCoverage {
+  readonly path: string;
+  readonly sites: readonly CoveredSite[];
+}
+
+/** Runs a machine and counts its sites. */
+export interface Counter {
+  run(maxSteps: number): void;
+  coverage(): FileCoverage[];
+}
+
+/** A command counts when it runs. Every proof line runs in every pass, so one counts only when it is not skipped. */
+export function counterFor(run: Run): Counter {
+  const { machine } = run;
+  const counts = new Float64Array(machine.siteCount);
+  return {
+    run(maxSteps) {
+      for (let left = Math.min(maxSteps, 16); left > 0 && !machine.end; left--) {
+        const { site, steps } = machine;
+        machine.run(1);
+        const report = run.language === 'tntnt' ? run.machine.lastStep : undefined;
+        if (machine.steps > steps && !(report && wasSkipped(report))) counts[site] = (counts[site] ?? 0) + 1;
+      }
+    },
+    coverage() {
+      const files = new Map<string, CoveredSite[]>();
+      for (const [site, count] of counts.entries()) {
+        const span = machine.spanOf(site);
+        const sites = files.get(span.file.path) ?? [];
+        files.set(span.file.path, sites);
+        sites.push(siteAt(span, count));
+      }
+      return [...files].map(([path, sites]) => ({ path, sites }));
+    },
+  };
+}
+
+/** Adds up the counts of each place: over several runs, and for a file that is included twice. */
+export class Coverage {
+  private readonly byIdentity = new Map<string, FileCoverage>();
+
+  /** `identify` gives one spelling to the paths by which programs reach a library. */
+  constructor(private readonly identify: (path: string) => string = (path) => path) {}
+
+  /** The sites of each are in the order of its text. */
+  get files(): FileCoverage[] {
+    return [...this.byIdentity.values()];
+  }
+
+  add(files: readonly FileCoverage[]): void {
+    for (const file of files) {
+      const identity = this.identify(file.path);
+      const known = this.byIdentity.get(identity);
+      const sites: CoveredSite[] = [];
+      for (const site of file.sites.concat(known?.sites ?? []).sort(byPlace)) {
+        const last = sites.at(-1);
+        if (last && byPlace(last, site) === 0) last[4] += site[4];
+        else sites.push([...site]);
+      }
+      this.byIdentity.set(identity, { path: known?.path ?? file.path, sites });
+    }
+  }
+}
+
+function byPlace(a: CoveredSite, b: CoveredSite): number {
+  return a[0] - b[0] || a[1] - b[1];
+}
+
+function siteAt(span: Span, count: number): CoveredSite {
+  const { start, end } = rangeOf(span);
+  return [start.line, start.character, end.line, end.character, count];
+}

@@ -1,0 +1,88 @@
+import { isError } from '../common/diagnostic';
+import { endingOf, type ReportedEnd, reportedEnd } from '../ending';
+import type { Loaded, Run } from '../load';
+import type { Case } from './case';
+import { counterFor, type FileCoverage } from './coverage';
+import { type Failure, type Finished, judgeErrors, judgeRun } from './judge';
+
+export interface Trial extends Pick<Case, 'expect' | 'maxSteps'> {
+  readonly timeoutSeconds: number;
+  readonly coverage: boolean;
+}
+
+export interface CaseHost {
+  /** In milliseconds. */
+  now(): number;
+  memoryIsLow(): boolean;
+}
+
+/** Plain data, so that it can pass between processes. */
+export interface Outcome {
+  /** Empty if the case passed. */
+  readonly failures: readonly Failure[];
+  /** Undefined if the program has errors. */
+  readonly result?: Result;
+  readonly coverage: readonly FileCoverage[];
+}
+
+export interface Result {
+  readonly end: ReportedEnd | 'timeout';
+  readonly steps: number;
+  readonly output: string;
+  /** The program printed more than `output` holds. */
+  readonly outputIsCut: boolean;
+}
+
+const SLICE_MS = 10;
+/** Output past the expected is kept up to this, so that endless printing takes bounded memory. */
+const EXTRA_OUTPUT = 2 ** 20;
+
+/** Runs and judges a case, on a program that was loaded with its input. Yields every few milliseconds. */
+export function* runCase(
+  { run, diagnostics }: Loaded,
+  trial: Trial,
+  host: CaseHost,
+): Generator<undefined, Outcome, undefined> {
+  const failures = judgeErrors(trial.expect, run ? [] : diagnostics.filter(isError));
+  if (!run || failures.length > 0) return { failures, coverage: [] };
+  const counter = trial.coverage ? counterFor(run) : undefined;
+  const finished = yield* runInTime(run, counter ?? run.machine, trial, host);
+  const { ending, output } = finished;
+  const { steps, output: log } = run.machine;
+  return {
+    failures: judgeRun(trial.expect, finished, trial.timeoutSeconds),
+    result: {
+      end: ending ? reportedEnd(ending) : 'timeout',
+      steps,
+      output,
+      outputIsCut: log.length > output.length,
+    },
+    coverage: counter?.coverage() ?? [],
+  };
+}
+
+function* runInTime(
+  run: Run,
+  runner: { run(maxSteps: number): void },
+  { expect, maxSteps = Infinity, timeoutSeconds }: Trial,
+  host: CaseHost,
+): Generator<undefined, Finished, undefined> {
+  const { machine } = run;
+  const kept = (expect.output?.length ?? 0) + EXTRA_OUTPUT;
+  const deadline = host.now() + 1000 * timeoutSeconds;
+  let sliceEnd = host.now() + SLICE_MS;
+  let output = '';
+  for (;;) {
+    const ending = endingOf(run, maxSteps);
+    if (ending) return { run, ending, output };
+    if (host.now() >= sliceEnd) {
+      if (host.now() >= deadline) return { run, ending: undefined, output };
+      if (host.memoryIsLow()) return { run, ending: 'out-of-memory', output };
+      yield;
+      sliceEnd = host.now() + SLICE_MS;
+    }
+    runner.run(maxSteps - machine.steps);
+    const printed = machine.output.take();
+    if (output.length < kept) output += printed;
+  }
+}
