@@ -14,9 +14,10 @@ export function registerLaunching(): vscode.Disposable[] {
 export function launch(
   document: vscode.TextDocument,
   options: Omit<LaunchArguments, 'program'> = {},
+  testRun?: vscode.TestRun,
 ): Thenable<boolean> {
   // Without suppressSaveBeforeStart, VS Code goes by the language of whichever editor is active.
-  const sessionOptions = { noDebug: options.noDebug, suppressSaveBeforeStart: true };
+  const sessionOptions = { noDebug: options.noDebug, suppressSaveBeforeStart: true, testRun };
   const folder = vscode.workspace.getWorkspaceFolder(document.uri);
   return vscode.debug.startDebugging(folder, { ...configurationFor(document), ...options }, sessionOptions);
 }

@@ -29,9 +29,12 @@ export class Inputs implements vscode.Disposable {
     return this.all[uri.toString()];
   }
 
+  /** With no input, a program gets that of its first case. Empty text is an input. */
   async set(uri: vscode.Uri, input: Input | undefined): Promise<void> {
-    if (uri.scheme === 'untitled') this.ofUntitled.set(uri.toString(), input ?? '');
-    else await this.storage.update(KEY, { ...this.ofFiles, [uri.toString()]: input });
+    if (uri.scheme !== 'untitled')
+      await this.storage.update(KEY, { ...this.ofFiles, [uri.toString()]: input });
+    else if (input === undefined) this.ofUntitled.delete(uri.toString());
+    else this.ofUntitled.set(uri.toString(), input);
     this.changed.fire(uri);
   }
 
