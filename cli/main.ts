@@ -8,6 +8,7 @@ import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
 import type { CheckOptions } from './check';
 import { dialectOption } from './options';
+import { addRewriteCommands } from './rewrite-commands';
 import type { RunOptions } from './run';
 import { complain, exitWhenOutputCloses, WRONG_USAGE } from './streams';
 import type { TestOptions } from './test';
@@ -76,6 +77,8 @@ tarpit
     exitWhenOutputCloses(WRONG_USAGE);
     process.exitCode = await (await import('./test')).runTests(paths, options);
   });
+
+addRewriteCommands(tarpit);
 
 tarpit
   .command('dap')

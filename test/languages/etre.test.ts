@@ -57,11 +57,11 @@ const { body } = fc.letrec<{ body: string }>((tie) => ({
     .map((parts) => parts.join('')),
 }));
 const etreProgram = fc.oneof(
-  body,
+  { weight: 6, arbitrary: body },
   fc
     .array(fc.constantFrom('-', '--', '(-)', '(--)', '(-(-)-)'), {
       minLength: 100,
-      maxLength: 500,
+      maxLength: 300,
       size: 'max',
     })
     .map((parts) => parts.join('')),
@@ -89,7 +89,7 @@ test('a translation halts when the program does, with the same memory, also in t
       expect(text).toMatch(/^[|~^@():{}*]*$/);
       expect(outputOf(new SourceFile('', text), dialect)).toBe(memory);
     }),
-    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
   );
   expect(halting).toBeGreaterThan(10);
 });
