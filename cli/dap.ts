@@ -36,8 +36,10 @@ const clock: Clock = {
   now: () => performance.now(),
   soon(callback) {
     if (process.stdout.writableLength > MAX_UNSENT_BYTES) process.stdout.once('drain', callback);
-    else setImmediate(callback);
-  },
+    else setImmediate(callback); },
+after(milliseconds, callback) {
+setTimeout(callback, milliseconds);
+},
 };
 
 /** The library does the framing, and nothing else. */

@@ -1,4 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Match } from '../debugger/questions/matches';
+import type { Visits } from '../debugger/questions/outlook';
+import type { Column, Zoom } from '../debugger/questions/plot';
+import type { KnownRun } from '../debugger/questions/survey';
 import type { ScenePage, StackCell } from '../debugger/roles/inspector';
 import type { Item, Proof } from '../debugger/roles/items';
 
@@ -10,9 +14,13 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   readonly input?: string | readonly number[];
   readonly inputFile?: string;
   readonly stopOnEntry?: boolean;
-  /** Pause when the program halts, instead of exiting. */
-  readonly stopAtEnd?: boolean;
+  /** Pause when the program halts, instead of exiting. `step`: only when a step halts it. */
+  readonly stopAtEnd?: boolean | 'step';
+  /** Pause before the step that prints the first character that differs from this, or else at the end. */
+  readonly expectOutput?: string;
   readonly dialect?: string;
+  /** For when neither the launch nor the case that it uses has a `dialect`. */
+  readonly defaultDialect?: string;
   readonly maxSteps?: number;
   /** What a relative `program` or `inputFile` is relative to. */
   readonly cwd?: string;
@@ -23,6 +31,11 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   readonly buffers?: Readonly<Record<string, string>>;
 }
 
+export interface SetBreakpointsArguments extends DebugProtocol.SetBreakpointsArguments {
+  /** What the editor shows now. Without it, the file is taken to be as it is saved. */
+  readonly text?: string;
+}
+
 export interface BreakpointLocationsArguments extends DebugProtocol.BreakpointLocationsArguments {
   /** Leave out the places inside what Step Over takes as one. They still take breakpoints. */
   readonly statementsOnly?: boolean;
@@ -31,30 +44,88 @@ export interface BreakpointLocationsArguments extends DebugProtocol.BreakpointLo
 /** Tarpit's own requests. Those that travel answer at once, then send `continued` and later `stopped`. */
 export interface CustomRequests {
   'tarpit/goToStep': { arguments: { readonly step: number }; body: undefined };
-  /** Travels to the step that made a stack value or a theorem. */
-  'tarpit/goToOrigin': { arguments: ItemAddress; body: undefined };
+  /** Travels to just before the step that made it. */
+  'tarpit/goToOrigin': { arguments: Thing; body: undefined };
   /** Only while paused. */
   'tarpit/picture': { arguments: ScenePage; body: Picture };
-  /** One theorem and its direct premises. Only while paused. */
+  /** One node of a proof tree, and its direct premises. For NTFJ those are the values that its command took, top first. */
   'tarpit/proof': {
-    arguments: ItemAddress;
+    arguments: Thing;
     body: { readonly theorem: ProofNode; readonly premises: readonly ProofNode[] };
   };
   /** Asks for an `invalidated` event, as after a change of number format. */
   'tarpit/refresh': { arguments: undefined; body: undefined };
   /** The text to show beside the current line. Only while paused. */
   'tarpit/inlineValue': { arguments: undefined; body: { readonly text: string } };
+  /**
+   * Animates the run up to a breakpoint, the end or a `pause`, or changes the speed. Each frame sends `tarpit/played`,
+   * and between frames the requests that need a paused program work.
+   */
+  'tarpit/play': { arguments: { readonly stepsPerSecond: number }; body: undefined };
+
+  /** From then on, the adapter looks ahead whenever it is paused, and sends events of this name. */
+  'tarpit/knownRun': { arguments: undefined; body: KnownRun };
+  /** It ends where the look ahead has come to, and has one column a step when there are few. */
+  'tarpit/plot': { arguments: Zoom; body: { readonly columns: readonly Column[] } };
+  /** The first step of each column in which a breakpoint or logpoint hits. */
+  'tarpit/hitMarks': { arguments: Zoom; body: { readonly steps: readonly number[] } };
+  /** Characters are code points, counted from 0. At most 100,000 at once. */
+  'tarpit/output': {
+    arguments: { readonly start: number; readonly count: number };
+    body: { readonly text: string };
+  };
+  /** How often what starts on these lines runs, as far as is known. Neighbours with equal counts are one row. */
+  'tarpit/visitCounts': {
+    arguments: { readonly path: string; readonly line: number; readonly endLine: number };
+    body: { readonly most: number; readonly rows: readonly VisitRow[] };
+  };
+  /** Of the command or proof line at this position, if there is one. */
+  'tarpit/visits': {
+    arguments: { readonly path: string; readonly line: number; readonly column: number };
+    body: { readonly visits: (Visits & { readonly place: Place }) | null };
+  };
+  /** The breakpoints and logpoints of every kind that work in this run, oldest first. */
+  'tarpit/breakpoints': { arguments: undefined; body: { readonly breakpoints: readonly ListedBreakpoint[] } };
+  /** A page of one's hits; with no `start`, around the present step. A slow condition is searched only `through` some step. */
+  'tarpit/hits': {
+    arguments: { readonly id: number; readonly start?: number; readonly count: number };
+    body: {
+      readonly total: number;
+      readonly through: number;
+      readonly start: number;
+      readonly rows: readonly Match[];
+    };
+  };
 }
 
 export interface CustomEvents {
   /** Sent when a launch or restart fails because the program has errors. It is the first of them. */
   'tarpit/programError': Place & { readonly message: string };
+  /** The launch gave no input, so that of the program's first case is used. */
+  'tarpit/caseUsed': { readonly name: string; readonly input: LaunchArguments['input'] };
+  'tarpit/knownRun': KnownRun;
+  'tarpit/played': { readonly step: number; readonly place: Place };
 }
 
 /** A variable's container and its name there. With no name, the reference is that of a theorem itself. */
 export interface ItemAddress {
   readonly variablesReference: number;
   readonly name?: string;
+}
+
+/** A stack value, a theorem, a node of a tree, or a character of the output. */
+export type Thing = ItemAddress | { readonly character: number };
+
+export interface VisitRow extends Omit<Place, 'source'> {
+  readonly count: number;
+}
+
+export interface ListedBreakpoint {
+  readonly id: number;
+  /** Such as "line 7, if top == 3". */
+  readonly label: string;
+  readonly isLogpoint: boolean;
+  readonly place?: Place;
 }
 
 /** The values of a variable's `__vscodeVariableMenuContext`. */
@@ -69,11 +140,13 @@ export interface Place {
   readonly endColumn: number;
 }
 
-/** References in a picture last until the run next moves. */
+/** References in a picture last until the run next moves; those from `tarpit/proof`, until the next edit. */
 export type Picture = {
   readonly steps: number;
-  /** The furthest step that this future has reached: the end of the timeline so far. */
+  /** The furthest step that this future has reached. */
   readonly furthestStep: number;
+  /** How many characters have been printed. */
+  readonly characters: number;
   /** What the last step did, in words. */
   readonly lastStep: string;
   /** The number of rows in all. */
@@ -92,8 +165,10 @@ export interface StackRow extends StackCell {
   readonly address: ItemAddress;
 }
 
-export interface ProofNode extends Omit<Proof, 'span'> {
-  /** The line that gave it. */
+export interface ProofNode extends Omit<Proof, 'span' | 'news'> {
+  /** The line or command that gave it. */
   readonly place: Place | undefined;
   readonly address: ItemAddress;
 }
+
+export type { Column, KnownRun, Match, Visits, Zoom };

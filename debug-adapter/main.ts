@@ -5,12 +5,13 @@ import { inspectionHandlers } from './handlers/inspection';
 import { lifecycleHandlers } from './handlers/lifecycle';
 import { movementHandlers } from './handlers/movement';
 import { pictureHandlers } from './handlers/picture';
+import { wholeRunHandlers } from './handlers/whole-run';
 import { Connection } from './protocol/connection';
 import type { Host } from './protocol/host';
 import { Session } from './session/session';
 
 export function startDebugAdapter(host: Host): void {
-  const connection = new Connection(host.transport);
+  const connection = new Connection(host.transport, host.clock);
   const session = new Session(connection, host);
   connection.serve({
     ...lifecycleHandlers(session),
@@ -20,5 +21,6 @@ export function startDebugAdapter(host: Host): void {
     ...evaluationHandlers(session),
     ...disassemblyHandlers(session),
     ...pictureHandlers(session),
+    ...wholeRunHandlers(session),
   });
 }

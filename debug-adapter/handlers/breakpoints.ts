@@ -19,6 +19,8 @@ import type { Session } from '../session/session';
 const MAX_LOCATIONS = 10_000;
 const CHANGED =
   'The file has changed since the run began, so this may not be where it seems. Restart to run the new text.';
+const ADDED =
+  'The file has changed since the run began, and the run does not have this line. Restart to run the new text.';
 
 export function breakpointHandlers(
   session: Session,
@@ -42,39 +44,31 @@ export function breakpointHandlers(
     breakpoints: breakpoints.set(group, requests, preview).map((status) => toBreakpoint(status, client)),
   });
   return {
-    setBreakpoints({ source, breakpoints: asked, lines, sourceModified }) {
+    setBreakpoints({ source, breakpoints: asked, lines, sourceModified, text }) {
       const path = source.path ?? '';
+      session.noteText(path, text, sourceModified);
       const given: DebugProtocol.SourceBreakpoint[] = asked ?? lines?.map((line) => ({ line })) ?? [];
       const requests = given.map((each) => {
-        const position = client.toPosition(each.line, each.column);
-        return {
-          ...sourceRequest((files) => ({ file: client.requireFile(files, path), position }), each),
-          path,
-        };
+        const request = sourceRequest((files) => {
+          const file = client.requireFile(files, path);
+          const position = client.positionIn(file, each.line, each.column);
+          if (!position) throw new UserError(ADDED);
+          return { file, position, caveat: position.isSame ? undefined : CHANGED };
+        }, each);
+        return { ...request, path, line: each.line, column: each.column };
       });
       if (requests.length > 0) client.rememberSpelling(path);
-      const statuses = set(
-        `source ${path}`,
-        requests,
-        requests.length > 0 ? debuggeeFor(path) : undefined,
-      ).breakpoints;
-      const isStale = sourceModified && session.current?.hasStarted();
-      return {
-        breakpoints: statuses.map((status) =>
-          isStale && status.verified ? { ...status, message: CHANGED } : status,
-        ),
-      };
+      return set(`source ${path}`, requests, requests.length > 0 ? debuggeeFor(path) : undefined);
     },
 
     breakpointLocations({ source: { path = '' }, line, column, endLine, endColumn, statementsOnly }) {
       const debuggee = debuggeeFor(path);
       const file = debuggee && client.findFile(debuggee.layout.files, path);
       const found: DebugProtocol.BreakpointLocation[] = [];
-      const start = client.toPosition(line, column);
-      if (!debuggee || !file || start.line >= file.lineCount) return { breakpoints: found };
-      const last = file.offsetAt(client.toPosition(endLine ?? line, endColumn ?? Infinity));
-      for (const { span, sites } of locationsFrom(debuggee.layout, file, file.offsetAt(start))) {
-        if (span.start > last || found.length === MAX_LOCATIONS) break;
+      const offsets = file && client.offsetsIn(file, [line, column], [endLine ?? line, endColumn]);
+      if (!offsets) return { breakpoints: found };
+      for (const { span, sites } of locationsFrom(debuggee.layout, file, offsets[0])) {
+        if (span.start > offsets[1] || found.length === MAX_LOCATIONS) break;
         if (statementsOnly && sites.every((site) => debuggee.stepping.continuesStatement(site - 1, site)))
           continue;
         const place = client.placeOf(span);

@@ -20,14 +20,15 @@ export function disassemblyHandlers(session: Session): Handlers<'disassemble'> {
         (_, index): DebugProtocol.DisassembledInstruction => {
           const site = first + index;
           const found = site >= 0 && site < machine.siteCount ? layout.instructionAt?.(site) : undefined;
-          // VS Code leaves out a row whose address is -1.
-          if (!found)
-            return { address: addressOf(Math.max(-1, site)), instruction: '', presentationHint: 'invalid' };
+          // VS Code counts on a row for every place that it asks for, but leaves out one whose address it cannot read.
+          const nowhere = session.client.isVsCode ? 'none' : addressOf(Math.max(-1, site));
+          if (!found) return { address: nowhere, instruction: '', presentationHint: 'invalid' };
           const { source, ...range } = session.client.placeOf(machine.spanOf(site));
           return {
             address: addressOf(site),
             instructionBytes: found.bytes,
             instruction: found.text,
+            symbol: found.label,
             location: source,
             ...range,
           };

@@ -7,7 +7,9 @@ import type { Session } from '../session/session';
 
 export function lifecycleHandlers(
   session: Session,
-): Handlers<'initialize' | 'launch' | 'restart' | 'configurationDone' | 'terminate' | 'disconnect'> {
+): Handlers<
+  'initialize' | 'launch' | 'restart' | 'configurationDone' | 'terminate' | 'disconnect' | 'cancel'
+> {
   const { client, connection } = session;
   const terminate = (): undefined => {
     if (session.current?.state === 'exited') return;
@@ -33,6 +35,9 @@ export function lifecycleHandlers(
     configurationDone() {
       session.finishConfiguration();
     },
+    cancel({ requestId, progressId }) {
+      connection.cancel(requestId ?? Number(progressId));
+    },
     terminate,
     disconnect() {
       terminate();
@@ -50,6 +55,7 @@ function capabilitiesFor(adapterId: string): DebugProtocol.Capabilities {
     supportsConfigurationDoneRequest: true,
     supportsRestartRequest: true,
     supportsTerminateRequest: true,
+    supportsCancelRequest: true,
     supportsBreakpointLocationsRequest: true,
     supportsConditionalBreakpoints: true,
     supportsHitConditionalBreakpoints: true,

@@ -1,15 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { jumpLocation } from '../../debugger/roles/layout';
-import {
-  CONTINUE,
-  goToOrigin,
-  type Move,
-  REVERSE_CONTINUE,
-  STEP_OUT,
-  stepBack,
-  stepForward,
-} from '../../debugger/run/moves';
-import { UserError } from '../../languages/common/errors';
+import { CONTINUE, goToOrigin, type Move, STEP_OUT, stepBack, stepForward } from '../../debugger/run/moves';
 import { addressOf } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
 import type { Session } from '../session/session';
@@ -28,6 +19,7 @@ export function movementHandlers(
   | 'goto'
   | 'tarpit/goToStep'
   | 'tarpit/goToOrigin'
+  | 'tarpit/play'
 > {
   const { client } = session;
   const perform = (move: Move): undefined => {
@@ -52,7 +44,7 @@ export function movementHandlers(
       perform(stepBack(isWhole(granularity)));
     },
     reverseContinue: () => {
-      perform(REVERSE_CONTINUE);
+      session.execution.reverseContinue();
     },
     pause() {
       session.execution.pause();
@@ -61,7 +53,8 @@ export function movementHandlers(
     gotoTargets({ source, line, column }) {
       const { layout } = session.execution.debuggee;
       const file = client.requireFile(layout.files, source.path ?? '');
-      const location = jumpLocation(layout, file, client.toPosition(line, column));
+      const position = client.positionIn(file, line, column);
+      const location = position && jumpLocation(layout, file, position);
       const targets = (location?.sites ?? []).map((site, index) => {
         const { line, column, endLine, endColumn } = client.placeOf(layout.spanOf(site));
         const label = `${layout.siteNoun} ${site}${index > 0 ? ' (included again)' : ''}`;
@@ -77,10 +70,11 @@ export function movementHandlers(
     'tarpit/goToStep'({ step }) {
       session.execution.goToStep(step);
     },
-    'tarpit/goToOrigin'(address) {
-      const { origin } = session.references.itemAt(address);
-      if (!origin) throw new UserError('Only a value on the stack or a theorem has a step that made it.');
-      session.execution.move(goToOrigin(origin), true);
+    'tarpit/goToOrigin'(thing) {
+      session.execution.travel(goToOrigin(session.explain(thing)));
+    },
+    'tarpit/play'({ stepsPerSecond }) {
+      session.execution.play(stepsPerSecond);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { allOf, type Item } from '../../debugger/roles/items';
+import { type Item, namedChildren, premiseItems } from '../../debugger/roles/items';
 import { UserError } from '../../languages/common/errors';
 import type { ProofNode } from '../custom-protocol';
 import type { Handlers } from '../protocol/messages';
@@ -11,10 +11,21 @@ export function pictureHandlers(
 ): Handlers<'tarpit/picture' | 'tarpit/proof' | 'tarpit/inlineValue'> {
   const { references, client } = session;
   const nodeOf = (item: Item): ProofNode => {
-    if (!item.proof || !item.children) throw new UserError('Only a theorem has a proof.');
-    const { span, ...node } = item.proof;
-    const address = { variablesReference: references.add(item.children, item) };
-    return { ...node, place: span && client.placeOf(span), address };
+    if (!item.proof) throw new UserError('Only a theorem has a proof.');
+    const { id, text, justification, life, assumed, changed, hasPremises, step, span } = item.proof;
+    const address = { variablesReference: references.add(item.children ?? namedChildren(() => []), item) };
+    return {
+      id,
+      text,
+      justification,
+      life,
+      assumed,
+      changed,
+      hasPremises,
+      step,
+      place: span && client.placeOf(span),
+      address,
+    };
   };
   return {
     'tarpit/picture'({ start, count, chosen }) {
@@ -22,7 +33,14 @@ export function pictureHandlers(
       const page = { start: Math.max(0, start), count: Math.max(0, Math.min(count, MAX_ROWS)), chosen };
       const scene = debuggee.inspector.scene(page, timeline);
       const { lastStep, total } = scene;
-      const common = { steps: debuggee.machine.steps, furthestStep: timeline.furthest, lastStep, total };
+      const { steps, output } = debuggee.machine;
+      const common = {
+        steps,
+        characters: output.characters,
+        furthestStep: timeline.furthest,
+        lastStep,
+        total,
+      };
       if (scene.language === 'tntnt') {
         return { ...common, language: 'tntnt', rows: scene.rows.map(nodeOf), shown: nodeOf(scene.shown) };
       }
@@ -34,11 +52,10 @@ export function pictureHandlers(
       return { ...common, language: 'ntfj', rows };
     },
 
-    'tarpit/proof'(address) {
-      session.execution.requirePaused();
-      const theorem = nodeOf(references.itemAt(address));
-      const rows = allOf(references.childrenOf(theorem.address.variablesReference));
-      return { theorem, premises: rows.filter(({ proof }) => proof).map(nodeOf) };
+    *'tarpit/proof'(thing) {
+      const item = yield* session.explain(thing);
+      const lasting = (each: Item): ProofNode => nodeOf({ ...each, lasts: true });
+      return { theorem: lasting(item), premises: (yield* premiseItems(item)).map(lasting) };
     },
 
     'tarpit/inlineValue': () => ({ text: session.paused.debuggee.inspector.inlineValue() }),

@@ -1,14 +1,20 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../languages/common/errors';
 import { hasUriScheme } from '../../languages/common/files';
-import { fileName, type Position, rangeOf, type SourceFile, type Span } from '../../languages/common/source';
+import { fileName, type Position, rangeOf, SourceFile, type Span } from '../../languages/common/source';
 import type { Place } from '../custom-protocol';
+import { Drift } from './drift';
 import type { Host } from './host';
+
+const MOST_ADDED_LINES = 10_000;
 
 /** How this client counts and spells. Inside the adapter, all counts from 0 and uses paths. */
 export class Client {
   takesInvalidated = false;
   takesVariableTypes = false;
+  takesProgress = false;
+  /** Also its forks. It departs from the protocol in a few places, each noted where it matters. */
+  isVsCode = false;
   /** The checkboxes that it was told about. */
   offeredFilters: readonly string[] = [];
   private firstLine = 1;
@@ -18,6 +24,8 @@ export class Client {
   private readonly spellings = new Map<string, string>();
   private readonly identities = new WeakMap<SourceFile, string>();
 
+  private readonly drifts = new WeakMap<SourceFile, Drift>();
+
   constructor(private readonly host: Pick<Host, 'files' | 'paths'>) {}
 
   introduce(args: DebugProtocol.InitializeRequestArguments): void {
@@ -25,12 +33,55 @@ export class Client {
     this.firstColumn = args.columnsStartAt1 === false ? 0 : 1;
     this.usesUris = args.pathFormat === 'uri';
     this.takesInvalidated = args.supportsInvalidatedEvent ?? false;
+    this.takesProgress = args.supportsProgressReporting ?? false;
+    this.isVsCode = args.clientID === 'vscode';
     this.takesVariableTypes = args.supportsVariableType ?? false;
   }
 
   /** No column means the start of the line. */
   toPosition(line: number, column?: number): Position {
     return { line: line - this.firstLine, character: this.toCharacter(column) };
+  }
+
+  /** From now on, the client's lines in `file` are those of `text`. */
+  noteText(file: SourceFile, text: string): void {
+    if (text === file.text) this.drifts.delete(file);
+    else this.drifts.set(file, new Drift(file, new SourceFile(file.path, text)));
+  }
+
+  /** In the text that the run has. Undefined on a line that was added since; `isSame` unless it was rewritten. */
+  positionIn(file: SourceFile, line: number, column?: number): (Position & { isSame: boolean }) | undefined {
+    const position = this.toPosition(line, column);
+    const drift = this.drifts.get(file);
+    const moved = drift ? drift.toRun(position.line) : { isSame: true };
+    return moved && { ...position, ...moved };
+  }
+
+  /** The offsets of a range, as far as the run's text has it. */
+  offsetsIn(file: SourceFile, from: [number, number?], to: [number, number?]): [number, number] | undefined {
+    const nearest = (
+      [line, column]: [number, number?],
+      direction: number,
+      last: number,
+    ): Position | undefined => {
+      for (
+        let at = line;
+        at * direction <= last * direction && Math.abs(at - line) < MOST_ADDED_LINES;
+        at += direction
+      ) {
+        const position = this.positionIn(
+          file,
+          at,
+          at === line ? column : direction > 0 ? undefined : Infinity,
+        );
+        if (position) return position;
+      }
+      return undefined;
+    };
+    const [start, end] = [nearest(from, 1, to[0]), nearest([to[0], to[1] ?? Infinity], -1, from[0])];
+    return start && end && start.line < file.lineCount
+      ? [file.offsetAt(start), file.offsetAt(end)]
+      : undefined;
   }
 
   toCharacter(column: number | undefined): number {
@@ -59,11 +110,13 @@ export class Client {
 
   placeOf(span: Span, spelling = this.spellingOf(span.file)): Place {
     const { start, end } = rangeOf(span);
+    const drift = this.drifts.get(span.file);
+    const lineOf = ({ line }: Position): number => (drift?.toShown(line) ?? line) + this.firstLine;
     return {
       source: { name: fileName(this.host.paths.fromUri(spelling)).replace(/^untitled:/, ''), path: spelling },
-      line: start.line + this.firstLine,
+      line: lineOf(start),
       column: this.toColumn(start.character),
-      endLine: end.line + this.firstLine,
+      endLine: lineOf(end),
       endColumn: this.toColumn(end.character),
     };
   }

@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { asLongAs, type Clock, isTask, type Task } from '../../debugger/time/task';
 import { messageOf, UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
 import type { Transport } from './host';
@@ -13,8 +14,13 @@ export class Connection {
   /** Events raised by a handler, held until its response is out. */
   private held: DebugProtocol.Event[] | undefined;
   private nextSeq = 1;
+  /** The requests whose tasks are under way, by their number. */
+  private readonly pending = new Set<number>();
 
-  constructor(private readonly transport: Transport) {}
+  constructor(
+    private readonly transport: Transport,
+    private readonly clock: Clock,
+  ) {}
 
   serve(handlers: Handlers): void {
     this.handlers = handlers;
@@ -29,6 +35,11 @@ export class Connection {
     else this.send(event);
   }
 
+  /** The request is refused, unless it has been answered. */
+  cancel(seq: number): void {
+    this.pending.delete(seq);
+  }
+
   private dispatch(request: DebugProtocol.Request): void {
     const { seq, command } = request;
     const response: DebugProtocol.Response = {
@@ -38,15 +49,38 @@ export class Connection {
       command,
       success: true,
     };
-    const held: DebugProtocol.Event[] = (this.held = []);
+    const task = this.perform(request);
+    // Most requests are answered by the first slice, and so in the order in which they came.
+    const runSlice = (): void => {
+      const held: DebugProtocol.Event[] = (this.held = []);
+      let isDone = true;
+      try {
+        const slice = task.next();
+        isDone = slice.done === true;
+        if (isDone) response.body = slice.value;
+      } catch (error) {
+        refuse(response, error, command);
+      }
+      this.held = undefined;
+      // A client may stop listening after a refusal, so the events that explain it go first.
+      const messages = !isDone ? held : response.success ? [response, ...held] : [...held, response];
+      for (const message of messages) this.send(message);
+      if (!isDone) this.clock.soon(runSlice);
+    };
+    runSlice();
+  }
+
+  private *perform(request: DebugProtocol.Request): Task<unknown> {
+    const answer = this.answer(request);
+    if (!isTask(answer)) return answer;
+    this.pending.add(request.seq);
     try {
-      response.body = this.answer(request);
-    } catch (error) {
-      refuse(response, error, command);
+      const body = yield* asLongAs(() => this.pending.has(request.seq), answer);
+      if (!this.pending.has(request.seq)) throw new UserError('cancelled');
+      return body;
+    } finally {
+      this.pending.delete(request.seq);
     }
-    this.held = undefined;
-    // A client may stop listening after a refusal, so the events that explain it go first.
-    for (const message of response.success ? [response, ...held] : [...held, response]) this.send(message);
   }
 
   private send(message: DebugProtocol.Response | DebugProtocol.Event): void {
@@ -60,7 +94,7 @@ export class Connection {
     }
     const args = Object(request.arguments) as object;
     checkShape(command, args);
-    return (this.handlers[command] as (args: object) => unknown)(args);
+    return (this.handlers[command] as (args: object, seq: number) => unknown)(args, request.seq);
   }
 }
 

@@ -1,9 +1,11 @@
 import type { DebugProtocol as P } from '@vscode/debugprotocol';
+import type { Task } from '../../debugger/time/task';
 import type {
   BreakpointLocationsArguments,
   CustomEvents,
   CustomRequests,
   LaunchArguments,
+  SetBreakpointsArguments,
 } from '../custom-protocol';
 
 interface Takes<Arguments, Response extends P.Response | undefined = undefined> {
@@ -19,8 +21,9 @@ export interface Requests extends CustomRequests {
   configurationDone: Takes<undefined>;
   terminate: Takes<P.TerminateArguments>;
   disconnect: Takes<P.DisconnectArguments>;
+  cancel: Takes<P.CancelArguments>;
 
-  setBreakpoints: Takes<P.SetBreakpointsArguments, P.SetBreakpointsResponse>;
+  setBreakpoints: Takes<SetBreakpointsArguments, P.SetBreakpointsResponse>;
   breakpointLocations: Takes<BreakpointLocationsArguments, P.BreakpointLocationsResponse>;
   setFunctionBreakpoints: Takes<P.SetFunctionBreakpointsArguments, P.SetFunctionBreakpointsResponse>;
   setExceptionBreakpoints: Takes<P.SetExceptionBreakpointsArguments, P.SetExceptionBreakpointsResponse>;
@@ -59,9 +62,15 @@ export interface Events extends CustomEvents {
   output: P.OutputEvent['body'];
   breakpoint: P.BreakpointEvent['body'];
   invalidated: P.InvalidatedEvent['body'];
+  progressStart: P.ProgressStartEvent['body'];
+  progressUpdate: P.ProgressUpdateEvent['body'];
+  progressEnd: P.ProgressEndEvent['body'];
 }
 
-/** A handler returns the body of its response, or throws. */
+/** A handler returns the body of its response, or a task that comes to it. It refuses by throwing. */
 export type Handlers<Command extends keyof Requests = keyof Requests> = {
-  [Each in Command]: (args: Requests[Each]['arguments']) => Requests[Each]['body'];
+  [Each in Command]: (
+    args: Requests[Each]['arguments'],
+    seq: number,
+  ) => Requests[Each]['body'] | Task<Requests[Each]['body']>;
 };

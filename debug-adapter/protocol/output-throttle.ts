@@ -27,6 +27,8 @@ export class OutputThrottle {
   constructor(
     private readonly send: (output: Output) => void,
     private readonly clock: Clock,
+    /** False for a client that starts a new line by itself where the category changes. */
+    private readonly breaksLines: () => boolean,
   ) {
     this.lastBatch = clock.now();
   }
@@ -49,7 +51,7 @@ export class OutputThrottle {
       this.hold().lines++;
       return;
     }
-    const output = `${text()}\n`;
+    const output = this.lineOf(text());
     if (this.links >= 1) {
       this.links--;
       this.characters -= output.length;
@@ -62,7 +64,7 @@ export class OutputThrottle {
   /** A message that is never held back. */
   say(text: string, link: Partial<Output> = {}): void {
     this.flush();
-    this.send({ category: 'console', ...link, output: `${text}\n` });
+    this.send({ category: 'console', ...link, output: this.lineOf(text) });
   }
 
   /** Call between slices of a run. */
@@ -88,6 +90,13 @@ export class OutputThrottle {
     this.links = BURST_LINKS;
   }
 
+  /** The debugger's words never continue a line that the program has begun. */
+  private lineOf(text: string): string {
+    const start = this.lineIsOpen && this.breaksLines() ? '\n' : '';
+    this.lineIsOpen = false;
+    return `${start}${text}\n`;
+  }
+
   private hold(): NonNullable<OutputThrottle['held']> {
     return (this.held ??= { characters: 0, lines: 0, tail: '', since: this.clock.now() });
   }
@@ -103,7 +112,7 @@ export class OutputThrottle {
     ];
     if (omitted.length > 0) {
       const notice = `Output is rate-limited: ${omitted.join(' and ')} skipped. \`tarpit run\` prints everything.`;
-      this.queue.push({ category: 'console', output: `${this.lineIsOpen ? '\n' : ''}${notice}\n` });
+      this.queue.push({ category: 'console', output: this.lineOf(notice) });
     }
     if (tail) this.enqueue({ category: 'stdout', output: tail });
   }

@@ -8,7 +8,12 @@ export function checkShape(command: keyof Requests, args: object): void {
     const name = path.pop() ?? '';
     const owners = path[0] === undefined ? [args] : [fieldOf(args, path[0]) ?? []].flat();
     for (const value of owners.map((owner) => fieldOf(owner, name))) {
-      if ((value === undefined && field.endsWith('?')) || kindOf(value) === kind) continue;
+      if (
+        (value === undefined && field.endsWith('?')) ||
+        kindOf(value) === kind ||
+        (kind === 'number' && typeof value === kind)
+      )
+        continue;
       throw new UserError(`In a ${command} request, "${[...path, name].join('.')}" must be of type ${kind}.`);
     }
   }
@@ -22,9 +27,11 @@ function kindOf(value: unknown): string {
   return Array.isArray(value) ? 'array' : Number.isInteger(value) ? 'integer' : typeof value;
 }
 
-type Kind = 'string' | 'integer' | 'object' | 'array';
+type Kind = 'string' | 'number' | 'integer' | 'object' | 'array';
 
 const MODIFIERS = { 'condition?': 'string', 'hitCondition?': 'string' } as const;
+const ZOOM = { from: 'integer', to: 'integer', columns: 'integer' } as const;
+const THING = { 'variablesReference?': 'integer', 'name?': 'string', 'character?': 'integer' } as const;
 const eachBreakpoint = (fields: Record<string, Kind>): Record<string, Kind> =>
   Object.fromEntries(
     Object.entries({ ...fields, ...MODIFIERS }).map(([name, kind]) => [`breakpoints.${name}`, kind]),
@@ -37,6 +44,7 @@ const SHAPES: Partial<Record<keyof Requests, Record<string, Kind>>> = {
     source: 'object',
     'source.path?': 'string',
     'lines?': 'array',
+    'text?': 'string',
     'breakpoints?': 'array',
     ...eachBreakpoint({ line: 'integer', 'column?': 'integer', 'logMessage?': 'string' }),
   },
@@ -65,7 +73,14 @@ const SHAPES: Partial<Record<keyof Requests, Record<string, Kind>>> = {
     'instructionOffset?': 'integer',
   },
   'tarpit/goToStep': { step: 'integer' },
-  'tarpit/goToOrigin': { variablesReference: 'integer', 'name?': 'string' },
-  'tarpit/proof': { variablesReference: 'integer', 'name?': 'string' },
+  'tarpit/goToOrigin': THING,
+  'tarpit/proof': THING,
+  'tarpit/play': { stepsPerSecond: 'number' },
+  'tarpit/plot': ZOOM,
+  'tarpit/hitMarks': ZOOM,
+  'tarpit/output': { start: 'integer', count: 'integer' },
+  'tarpit/visitCounts': { path: 'string', line: 'integer', endLine: 'integer' },
+  'tarpit/visits': { path: 'string', line: 'integer', column: 'integer' },
+  'tarpit/hits': { id: 'integer', 'start?': 'integer', count: 'integer' },
   'tarpit/picture': { start: 'integer', count: 'integer' },
 };

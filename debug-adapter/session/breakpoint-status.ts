@@ -7,6 +7,8 @@ import type { Client } from '../protocol/client';
 /** A breakpoint with what the answer to it needs, in the client's own spelling. */
 export interface ClientBreakpoint extends BreakpointRequest {
   readonly path?: string;
+  readonly line?: number;
+  readonly column?: number;
   readonly site?: () => number;
 }
 
@@ -14,7 +16,9 @@ export function toBreakpoint(
   { id, request, state, message, span }: BreakpointStatus<ClientBreakpoint>,
   client: Client,
 ): DebugProtocol.Breakpoint {
-  if (state !== 'verified') return { id, verified: false, reason: state, message };
+  // Some clients tell which of a file's breakpoints failed by its line alone.
+  if (state !== 'verified')
+    return { id, verified: false, reason: state, message, line: request.line, column: request.column };
   return {
     id,
     verified: true,

@@ -1,10 +1,12 @@
 import type { Debuggee } from '../../debugger/roles/debuggee';
 import type { Launch } from '../../debugger/run/execution';
 import { debuggeeOf } from '../../debugger/run/languages';
+import type { Case } from '../../languages/cases/case';
+import { firstCase } from '../../languages/cases/read';
 import { type Diagnostic, formatDiagnostic, isError } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
 import { type FileAccess, withBuffers } from '../../languages/common/files';
-import { SourceFile } from '../../languages/common/source';
+import { fileName, SourceFile } from '../../languages/common/source';
 import { plural, visible } from '../../languages/common/wording';
 import {
   LANGUAGE_IDS,
@@ -24,34 +26,71 @@ export class ProgramError extends UserError {
   constructor(
     readonly first: Diagnostic,
     readonly all: readonly Diagnostic[],
+    mismatch = '',
   ) {
     const more = all.length > 1 ? ` (and ${plural(all.length - 1, 'other error')})` : '';
-    super(`${visible(formatDiagnostic(first))}${more}`);
+    super(visible(`${formatDiagnostic(first)}${more} ${mismatch}`.trimEnd()));
   }
 }
 
+export interface PreparedLaunch extends Launch {
+  /** Those that suggest that the program is not what its author means. */
+  readonly warnings: readonly Diagnostic[];
+  /** Said when the launch's type is not the file's language. */
+  readonly mismatch: string | undefined;
+  readonly usedCase: Case | undefined;
+}
+
 /** Reads the program as it is now. Throws a `ProgramError` if it has errors, or a `UserError` for a bad argument. */
-export function prepareLaunch(args: LaunchArguments, { files: disk, paths }: Host): Launch {
-  checkArguments(args);
-  const path = pathOf(args.program, args, paths);
-  const buffers = new Map(
-    Object.entries(args.buffers ?? {}).map(([key, text]) => [disk.identify(paths.fromUri(key)), text]),
-  );
-  const files = withBuffers(disk, (identity) => buffers.get(identity));
-  const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
-  const dialect = DIALECTS.find((name) => name === args.dialect);
-  const { run, diagnostics } = load({ language, path, dialect, input: inputOf(args, files, paths) }, files);
+export function prepareLaunch(args: LaunchArguments, host: Host): PreparedLaunch {
+  const { request, files, usedCase } = programOf(args, host);
+  const { run, diagnostics } = load(request, files);
   const errors = diagnostics.filter(isError);
-  if (!run) throw errors[0] ? new ProgramError(errors[0], errors) : new UserError('The program cannot run.');
+  const mismatch = describeMismatch(request);
+  if (!run)
+    throw errors[0]
+      ? new ProgramError(errors[0], errors, mismatch)
+      : new UserError('The program cannot run.');
   const noDebug = args.noDebug ?? false;
-  const stopOnEntry = !noDebug && (args.stopOnEntry ?? false);
+  const expectedOutput = args.expectOutput ?? undefined;
   return {
     debuggee: debuggeeOf(run),
     noDebug,
-    stopOnEntry,
-    stopAtEnd: args.stopAtEnd ?? false,
-    maxSteps: args.maxSteps ?? Infinity,
+    stopOnEntry: !noDebug && (args.stopOnEntry ?? false),
+    stopAtEnd: expectedOutput !== undefined || (args.stopAtEnd ?? false),
+    expectedOutput,
+    maxSteps: args.maxSteps ?? usedCase?.maxSteps ?? Infinity,
+    warnings: diagnostics.filter(({ severity, code }) => severity === 'warning' && code !== 'nested-paren'),
+    mismatch,
+    usedCase,
   };
+}
+
+/** What a launch would load, and from where. With no input at all, it takes the program's first case. */
+export function programOf(
+  args: LaunchArguments,
+  { files: saved, paths }: Host,
+): { request: LoadRequest; files: FileAccess; usedCase: Case | undefined } {
+  checkArguments(args);
+  const path = pathOf(args.program, args, paths);
+  const buffers = new Map(
+    Object.entries(args.buffers ?? {}).map(([key, text]) => [saved.identify(paths.fromUri(key)), text]),
+  );
+  const files = withBuffers(saved, (identity) => buffers.get(identity));
+  const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
+  const usedCase =
+    (args.input ?? args.inputFile ?? undefined) === undefined ? firstCase(path, files) : undefined;
+  const wanted = args.dialect ?? usedCase?.dialect ?? args.defaultDialect;
+  const dialect = DIALECTS.find((name) => name === wanted);
+  const input = inputOf(usedCase ? { ...args, input: usedCase.input } : args, files, paths);
+  return { request: { language, path, dialect, input }, files, usedCase };
+}
+
+function describeMismatch({ path, language }: LoadRequest): string | undefined {
+  const own = languageOf(path) ?? language;
+  if (own === language) return undefined;
+  const [name, as] = [fileName(path), language.toUpperCase()];
+  return `${name} is read as ${as}, because the launch configuration's "type" is "${language}". Its own type is "${own}".`;
 }
 
 /** The file as a program of its own, to judge breakpoints that come before the launch. */
@@ -91,7 +130,8 @@ const EXPECTED: Partial<Record<keyof LaunchArguments, [string, (value: unknown) 
   dialect: ['"spec" or "original"', (value) => DIALECTS.some((name) => name === value)],
   maxSteps: ['a whole number from 0 up', (value) => Number.isInteger(value) && Number(value) >= 0],
   stopOnEntry: ['true or false', isBoolean],
-  stopAtEnd: ['true or false', isBoolean],
+  stopAtEnd: ['true, false or "step"', (value) => isBoolean(value) || value === 'step'],
+  expectOutput: ['text', isText],
   noDebug: ['true or false', isBoolean],
   buffers: [
     'an object of texts',

@@ -11,17 +11,23 @@ interface Container {
 
 /** Captures in the console outlive the stop, so the oldest are let go past these. */
 const MAX_KEPT = 5000;
+const MAX_UNTIL_EDIT = 20_000;
 const MAX_KEPT_BYTES = 32 * 2 ** 20;
 
 /** The numbers by which the client names containers. None is used twice, so a stale one never names a new object. */
 export class References {
   private next = 1;
   private readonly untilResume = new Map<number, Container>();
+  private readonly untilEdit = new Map<number, Container>();
   private readonly kept = new Map<number, Container & { bytes: number }>();
   private keptBytes = 0;
 
   add(children: Children, owner?: Item): number {
-    this.untilResume.set(this.next, { children, owner });
+    (owner?.lasts ? this.untilEdit : this.untilResume).set(this.next, { children, owner });
+    for (const oldest of this.untilEdit.keys()) {
+      if (this.untilEdit.size <= MAX_UNTIL_EDIT) break;
+      this.untilEdit.delete(oldest);
+    }
     return this.next++;
   }
 
@@ -40,6 +46,10 @@ export class References {
     this.untilResume.clear();
   }
 
+  forgetFuture(): void {
+    this.untilEdit.clear();
+  }
+
   childrenOf(reference: number): Children {
     return this.containerOf(reference).children;
   }
@@ -52,7 +62,8 @@ export class References {
   }
 
   private containerOf(reference: number): Container {
-    const container = this.untilResume.get(reference) ?? this.kept.get(reference);
+    const container =
+      this.untilResume.get(reference) ?? this.untilEdit.get(reference) ?? this.kept.get(reference);
     if (!container)
       throw new UserError('This value is no longer available: the run has moved on since it was shown.');
     return container;
@@ -60,6 +71,7 @@ export class References {
 }
 
 function childNamed(children: Children, name: string, format: Format): Item | undefined {
+  if (children.prepare) return undefined;
   if (!children.indexed) return allOf(children, format).find((item) => item.name === name);
   const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]);
   return index < children.length() ? children.at(index, format) : undefined;

@@ -1,3 +1,4 @@
+import type { KnownRun } from '../../debugger/questions/survey';
 import type { Capture } from '../../debugger/roles/inspector';
 import type { Stop } from '../../debugger/run/stops';
 import type { Listener } from '../../debugger/run/surroundings';
@@ -19,9 +20,13 @@ export class Reporter implements Listener {
     private readonly references: References,
     clock: Clock,
   ) {
-    this.output = new OutputThrottle((output) => {
-      connection.event('output', output);
-    }, clock);
+    this.output = new OutputThrottle(
+      (output) => {
+        connection.event('output', output);
+      },
+      clock,
+      () => !client.isVsCode,
+    );
   }
 
   print(text: string): void {
@@ -54,7 +59,7 @@ export class Reporter implements Listener {
 
   stopped({ reason, description, text, hits = [] }: Stop): void {
     this.output.flush();
-    const ids = hits.map(({ probe }) => probe.options.id).filter((id) => typeof id === 'number');
+    const ids = hits.map(({ probe }) => probe.options.id).filter((id) => id !== undefined);
     this.connection.event('stopped', {
       reason,
       description,
@@ -65,8 +70,22 @@ export class Reporter implements Listener {
     });
   }
 
-  edited(): void {
+  edited(stands: Stop | undefined): void {
+    this.references.forgetFuture();
     this.invalidate();
+    if (!stands || this.client.takesInvalidated) return;
+    // Other clients fetch the state again only at a stop.
+    this.connection.event('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+    this.stopped(stands);
+  }
+
+  played(step: number, place: Span): void {
+    this.references.forgetStop();
+    this.connection.event('tarpit/played', { step, place: this.client.placeOf(place) });
+  }
+
+  surveyed(known: KnownRun): void {
+    this.connection.event('tarpit/knownRun', known);
   }
 
   exited(exitCode: number): void {
@@ -84,5 +103,6 @@ export class Reporter implements Listener {
   finish(): void {
     this.output.flush();
     this.references.forgetStop();
+    this.references.forgetFuture();
   }
 }

@@ -1,17 +1,22 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Breakpoints } from '../../debugger/breakpoints/registry';
-import { Execution, type Launch } from '../../debugger/run/execution';
+import { CommandLine } from '../../debugger/console/commands';
+import { type Explained, explained } from '../../debugger/roles/items';
+import { Execution } from '../../debugger/run/execution';
 import { ALL_FILTERS } from '../../debugger/run/languages';
-import { formatDiagnostic } from '../../languages/common/diagnostic';
+import type { Task } from '../../debugger/time/task';
+import { type Diagnostic, formatDiagnostic } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
-import { visible } from '../../languages/common/wording';
+import { toIndex } from '../../languages/common/evaluate';
+import { LIMITS } from '../../languages/common/limits';
+import { quoted, visible } from '../../languages/common/wording';
 import { TYPED_INPUT } from '../../languages/load';
-import type { LaunchArguments } from '../custom-protocol';
+import type { LaunchArguments, Thing } from '../custom-protocol';
 import { Client } from '../protocol/client';
 import type { Connection } from '../protocol/connection';
 import type { Host } from '../protocol/host';
 import { type ClientBreakpoint, toBreakpoint } from './breakpoint-status';
-import { prepareLaunch, ProgramError } from './launch';
+import { type PreparedLaunch, prepareLaunch, ProgramError } from './launch';
 import { References } from './references';
 import { Reporter } from './reporter';
 
@@ -24,6 +29,7 @@ export class Session {
   readonly breakpoints = new Breakpoints<ClientBreakpoint>(ALL_FILTERS);
   readonly references = new References();
   current: Execution | undefined;
+  private currentCommands: CommandLine | undefined;
   private lastArguments: LaunchArguments | undefined;
   private configured = false;
 
@@ -40,9 +46,14 @@ export class Session {
     return this.current;
   }
 
+  /** Paused, or between two frames of an animation. */
   get paused(): Execution {
-    this.execution.requirePaused();
+    if (!this.execution.isStill) this.execution.requirePaused();
     return this.execution;
+  }
+
+  get commandLine(): CommandLine {
+    return (this.currentCommands ??= new CommandLine(this.execution));
   }
 
   /** Also restarts. A program that fails to load leaves the present run as it is. */
@@ -58,6 +69,7 @@ export class Session {
     const before = statuses().map((status) => JSON.stringify(status));
     this.abandon();
     this.lastArguments = args;
+    this.currentCommands = undefined;
     this.current = new Execution(launch, {
       breakpoints,
       listener: reporter,
@@ -65,12 +77,33 @@ export class Session {
       memoryIsLow: () => host.memoryIsLow(),
     });
     reporter.resumed(wasPaused);
+    this.showNotices(launch);
     for (const [index, breakpoint] of statuses().entries()) {
       if (JSON.stringify(breakpoint) !== before[index])
         this.connection.event('breakpoint', { reason: 'changed', breakpoint });
     }
     if (asksAgain) this.connection.event('initialized', undefined);
     else if (this.configured) this.current.start();
+  }
+
+  /** Learns what the editor shows of a file of the run: `text`, or else what is saved, if that can be newer. */
+  noteText(path: string, text: string | undefined, isModified = false): void {
+    const { files, paths } = this.host;
+    const file = this.current && this.client.findFile(this.current.debuggee.layout.files, path);
+    if (!file || (text === undefined && !isModified && this.lastArguments?.buffers)) return;
+    try {
+      this.client.noteText(file, text ?? files.read(paths.fromUri(path), LIMITS.programBytes));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+    }
+  }
+
+  /** The search for its proof. What is no such thing is refused at once. */
+  explain(thing: Thing): Task<Explained> {
+    const { execution } = this;
+    if (!('character' in thing))
+      return explained(this.references.itemAt(thing), () => execution.outlook.scout);
+    return execution.outlook.outputItem(toIndex(thing.character));
   }
 
   finishConfiguration(): void {
@@ -84,7 +117,26 @@ export class Session {
     this.reporter.finish();
   }
 
-  private prepare(args: LaunchArguments): Launch {
+  private showNotices({ warnings, mismatch, usedCase }: PreparedLaunch): void {
+    if (mismatch)
+      this.connection.event('output', { category: 'important', output: `${visible(mismatch)}\n` });
+    for (const warning of warnings.slice(0, MAX_ERRORS_SHOWN)) this.show(warning, 'console');
+    if (!usedCase) return;
+    const { name, input } = usedCase;
+    this.connection.event('tarpit/caseUsed', { name, input });
+    this.reporter.say(`No input was chosen, so this runs the first case, ${quoted(name)}.`);
+  }
+
+  private show(diagnostic: Diagnostic, category: string): void {
+    const link = diagnostic.span.file.path === TYPED_INPUT ? {} : this.client.linkTo(diagnostic.span);
+    this.connection.event('output', {
+      category,
+      output: `${visible(formatDiagnostic(diagnostic))}\n`,
+      ...link,
+    });
+  }
+
+  private prepare(args: LaunchArguments): PreparedLaunch {
     try {
       return prepareLaunch(args, this.host);
     } catch (error) {
@@ -94,14 +146,7 @@ export class Session {
   }
 
   private showErrors({ first, all }: ProgramError): void {
-    for (const diagnostic of all.slice(0, MAX_ERRORS_SHOWN)) {
-      const link = diagnostic.span.file.path === TYPED_INPUT ? {} : this.client.linkTo(diagnostic.span);
-      this.connection.event('output', {
-        category: 'stderr',
-        output: `${visible(formatDiagnostic(diagnostic))}\n`,
-        ...link,
-      });
-    }
+    for (const diagnostic of all.slice(0, MAX_ERRORS_SHOWN)) this.show(diagnostic, 'stderr');
     if (first.span.file.path === TYPED_INPUT) return;
     this.connection.event('tarpit/programError', {
       ...this.client.placeOf(first.span),

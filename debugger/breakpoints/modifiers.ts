@@ -1,26 +1,45 @@
 import { UserError } from '../../languages/common/errors';
 import { quoted, visible } from '../../languages/common/wording';
+import { HitTest } from '../probes/hit-test';
 import { compileWatch, type Watch, type Watches } from '../roles/watches';
 
-const COMPARISONS = new Map<string, (count: number, n: number) => boolean>([
-  ['', (count, n) => count === n],
-  ['=', (count, n) => count === n],
-  ['==', (count, n) => count === n],
-  ['>', (count, n) => count > n],
-  ['>=', (count, n) => count >= n],
-  ['<', (count, n) => count < n],
-  ['<=', (count, n) => count <= n],
-  ['%', (count, n) => count % n === 0],
+export interface Modifiers {
+  readonly condition?: string;
+  readonly hitCondition?: string;
+  readonly logMessage?: string;
+}
+
+/** Throws a `UserError` that says which is wrong. */
+export function compileModifiers(
+  { condition, hitCondition, logMessage }: Modifiers,
+  watches: Watches,
+): { condition?: Watch; hitTest?: HitTest; logMessage?: () => string } {
+  return {
+    logMessage: logMessage ? compileLogMessage(logMessage, watches) : undefined,
+    condition: condition?.trim() ? compileWatch(condition, watches) : undefined,
+    hitTest: hitCondition?.trim() ? compileHitTest(hitCondition) : undefined,
+  };
+}
+
+/** The first and last count that pass, and the distance between those that do. */
+const COMPARISONS = new Map<string, (n: number) => [number, number, number?]>([
+  ['', (n) => [n, n]],
+  ['=', (n) => [n, n]],
+  ['==', (n) => [n, n]],
+  ['>', (n) => [n + 1, Infinity]],
+  ['>=', (n) => [Math.max(1, n), Infinity]],
+  ['<', (n) => [1, n - 1]],
+  ['<=', (n) => [1, n]],
+  ['%', (n) => [n, Infinity, n]],
 ]);
 
-export function compileHitTest(text: string): (count: number) => boolean {
+export function compileHitTest(text: string): HitTest {
   const [, operator = 'none', digits] = /^\s*([=<>%]*)\s*(\d+)\s*$/.exec(text) ?? [];
-  const compare = COMPARISONS.get(operator);
-  const n = Number(digits);
-  if (!compare) throw new UserError(`${quoted(text)} is not a hit count. Write 5, >=5 or %5.`);
-  const canHold = operator.startsWith('>') || (n > 0 && (compare(1, n) || compare(n, n)));
-  if (!canHold) throw new UserError(`${quoted(text)} can never hold: hits count from 1.`);
-  return (count) => compare(count, n);
+  const counts = COMPARISONS.get(operator)?.(Math.min(Number(digits), Number.MAX_SAFE_INTEGER));
+  if (!counts) throw new UserError(`${quoted(text)} is not a hit count. Write 5, >=5 or %5.`);
+  const [first, last] = counts;
+  if (first < 1 || last < first) throw new UserError(`${quoted(text)} can never hold: hits count from 1.`);
+  return new HitTest(...counts);
 }
 
 /** `{expression}` is evaluated; `{{` and `}}` are plain braces. */

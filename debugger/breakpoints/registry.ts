@@ -1,17 +1,18 @@
 import { UserError } from '../../languages/common/errors';
 import type { Span } from '../../languages/common/source';
-import { Probe, type ProbeOptions } from '../probes/probe';
+import { Probe } from '../probes/probe';
 import { ProbeSet } from '../probes/probe-set';
 import type { Debuggee, Filter } from '../roles/debuggee';
 import type { Capture } from '../roles/inspector';
-import { compileWatch, type Watches } from '../roles/watches';
-import { compileHitTest, compileLogMessage } from './modifiers';
+import { compileModifiers } from './modifiers';
 import type { BreakpointRequest } from './requests';
 
 /** A run, as breakpoints see it. */
 export interface Binding {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
+  /** Stop where the output is about to differ from this. */
+  readonly expectedOutput: string | undefined;
   hasStarted(): boolean;
   /** Writes a line for the present site. */
   log(message: () => string, capture?: () => Capture): void;
@@ -25,8 +26,18 @@ export interface BreakpointStatus<Request extends BreakpointRequest> {
   readonly span?: Span;
 }
 
+/** A breakpoint that works in the present run. */
+export interface BoundBreakpoint {
+  readonly id: number;
+  readonly label: string;
+  readonly span: Span | undefined;
+  readonly request: BreakpointRequest;
+  readonly probe: Probe;
+}
+
 interface Entry<Request extends BreakpointRequest> extends BreakpointStatus<Request> {
   readonly key?: string;
+  readonly label?: string;
   readonly probe?: Probe;
 }
 
@@ -36,15 +47,31 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
   private readonly checked: Map<string, boolean>;
   private nextId = 1;
   private binding: Binding | undefined;
-  private displayProbe: Probe | undefined;
+  /** Those that the launch brings. */
+  private ownProbes: Probe[] = [];
   private knownProbes: ProbeSet | undefined;
 
-  constructor(filters: readonly Filter[]) {
+  constructor(private readonly filters: readonly Filter[]) {
     this.checked = new Map(filters.map((each) => [each.filter, each.default]));
   }
 
   get all(): BreakpointStatus<Request>[] {
     return [...this.groups.values()].flat();
+  }
+
+  /** Oldest first. */
+  get bound(): BoundBreakpoint[] {
+    const bound = [...this.groups.values()].flat().flatMap(({ id, label, span, request, probe }) => {
+      const { condition, hitCondition } = request;
+      const modifiers = [
+        condition?.trim() && `if ${condition}`,
+        hitCondition?.trim() && `hit ${hitCondition}`,
+      ];
+      return probe
+        ? [{ id, label: [label, ...modifiers].filter(Boolean).join(', '), span, request, probe }]
+        : [];
+    });
+    return bound.sort((a, b) => a.id - b.id);
   }
 
   /** Replaces a group: one file's breakpoints, or all of one other kind. Before a launch, `preview` judges them. */
@@ -80,20 +107,7 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
   bind(binding: Binding): void {
     this.binding = binding;
     this.knownProbes = undefined;
-    const { inspector, machine } = binding.debuggee;
-    const { display } = inspector;
-    this.displayProbe =
-      display &&
-      new Probe(machine, {
-        reason: 'breakpoint',
-        trigger: display.trigger,
-        log() {
-          binding.log(
-            () => display.summary(),
-            () => display.capture(),
-          );
-        },
-      });
+    this.ownProbes = probesOfLaunch(binding);
     for (const [group, entries] of this.groups) {
       this.groups.set(
         group,
@@ -105,19 +119,12 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
   probesFor({ debuggee, noDebug }: Binding): ProbeSet {
     if (this.knownProbes) return this.knownProbes;
     const { machine, triggers } = debuggee;
-    const ofFilters = [...this.checked].flatMap(([id, checked]) => {
-      const trigger = checked && !noDebug && triggers.ofFilter(id);
-      return trigger ? [new Probe(machine, { reason: 'exception', id, trigger })] : [];
+    const ofFilters = this.filters.flatMap(({ filter, label }) => {
+      const trigger = this.isChecked(filter) && !noDebug && triggers.ofFilter(filter);
+      return trigger ? [new Probe(machine, { reason: 'exception', title: label, trigger })] : [];
     });
-    const probes = [
-      this.displayProbe,
-      ...[...this.groups.values()].flat().map(({ probe }) => probe),
-      ...ofFilters,
-    ];
-    return (this.knownProbes = new ProbeSet(
-      machine,
-      probes.filter((probe) => probe !== undefined),
-    ));
+    const ofUser = [...this.groups.values()].flat().flatMap(({ probe }) => probe ?? []);
+    return (this.knownProbes = new ProbeSet(machine, [...this.ownProbes, ...ofUser, ...ofFilters]));
   }
 
   private bindEntry(id: number, request: Request, preview?: Debuggee): Entry<Request> {
@@ -134,29 +141,36 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
     if (binding?.noDebug)
       return { id, request, state: 'failed', message: 'The program runs without debugging.' };
     try {
-      const { trigger, key: place, span, message } = request.resolve(debuggee);
-      const probe = new Probe(debuggee.machine, {
-        ...this.optionsOf(request, debuggee.watches),
-        id,
-        trigger,
-      });
-      if (binding?.hasStarted()) probe.countFromHere();
+      const { machine, watches } = debuggee;
+      const { trigger, key: place, label, span, message } = request.resolve(debuggee);
+      const { logMessage, ...modifiers } = compileModifiers(request, watches);
+      const log = logMessage && (() => binding?.log(logMessage));
+      const options = { ...modifiers, reason: request.reason, id, trigger, log };
+      const probe = new Probe(machine, options, binding?.hasStarted() ? machine.steps : -1);
       const key = JSON.stringify([place, request.condition, request.hitCondition, request.logMessage]);
-      return { id, request, state: 'verified', message, span, key, probe: binding && probe };
+      return { id, request, state: 'verified', message, span, key, label, probe: binding && probe };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return { id, request, state: binding ? 'failed' : 'pending', message: error.message };
     }
   }
+}
 
-  private optionsOf(request: BreakpointRequest, watches: Watches): Omit<ProbeOptions, 'trigger'> {
-    const { reason, condition, hitCondition, logMessage } = request;
-    const message = logMessage ? compileLogMessage(logMessage, watches) : undefined;
-    return {
-      reason,
-      condition: condition?.trim() ? compileWatch(condition, watches) : undefined,
-      hitTest: hitCondition?.trim() ? compileHitTest(hitCondition) : undefined,
-      log: message && (() => this.binding?.log(message)),
+function probesOfLaunch(binding: Binding): Probe[] {
+  const { debuggee, expectedOutput, noDebug } = binding;
+  const { machine, inspector, triggers } = debuggee;
+  const { display } = inspector;
+  const probes: Probe[] = [];
+  if (display) {
+    const log = (): void => {
+      binding.log(
+        () => display.summary(),
+        () => display.capture(),
+      );
     };
+    probes.push(new Probe(machine, { reason: 'breakpoint', trigger: display.trigger, log }));
   }
+  const trigger = expectedOutput !== undefined && !noDebug && triggers.ofWrongOutput?.(expectedOutput);
+  if (trigger) probes.push(new Probe(machine, { reason: 'exception', title: 'Wrong output', trigger }));
+  return probes;
 }

@@ -1,9 +1,10 @@
 import { UserError } from '../../languages/common/errors';
-import type { Position, SourceFile, Span } from '../../languages/common/source';
+import { describeLine, type Position, type SourceFile, type Span } from '../../languages/common/source';
 import type { StopReason } from '../probes/probe';
 import type { Trigger } from '../probes/trigger';
 import type { Debuggee } from '../roles/debuggee';
 import { locationAt } from '../roles/layout';
+import type { Modifiers } from './modifiers';
 
 /** A breakpoint as the user asked for it. It outlives a run, and is bound again at each restart. */
 export interface BreakpointRequest extends Modifiers {
@@ -12,35 +13,33 @@ export interface BreakpointRequest extends Modifiers {
   resolve(debuggee: Debuggee): Resolved;
 }
 
-export interface Modifiers {
-  readonly condition?: string;
-  readonly hitCondition?: string;
-  readonly logMessage?: string;
-}
-
 export interface Resolved {
   readonly trigger: Trigger;
   /** Equal for requests that mean the same place or event. */
   readonly key: string;
+  /** "line 7", "OUT". */
+  readonly label: string;
   readonly span?: Span;
   readonly message?: string;
 }
 
 /** `find` gives its place among the files of a program, or throws a `UserError`. */
 export function sourceRequest(
-  find: (files: readonly SourceFile[]) => { file: SourceFile; position: Position },
+  find: (files: readonly SourceFile[]) => { file: SourceFile; position: Position; caveat?: string },
   modifiers: Modifiers,
 ): BreakpointRequest {
   return {
     ...modifiers,
     reason: 'breakpoint',
     resolve({ layout }) {
-      const { file, position } = find(layout.files);
+      const { file, position, caveat } = find(layout.files);
       const { span, sites } = layout.includeOn?.(file, position.line) ?? locationAt(layout, file, position);
-      const { line } = file.positionAt(span.start);
-      const message =
+      const { line, character } = file.positionAt(span.start);
+      const [main = file] = layout.files;
+      const label = `${describeLine(span, main)}${position.character > 0 ? `, column ${character + 1}` : ''}`;
+      const moved =
         line > position.line ? `Moved to the next ${layout.siteNoun}, on line ${line + 1}.` : undefined;
-      return { trigger: { sites }, key: String(span.start), span, message };
+      return { trigger: { sites }, key: String(span.start), label, span, message: caveat ?? moved };
     },
   };
 }
@@ -49,7 +48,11 @@ export function functionRequest(name: string, modifiers: Modifiers): BreakpointR
   return {
     ...modifiers,
     reason: 'function breakpoint',
-    resolve: ({ triggers }) => ({ trigger: triggers.ofFunction(name.trim()), key: name.trim() }),
+    resolve: ({ triggers }) => ({
+      trigger: triggers.ofFunction(name.trim()),
+      key: name.trim(),
+      label: name.trim(),
+    }),
   };
 }
 
@@ -57,7 +60,11 @@ export function dataRequest(dataId: string, modifiers: Modifiers): BreakpointReq
   return {
     ...modifiers,
     reason: 'data breakpoint',
-    resolve: ({ triggers }) => ({ trigger: triggers.ofData(dataId), key: dataId }),
+    resolve: ({ triggers }) => ({
+      trigger: triggers.ofData(dataId),
+      key: dataId,
+      label: `${dataId} changes`,
+    }),
   };
 }
 
@@ -71,7 +78,12 @@ export function instructionRequest(find: () => number, modifiers: Modifiers): Br
       if (!layout.instructionAt || !(Number.isInteger(site) && site >= 0 && site < machine.siteCount)) {
         throw new UserError('There is no command at this address.');
       }
-      return { trigger: { sites: [site] }, key: String(site), span: layout.spanOf(site) };
+      return {
+        trigger: { sites: [site] },
+        key: String(site),
+        label: `command ${site}`,
+        span: layout.spanOf(site),
+      };
     },
   };
 }

@@ -1,55 +1,82 @@
+import { UserError } from '../../languages/common/errors';
 import { spellings } from '../../languages/common/evaluate';
+import { plural } from '../../languages/common/wording';
 import { evaluateNumber } from '../roles/watches';
 import type { Execution } from '../run/execution';
+import { asLongAs, known, type Task } from '../time/task';
+import type { Edit } from '../time/timeline';
+import { type ConsoleCommand, misuse, type Reply } from './command';
+import { questionCommands } from './questions';
 
-export interface ConsoleCommand {
-  readonly name: string;
-  readonly usage: string;
-  readonly help: string;
-  /** Returns the reply. */
-  perform(argument: string): string;
-}
+/** The commands of the Debug Console, for one run. */
+export class CommandLine {
+  readonly commands: readonly ConsoleCommand[];
+  private readonly underWay = new Set<Task<Reply>>();
 
-/** The reply to a line of the Debug Console, or undefined if it is no command. */
-export function performCommand(line: string, execution: Execution): string | undefined {
-  const [, word, argument = ''] = /^\s*(\S+)\s*(.*?)\s*$/s.exec(line) ?? [];
-  return commandsOf(execution)
-    .find(({ name }) => name === word)
-    ?.perform(argument);
-}
-
-export function commandsOf(execution: Execution): readonly ConsoleCommand[] {
-  const { watches, commands: ofLanguage } = execution.debuggee;
-  const commands: ConsoleCommand[] = [
-    ...ofLanguage.map((command) => ({
-      ...command,
-      perform: (argument: string) =>
-        command.perform(argument, (edit) => {
-          execution.edit(edit);
-        }),
-    })),
-    {
-      name: 'goto',
-      usage: 'goto STEP',
-      help: 'Travels to a step number, such as goto 100 or goto steps - 10.',
-      perform(argument) {
-        const step = evaluateNumber(argument, watches.names);
-        execution.goToStep(step);
-        return `Going to step ${step}.`;
+  constructor(private readonly execution: Execution) {
+    const { watches, commands: ofLanguage } = execution.debuggee;
+    const edit = (made: Edit): void => {
+      execution.edit(made);
+    };
+    this.commands = [
+      ...ofLanguage.map((command) => ({
+        ...command,
+        perform: (argument: string) => command.perform(argument, edit),
+      })),
+      ...questionCommands(execution),
+      {
+        name: 'goto',
+        usage: 'goto STEP',
+        help: 'Travels to a step number, such as goto 100 or goto steps - 10.',
+        perform(argument) {
+          if (argument === '') throw misuse(this);
+          const step = evaluateNumber(argument, watches.names);
+          execution.goToStep(step);
+          return `Going to step ${step}.`;
+        },
       },
-    },
-    {
-      name: 'help',
-      usage: 'help',
-      help: 'Shows this.',
-      perform: () =>
-        [
-          ...commands.map(({ usage, help }) => `${usage.padEnd(20)}${help}`),
-          `Anything else is a watch: ${spellings(watches.names).join(', ')}.`,
-          `Watches take arithmetic, comparisons, && || ! and literals such as 'A', 0x41 and "text".`,
-          ...(watches.specialWatch ? ['A pattern such as Sum(?) lists the theorems that match it.'] : []),
-        ].join('\n'),
-    },
-  ];
-  return commands;
+      {
+        name: 'cancel',
+        usage: 'cancel',
+        help: 'Gives up the questions that are not answered yet.',
+        perform: () => this.cancel(),
+      },
+      { name: 'help', usage: 'help, ?', help: 'Shows this.', perform: () => this.help() },
+    ];
+  }
+
+  /** Undefined if the line is no command. */
+  perform(line: string): Task<Reply> | undefined {
+    const [, word, argument = ''] = /^\s*(\S+)\s*(.*?)\s*$/s.exec(line) ?? [];
+    const name = line.trim() === '?' ? 'help' : word;
+    const reply = this.commands.find((command) => command.name === name)?.perform(argument);
+    return typeof reply === 'string' ? known({ value: reply }) : reply && this.untilCancelled(reply);
+  }
+
+  private *untilCancelled(task: Task<Reply>): Task<Reply> {
+    this.underWay.add(task);
+    try {
+      const reply = yield* asLongAs(() => this.underWay.has(task), task);
+      if (!reply) throw new UserError('cancelled');
+      return reply;
+    } finally {
+      this.underWay.delete(task);
+    }
+  }
+
+  private cancel(): string {
+    const { size } = this.underWay;
+    this.underWay.clear();
+    return size === 0 ? 'No question is waiting for its answer.' : `${plural(size, 'question')} cancelled.`;
+  }
+
+  private help(): string {
+    const { watches } = this.execution.debuggee;
+    return [
+      ...this.commands.map(({ usage, help }) => `${usage.padEnd(20)}${help}`),
+      `Anything else is a watch: ${spellings(watches.names).join(', ')}.`,
+      `Watches take arithmetic, comparisons, && || ! and literals such as 'A', 0x41 and "text".`,
+      ...(watches.specialWatch ? ['A pattern such as Sum(?) lists the theorems that match it.'] : []),
+    ].join('\n');
+  }
 }

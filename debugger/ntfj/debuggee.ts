@@ -1,25 +1,43 @@
+import { UserError } from '../../languages/common/errors';
+import type { WatchNames } from '../../languages/common/evaluate';
+import { plural, quoted } from '../../languages/common/wording';
 import type { Run } from '../../languages/load';
+import { findLabels } from '../../languages/ntfj/labels';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
+import { Meter } from '../../languages/ntfj/meter';
 import { CONSTANT_LENGTH, constantAt, enclosingPeek } from '../../languages/ntfj/program';
-import type { Debuggee, Stepping } from '../roles/debuggee';
-import { type Watches, watchNames } from '../roles/watches';
+import type { Debuggee, Origins, Stepping } from '../roles/debuggee';
+import { type Children, PLAIN } from '../roles/items';
+import { indexIn, type Watches, watchNames } from '../roles/watches';
+import type { Scout } from '../time/scout';
 import { stackCommands } from './edits';
 import { stackInspector } from './inspector';
 import { commandLayout } from './layout';
-import { describeValue } from './stack-items';
+import { describeValue, stackChildren } from './stack-items';
 import { stackTriggers } from './triggers';
+import { explainOutput } from './why';
 
 export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
   const { machine } = run;
   const watches = stackWatches(machine);
+  const labels = findLabels(machine.program);
+  const values = stackChildren(machine, watches.names);
   return {
     run,
     machine,
-    layout: commandLayout(machine.program),
+    layout: commandLayout(machine.program, labels),
     stepping: commandStepping(machine),
-    inspector: stackInspector(machine, watches),
+    inspector: stackInspector(machine, values, watches, labels),
     watches,
-    triggers: stackTriggers(machine),
+    triggers: stackTriggers(machine, watches.names, labels),
+    origins: stackOrigins(values, watches.names),
+    gauge: {
+      name: 'stack depth',
+      bytesPerUnit: 24,
+      level: () => machine.stack.depth,
+      takeRange: () => (machine.meter ??= new Meter(machine.siteCount)).takeDepths(),
+    },
+    twin: () => ntfjDebuggee({ ...run, machine: machine.twin() }),
     commands: stackCommands(machine, watches.names),
   };
 }
@@ -36,6 +54,21 @@ function commandStepping(machine: NtfjMachine): Stepping {
       const peek = enclosingPeek(program, machine.site);
       return (site) => peek !== undefined && (site < peek.open || site > peek.close);
     },
+  };
+}
+
+function stackOrigins(values: Children, names: WatchNames): Origins {
+  return {
+    takes: 'top, stack[i]',
+    itemNamed(text) {
+      const index = text === 'top' ? 0 : indexIn(text, 'stack', names);
+      if (index === undefined) return undefined;
+      if (index < values.length()) return values.at(index, PLAIN);
+      throw new UserError(
+        `There is no ${quoted(text)}: the stack holds ${plural(values.length(), 'value')}.`,
+      );
+    },
+    printed: (_, step, scout: Scout<NtfjMachine>) => explainOutput(scout, step),
   };
 }
 

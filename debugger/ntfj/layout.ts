@@ -1,21 +1,32 @@
 import { itemAt } from '../../languages/common/search';
 import { commandOf, Op } from '../../languages/ntfj/commands';
+import { labelOf, type Labels } from '../../languages/ntfj/labels';
 import { constantAt, type NtfjProgram, skipTarget, spanOfCommand } from '../../languages/ntfj/program';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Layout } from '../roles/layout';
 
-export function commandLayout(program: NtfjProgram): Layout {
+export function commandLayout(program: NtfjProgram, labels: Labels): Layout {
   let allSites: Int32Array | undefined;
   return {
     files: [program.file],
     siteNoun: 'command',
     spanOf: (site) => spanOfCommand(program, site),
     sitesIn: () => (allSites ??= new Int32Array(program.ops.length).map((_, site) => site)),
-    instructionAt: (site) => ({
-      bytes: commandOf(itemAt(program.ops, site)).character,
-      text: `${site} ${describeCommand(program, site)}`,
-    }),
+    instructionAt(site) {
+      const label = labelOf(labels.definitions, site)?.name;
+      return {
+        bytes: commandOf(itemAt(program.ops, site)).character,
+        text: `${site} ${label === undefined ? '' : `<${label}> `}${describeWithTarget(program, labels, site)}`,
+        label,
+      };
+    },
   };
+}
+
+/** "JUMP → loop", and other commands as they are. */
+export function describeWithTarget(program: NtfjProgram, labels: Labels, site: number): string {
+  const target = labelOf(labels.uses, site);
+  return `${describeCommand(program, site)}${target ? ` → ${target.name}` : ''}`;
 }
 
 /** "BYTE, in the constant 72 'H'". */

@@ -1,91 +1,68 @@
-import { itemAt } from '../../languages/common/search';
-import { describePosition } from '../../languages/common/source';
-import { grouped } from '../../languages/common/wording';
-import { commandOf, Op, stackChange } from '../../languages/ntfj/commands';
+import type { Span } from '../../languages/common/source';
+import { Births } from '../../languages/ntfj/births';
+import { Op } from '../../languages/ntfj/commands';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
-import { numberAndCharacter } from '../../languages/ntfj/values';
-import type { Origin } from '../roles/items';
+import { spanOfCommand } from '../../languages/ntfj/program';
+import type { Scout } from '../time/scout';
 import type { Task } from '../time/task';
-import type { Timeline } from '../time/timeline';
 
-/** What is needed to undo a step's effect on positions: the command, and the stack before it. */
-export interface PastStep {
+/** What put a value on the stack: a step, an edit at a step, or the input. */
+export type Origin =
+  { readonly kind: 'step' | 'edit'; readonly step: number } | { readonly kind: 'input'; readonly step: 0 };
+
+const FIRST_STRETCH = 256;
+const LONGEST_STRETCH = 2 ** 24;
+
+/**
+ * The origins of the values at `indexes` below the top at `step`. A machine runs only forwards, so this replays ever
+ * earlier stretches of the past with a tag on each value, until every one is seen being made.
+ */
+export function* findOrigins(
+  scout: Scout<NtfjMachine>,
+  step: number,
+  indexes: readonly number[],
+): Task<Origin[]> {
+  const { timeline } = scout;
+  let trails: (Origin | number)[] = [...indexes];
+  const follow = (back: (index: number) => Origin | number): void => {
+    trails = trails.map((trail) => (typeof trail === 'number' ? back(trail) : trail));
+  };
+  for (let end = step, length = FIRST_STRETCH; ; length = Math.min(8 * length, LONGEST_STRETCH)) {
+    for (const { indexBefore } of timeline.editsAt(end).reverse()) {
+      if (indexBefore) follow((index) => indexBefore(index) ?? { kind: 'edit', step: end });
+    }
+    if (end === 0) follow(() => ({ kind: 'input', step: 0 }));
+    const found = trails.filter((trail) => typeof trail !== 'number');
+    if (found.length === trails.length) return found;
+
+    const start = Math.max(timeline.editedBefore(end), end - length);
+    yield* scout.visit(start, function* (machine) {
+      const births = (machine.births = new Births(start, machine.stack.depth));
+      try {
+        yield* timeline.replay(end);
+        follow((index) => {
+          const birth = births.of(index);
+          return 'step' in birth ? { kind: 'step', step: birth.step } : birth.index;
+        });
+      } finally {
+        machine.births = undefined;
+      }
+    });
+    end = start;
+    if (length === LONGEST_STRETCH) yield 1 - end / step;
+  }
+}
+
+/** A command, and the stack before it. */
+export interface StepAhead {
   readonly site: number;
+  readonly span: Span;
   readonly op: number;
   readonly top: number;
   readonly depth: number;
 }
 
-const FIRST_STRETCH = 256;
-const LONGEST_STRETCH = 2 ** 20;
-
-/** Follows the value `index` below the top back through the past, a stretch of replayed steps at a time. */
-export function* findOrigin(
-  machine: NtfjMachine,
-  index: number,
-  timeline: Timeline,
-): Task<Origin | undefined> {
-  const value = numberAndCharacter(machine.stack.peek(index));
-  let position: number | undefined = index;
-  for (let end = machine.steps, length = FIRST_STRETCH; ; length = Math.min(4 * length, LONGEST_STRETCH)) {
-    for (const { indexBefore } of timeline.editsAt(end).reverse()) {
-      position = indexBefore ? indexBefore(position) : position;
-      if (position === undefined)
-        return { step: end, description: `${value} comes from your edit after step ${grouped(end)}.` };
-    }
-    if (end === 0) return { step: 0, description: `${value} comes from the input.` };
-
-    const start = Math.max(timeline.editedBefore(end), end - length);
-    const stepAt = yield* recordSteps(machine, timeline, start, end);
-    if (timeline.interrupted) return undefined;
-    for (; end > start; end--) {
-      const step = stepAt(end);
-      position = indexBeforeStep(position, step);
-      if (position !== undefined) continue;
-      const where = `${commandOf(step.op).name} at ${describePosition(machine.spanOf(step.site))}`;
-      return {
-        step: end - 1,
-        description: `${value} is about to be made by ${where}, in step ${grouped(end)}.`,
-      };
-    }
-  }
-}
-
-/** Replays the steps after `start` up to `end`, and gives a way to look each up by its number. */
-export function* recordSteps(
-  machine: NtfjMachine,
-  timeline: Timeline,
-  start: number,
-  end: number,
-): Task<(step: number) => PastStep> {
-  const record = new Int32Array(3 * (end - start));
-  let length = 0;
-  yield* timeline.replayEach(start, end, () => {
-    record[length++] = machine.site;
-    record[length++] = machine.stack.peek(0);
-    record[length++] = machine.stack.depth;
-  });
-  return (step) => {
-    const at = 3 * (step - 1 - start);
-    const site = record[at] ?? 0;
-    return {
-      site,
-      op: itemAt(machine.program.ops, site),
-      top: record[at + 1] ?? 0,
-      depth: record[at + 2] ?? 0,
-    };
-  };
-}
-
-/** Where the value at `index` stood before `step`; undefined if the step made it, also as the 0 of an empty stack. */
-function indexBeforeStep(index: number, { op, top, depth }: PastStep): number | undefined {
-  const { pops, pushes } = stackChange(op, top);
-  if (op === Op.Rotate || op === Op.RevRotate) {
-    const size = depth - 1;
-    const turn = Math.max(0, top) % size;
-    return 1 + ((index + (op === Op.Rotate ? size - turn : turn)) % size);
-  }
-  if (index >= pushes) return index - pushes + pops;
-  const source = op === Op.Dup ? 0 : op === Op.Swap ? 1 - index : depth;
-  return source < depth ? source : undefined;
+export function nextStep({ site, stack, program }: NtfjMachine): StepAhead {
+  const op = program.ops[site] ?? Op.EndPeek;
+  return { site, span: spanOfCommand(program, site), op, top: stack.peek(0), depth: stack.depth };
 }

@@ -6,7 +6,7 @@ import type { Scene, ScenePage, StackCell } from '../roles/inspector';
 import type { Children } from '../roles/items';
 import { finish } from '../time/task';
 import type { Timeline } from '../time/timeline';
-import { type PastStep, recordSteps } from './origin';
+import { nextStep, type StepAhead } from './origin';
 
 export function stackScene(
   machine: NtfjMachine,
@@ -34,31 +34,32 @@ export function stackScene(
 }
 
 /** Scrolling asks for many pictures of one stop. */
-const lastSteps = new WeakMap<Timeline, { steps: number; future: number; step: PastStep }>();
+const lastSteps = new WeakMap<Timeline, { steps: number; future: number; step: StepAhead }>();
 
 // The machine does not record its last step, which would slow every run, so the step is replayed.
-function lastStepOf(machine: NtfjMachine, timeline: Timeline): PastStep {
+function lastStepOf(machine: NtfjMachine, timeline: Timeline): StepAhead {
   const { steps } = machine;
   const known = lastSteps.get(timeline);
   if (known?.steps === steps && known.future === timeline.future) return known.step;
-  const step = finish(recordSteps(machine, timeline, steps - 1, steps))(steps);
+  finish(timeline.returnTo(steps - 1));
+  const step = nextStep(machine);
   finish(timeline.returnTo(steps));
   lastSteps.set(timeline, { steps, future: timeline.future, step });
   return step;
 }
 
-function wasPlaced(index: number, { op, top, depth }: PastStep): boolean {
+function wasPlaced(index: number, { op, top, depth }: StepAhead): boolean {
   const moved = Math.max(0, top) % (depth - 1);
   if (op === Op.Rotate) return index < moved;
   if (op === Op.RevRotate) return index >= depth - 1 - moved;
   return index < (op === Op.Dup && depth > 0 ? 1 : stackChange(op, top).pushes);
 }
 
-function describeStep(machine: NtfjMachine, step: PastStep): string {
+function describeStep(machine: NtfjMachine, step: StepAhead): string {
   return `${commandOf(step.op).name} ${effectOf(machine, step)}.`;
 }
 
-function effectOf({ stack, site }: NtfjMachine, { op, top }: PastStep): string {
+function effectOf({ stack, site }: NtfjMachine, { op, top }: StepAhead): string {
   const result = numberAndCharacter(stack.peek(0));
   switch (op) {
     case Op.Nand:

@@ -5,9 +5,10 @@ import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { bitsOf, numberAndCharacter, summarizeStack } from '../../languages/ntfj/values';
 import type { Display } from '../roles/inspector';
 import { type Children, type Format, formatInteger, indexedChildren, namedChildren } from '../roles/items';
+import type { Scout } from '../time/scout';
 import { setValue, stackValueOf } from './edits';
-import { findOrigin } from './origin';
 import { atCommand } from './triggers';
+import { explainValue } from './why';
 
 const SUMMARY_VALUES = 16;
 const CAPTURED_VALUES = 1_000_000;
@@ -27,8 +28,8 @@ export function stackChildren(machine: NtfjMachine, names: WatchNames): Children
       watch: `stack[${index}]`,
       menu: 'stackValue',
       dataId: index === 0 ? 'top' : `stack[${index}]`,
-      assign: (text) => setValue(machine, index, stackValueOf(text, names)),
-      origin: (timeline) => findOrigin(machine, index, timeline),
+      assign: (text) => setValue(index, stackValueOf(text, names, stack.peek(index))),
+      explain: (scout: Scout<NtfjMachine>) => explainValue(scout, machine.steps, index),
     }),
   );
 }

@@ -1,6 +1,10 @@
 import { UserError } from '../../languages/common/errors';
+import { compileFormula, type WatchNames } from '../../languages/common/evaluate';
+import { parseFormula } from '../../languages/common/formula';
+import { characterOf } from '../../languages/common/output';
 import { plural, quoted } from '../../languages/common/wording';
 import { commandOf, COMMANDS, Op, stackChange } from '../../languages/ntfj/commands';
+import type { Labels } from '../../languages/ntfj/labels';
 import type { Hazard, NtfjMachine } from '../../languages/ntfj/machine';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Trigger } from '../probes/trigger';
@@ -30,11 +34,12 @@ export const NTFJ_FILTERS: readonly Filter[] = [
 
 export const DATA_IDS = ['top', 'depth', 'output'] as const;
 
-export function stackTriggers(machine: NtfjMachine): Triggers {
+export function stackTriggers(machine: NtfjMachine, names: WatchNames, labels: Labels): Triggers {
   return {
-    ofFunction: (name) => commandTrigger(machine, name),
-    ofData: (dataId) => dataTrigger(machine, dataId),
+    ofFunction: (name) => namedTrigger(machine, labels, name),
+    ofData: (dataId) => dataTrigger(machine, names, dataId),
     ofFilter: (filter) => filterTrigger(machine, filter),
+    ofWrongOutput: (expected) => wrongOutputTrigger(machine, expected),
   };
 }
 
@@ -42,28 +47,64 @@ export function atCommand({ program }: NtfjMachine, op: number): Trigger {
   return { sites: (site) => program.ops[site] === op };
 }
 
-function commandTrigger(machine: NtfjMachine, name: string): Trigger {
+/** A label can be spelled like a command. Then the command is its name in capitals, and `<name>` is always the label. */
+function namedTrigger(machine: NtfjMachine, labels: Labels, name: string): Trigger {
+  const label = labels.byName.get(name.normalize('NFC').replace(/^<(.*)>$/, '$1'));
+  if (label && !COMMANDS.some((command) => command.name === name))
+    return { sites: [label.site], looksBack: label.site === machine.siteCount };
   const letters = (text: string): string => text.toUpperCase().replace(/[\s_-]/g, '');
   const op = COMMANDS.findIndex(
     (command) => command.character === name || letters(command.name) === letters(name),
   );
   if (op >= 0) return atCommand(machine, op);
   const names = COMMANDS.map((command) => command.name).join(', ');
-  throw new UserError(`${quoted(name)} is no NTFJ command. Give its character or its name: ${names}.`);
+  throw new UserError(
+    `${quoted(name)} is no label of the program and no NTFJ command. Give a command's character or its name: ${names}.`,
+  );
 }
 
-function dataTrigger(machine: NtfjMachine, dataId: string): Trigger {
-  const { stack, output, program } = machine;
-  const index = dataId === 'top' ? '0' : /^stack\[(\d+)\]$/.exec(dataId)?.[1];
-  const fromTo = (show: (value: number) => string) => (before: number, after: number) => () =>
-    `${dataId} changed from ${show(before)} to ${show(after)}`;
-  if (index !== undefined) return onChange(() => stack.peek(Number(index)), fromTo(numberAndCharacter));
-  if (dataId === 'depth') return onChange(() => stack.depth, fromTo(String));
-  if (dataId !== 'output')
+function dataTrigger({ output }: NtfjMachine, names: WatchNames, dataId: string): Trigger {
+  if (!/^(top|depth|output|stack\[\d+\])$/.test(dataId))
     throw new UserError(`A data breakpoint watches top, depth, output or stack[i], not ${quoted(dataId)}.`);
-  const printed = (before: number, after: number) => () =>
-    `output changed: printed ${showText(output.text.slice(before - after))}`;
-  return { ...onChange(() => output.length, printed), sites: (site) => program.ops[site - 1] === Op.Out };
+  const show = dataId === 'depth' ? String : numberAndCharacter;
+  const describe = (before: number, after: number): string =>
+    dataId === 'output'
+      ? `output changed: printed ${showText(output.text.slice(before - after))}`
+      : `${dataId} changed from ${show(before)} to ${show(after)}`;
+  const changes = parseFormula(dataId === 'output' ? 'output.length' : dataId);
+  const evaluate = compileFormula(changes, names);
+  let known = Number(evaluate());
+  return {
+    looksBack: true,
+    event: { changes },
+    reset() {
+      known = Number(evaluate());
+    },
+    test() {
+      const [before, after] = [known, Number(evaluate())];
+      known = after;
+      return after === before ? undefined : () => describe(before, after);
+    },
+  };
+}
+
+function wrongOutputTrigger(machine: NtfjMachine, expected: string): Trigger {
+  const { stack, output } = machine;
+  let firstWrong = Infinity;
+  return {
+    ...atCommand(machine, Op.Out),
+    test() {
+      const { length, characters } = output;
+      const character = characterOf(stack.peek(0));
+      if (length > firstWrong || expected.startsWith(character, length)) return undefined;
+      firstWrong = length;
+      const right = expected.codePointAt(length);
+      const instead =
+        right === undefined ? 'the output should end here' : `it should be ${numberAndCharacter(right)}`;
+      return () =>
+        `OUT is about to print ${numberAndCharacter(stack.peek(0))} as output[${characters}], but ${instead}.`;
+    },
+  };
 }
 
 function filterTrigger(machine: NtfjMachine, filter: string): Trigger | undefined {
@@ -95,19 +136,4 @@ function filterTrigger(machine: NtfjMachine, filter: string): Trigger | undefine
     default:
       return undefined;
   }
-}
-
-function onChange(read: () => number, describe: (before: number, after: number) => () => string): Trigger {
-  let known = read();
-  return {
-    looksBack: true,
-    reset() {
-      known = read();
-    },
-    test() {
-      const before = known;
-      known = read();
-      return known === before ? undefined : describe(before, known);
-    },
-  };
 }

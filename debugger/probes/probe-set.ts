@@ -1,20 +1,27 @@
-import { UserError } from '../../languages/common/errors';
-import type { Formula } from '../../languages/common/formula';
-import { type Condition, type Machine, type Stops, stopsAt } from '../../languages/common/machine';
+import type { Machine, Stops } from '../../languages/common/machine';
 import { MultiMap } from '../../languages/common/multi-map';
+import { type Skimming, skimmingFor, stopsFor } from './plan';
 import type { Hit, Milestone, Probe } from './probe';
+import { looksAtEveryStep } from './trigger';
 
-/** The probes of a run, with the stops that the machine needs for them. Any change makes a new set. */
+/** With fewer arrivals to pass than this, stopping at each is quicker than skimming. */
+const WORTH_SKIMMING = 64;
+const NO_HITS: readonly Hit[] = [];
+
+/** The probes of a run, and the quickest way to run the machine under them. Any change makes a new set. */
 export class ProbeSet {
-  readonly everyStep: boolean;
   /** Some probe can stop the run. */
   readonly canStop: boolean;
+  readonly seesEdits: boolean;
+  private readonly everyStep: boolean;
   private readonly bySite = new MultiMap<Probe>();
   private readonly elsewhere: Probe[] = [];
   private readonly counted: readonly Probe[];
   private readonly variants = new Map<string, ProbeSet>();
   private extended: ProbeSet | undefined;
-  private knownStops: Stops | undefined;
+  private knownPlan: Plan | undefined;
+  /** The probes for which the last run has done all that there is to do. */
+  private skimmed: readonly Probe[] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -26,26 +33,29 @@ export class ProbeSet {
       if (typeof sites === 'object') for (const site of sites) this.bySite.add(site, probe);
       else this.elsewhere.push(probe);
     }
-    this.everyStep = this.elsewhere.some(({ options: { trigger } }) => !trigger.sites && !trigger.hazard);
-    this.canStop = probes.some(({ options }) => !options.log);
+    this.everyStep = probes.some(({ options }) => looksAtEveryStep(options.trigger));
+    this.seesEdits = probes.some(({ options }) => options.trigger.seesEdits);
+    this.canStop = probes.some(canStop);
     this.counted = probes.filter(({ options }) => options.hitTest);
   }
 
   /** For a replay: only keeps hit counts right. */
   get counting(): ProbeSet {
-    return this.variant('counting', () => this.counted, { stop: false, log: false });
+    return this.variant('counting', () => false, { stop: false, log: false });
   }
 
   /** For new steps that must not stop. */
   get passing(): ProbeSet {
-    const chosen = (): Probe[] => this.probes.filter(({ options }) => options.hitTest ?? options.log);
-    return this.variant('passing', chosen, { stop: false, log: true });
+    return this.variant('passing', ({ options }) => options.log !== undefined, { stop: false, log: true });
   }
 
   /** For finding stops in the past. */
   get searching(): ProbeSet {
-    const chosen = (): Probe[] => this.probes.filter(({ options }) => options.hitTest ?? !options.log);
-    return this.variant('searching', chosen, { stop: true, log: false });
+    return this.variant('searching', canStop, { stop: true, log: false });
+  }
+
+  get hasLostCount(): boolean {
+    return this.counted.some((probe) => probe.hasLostCount);
   }
 
   with(extra: Probe): ProbeSet {
@@ -54,15 +64,35 @@ export class ProbeSet {
     return this.extended;
   }
 
-  get stops(): Stops {
-    return (this.knownStops ??= this.buildStops());
+  /** Runs at most `maxSteps`, and no further than to where a probe must look. If it took a step, call `arrive`. */
+  run(maxSteps: number): void {
+    const { machine } = this;
+    const { steps } = machine;
+    const { stops, skimming } = this.plan;
+    const tallied = skimming?.tallied;
+    const spare = !tallied ? 0 : this.does.stop || this.does.log ? tallied.spare : Infinity;
+    this.skimmed = [];
+    if (!this.everyStep && spare < WORTH_SKIMMING) {
+      machine.run(maxSteps, stops);
+      return;
+    }
+    // The last step is left out, since the run may end or be edited there.
+    const room = Math.min(maxSteps - 1, tallied && steps < tallied.setAt ? tallied.setAt - steps : Infinity);
+    const passed = skimming && room > 0 ? machine.skimmer?.skim(room, skimming.stops, spare) : 0;
+    if (skimming && machine.steps > steps) {
+      if (passed) tallied?.pass(passed);
+      this.skimmed = skimming.skimmed;
+      for (const { options } of this.skimmed) options.trigger.reset?.();
+    } else {
+      machine.run(1, stops);
+    }
   }
 
   /** Call once for each state that the machine returns in. `hasNextStep` is false at the end of the run. */
   arrive(hasNextStep: boolean): readonly Hit[] {
     let hits = NO_HITS;
     for (const probe of this.here()) {
-      if (!hasNextStep && !probe.options.trigger.looksBack) continue;
+      if ((!hasNextStep && !probe.options.trigger.looksBack) || this.skimmed.includes(probe)) continue;
       const hit = probe.arrive(this.does.log);
       if (hit && this.does.stop) hits = [...hits, hit];
     }
@@ -74,6 +104,7 @@ export class ProbeSet {
   }
 
   reset(): void {
+    this.skimmed = [];
     for (const { options } of this.probes) options.trigger.reset?.();
   }
 
@@ -81,8 +112,8 @@ export class ProbeSet {
     for (const probe of this.probes) probe.startNewFuture();
   }
 
-  knowsCountsAt(milestone: Milestone): boolean {
-    return this.counted.every((probe) => probe.knowsCountAt(milestone));
+  knowsCountsAt(milestone: Milestone, exact: boolean): boolean {
+    return this.counted.every((probe) => probe.knowsCountAt(milestone, exact));
   }
 
   noteCountsAt(milestone: Milestone): void {
@@ -93,6 +124,14 @@ export class ProbeSet {
     for (const probe of this.counted) probe.restoreCount(milestone);
   }
 
+  private get plan(): Plan {
+    const { probes, machine } = this;
+    return (this.knownPlan ??= {
+      stops: stopsFor(probes, machine.siteCount),
+      skimming: skimmingFor(probes, machine),
+    });
+  }
+
   private here(): Probe[] {
     const { site } = this.machine;
     const others = this.elsewhere.filter(
@@ -101,59 +140,26 @@ export class ProbeSet {
     return this.bySite.count(site) > 0 ? [...this.bySite.get(site), ...others] : others;
   }
 
-  private variant(key: string, probes: () => readonly Probe[], does: ProbeSet['does']): ProbeSet {
+  /** Of the probes that count hits, and those that it `keeps`. */
+  private variant(key: string, keeps: (probe: Probe) => boolean, does: ProbeSet['does']): ProbeSet {
     let variant = this.variants.get(key);
     if (!variant) {
-      variant = new ProbeSet(this.machine, probes(), does);
+      const probes = this.probes.filter((probe) => probe.options.hitTest ?? keeps(probe));
+      variant = new ProbeSet(this.machine, probes, does);
       // The same stops let the machine use the code that it has compiled for them.
-      if (variant.probes.length === this.probes.length) variant.knownStops = this.stops;
+      if (probes.length === this.probes.length) variant.knownPlan = this.plan;
       this.variants.set(key, variant);
     }
     return variant;
   }
-
-  private buildStops(): Stops {
-    const { siteCount } = this.machine;
-    const { sites } = stopsAt(siteCount);
-    const conditions = new Map<number, Condition>();
-    const hazards = new Set<string>();
-    for (const probe of this.probes) {
-      const { trigger } = probe.options;
-      const condition = conditionOf(probe);
-      const arm = (site: number): void => {
-        const earlier = conditions.get(site);
-        if (condition && (earlier || !sites[site]))
-          conditions.set(site, earlier ? either(earlier, condition) : condition);
-        else if (earlier) conditions.delete(site);
-        sites[site] = 1;
-      };
-      if (trigger.hazard) hazards.add(trigger.hazard);
-      if (typeof trigger.sites === 'object') trigger.sites.forEach(arm);
-      else if (trigger.sites) for (let site = 0; site < siteCount; site++) if (trigger.sites(site)) arm(site);
-    }
-    return { sites, conditions, hazards };
-  }
 }
 
-const NO_HITS: readonly Hit[] = [];
-
-/** The machine can pass a site by itself while the condition is false, unless the trigger must see every arrival. */
-function conditionOf({ options: { condition, trigger } }: Probe): Condition | undefined {
-  if (!condition || trigger.reset) return undefined;
-  const holds = (): boolean => {
-    try {
-      return condition.holds();
-    } catch (error) {
-      // The probe reports the failure once the machine has stopped.
-      if (error instanceof UserError) return true;
-      throw error;
-    }
-  };
-  return { holds, formula: condition.formula };
+interface Plan {
+  readonly stops: Stops;
+  readonly skimming: Skimming | undefined;
 }
 
-function either(a: Condition, b: Condition): Condition {
-  const formula: Formula | undefined = a.formula &&
-    b.formula && { kind: 'binary', operator: '||', left: a.formula, right: b.formula };
-  return { holds: () => a.holds() || b.holds(), formula };
+/** A logpoint too stops where its condition fails. */
+function canStop({ options }: Probe): boolean {
+  return !options.log || options.condition !== undefined;
 }

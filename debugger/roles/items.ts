@@ -1,7 +1,9 @@
+import { UserError } from '../../languages/common/errors';
 import { itemAt } from '../../languages/common/search';
 import type { Span } from '../../languages/common/source';
-import type { Task } from '../time/task';
-import type { Edit, Timeline } from '../time/timeline';
+import type { Scout } from '../time/scout';
+import { known, type Task } from '../time/task';
+import type { Edit } from '../time/timeline';
 
 export interface Format {
   readonly hex: boolean;
@@ -23,13 +25,20 @@ export interface Item {
   /** What "Break on Value Change" watches. */
   readonly dataId?: string;
   readonly assign?: (text: string) => Edit;
-  /** Searches the past for the step that made it. Undefined if that was interrupted. */
-  readonly origin?: (timeline: Timeline) => Task<Origin | undefined>;
+  /** How it came to be. Among its children, those with a proof are its premises. */
   readonly proof?: Proof;
+  /** For a value whose proof takes a search of the past: the same value, with that proof. */
+  explain?(scout: Scout): Task<Explained>;
+  /** It stays true wherever the run moves, until the next edit. */
+  readonly lasts?: boolean;
+}
+
+export interface Explained extends Item {
+  readonly proof: Proof;
 }
 
 export interface Proof {
-  /** Its number among all theorems of the run. It stays the same from stop to stop. */
+  /** A theorem's number among all of the run, or the step that made a value. It stays the same from stop to stop. */
   readonly id: number;
   readonly text: string;
   /** Such as "Detachment from line 2 and the input". */
@@ -41,21 +50,24 @@ export interface Proof {
   /** The last step added it. */
   readonly changed: boolean;
   readonly hasPremises: boolean;
-  /** The line that gave it. */
+  /** The line or command that gave it. */
   readonly span: Span | undefined;
+  /** Where to pause to see it being made. */
+  readonly step: number;
+  /** What to say on pausing there. */
+  readonly news: string;
 }
 
-export interface Origin {
-  /** The step to pause after. */
-  readonly step: number;
-  readonly description: string;
-}
+/** The part of a proof that says that there is no more to say. */
+export const LEAF = { life: undefined, assumed: false, changed: false, hasPremises: false } as const;
 
 /** Rows are made only when asked for, so there can be millions. */
 export interface Children {
   /** Its rows are named `[0]`, `[1]`, … and clients fetch them in pages. */
   readonly indexed: boolean;
   length(): number;
+  /** For rows that take a replay to find. `at` gives those that were prepared last. */
+  prepare?(start: number, count: number): Task;
   at(index: number, format: Format): Item;
 }
 
@@ -76,6 +88,20 @@ export function namedChildren(rows: () => readonly ((format: Format) => Item)[])
 
 export function allOf(children: Children, format = PLAIN): Item[] {
   return Array.from({ length: children.length() }, (_, index) => children.at(index, format));
+}
+
+/** The search for an item's proof. Throws a `UserError` at once if it has none. */
+export function explained(item: Item, scout: () => Scout): Task<Explained> {
+  const { proof } = item;
+  if (item.explain) return item.explain(scout());
+  if (!proof) throw new UserError('Only a value on the stack or a theorem has a step that made it.');
+  return known({ ...item, proof });
+}
+
+export function* premiseItems({ children }: Item): Task<Item[]> {
+  if (!children) return [];
+  if (children.prepare) yield* children.prepare(0, children.length());
+  return allOf(children).filter(({ proof }) => proof);
 }
 
 export function formatInteger(value: number, { hex }: Format): string {

@@ -14,7 +14,7 @@ export interface Layout {
   /** An include on this line, with the first site that it brings in. */
   includeOn?(file: SourceFile, line: number): Location | undefined;
   /** One row of the Disassembly view, in a language that has one. */
-  instructionAt?(site: number): { readonly bytes: string; readonly text: string };
+  instructionAt?(site: number): { readonly bytes: string; readonly text: string; readonly label?: string };
 }
 
 export interface Location {
@@ -58,4 +58,26 @@ export function jumpLocation(layout: Layout, file: SourceFile, position: Positio
   const here = locationsFrom(layout, file, file.offsetAt(position)).next().value;
   if (here && here.span.start <= file.lineEnd(position.line)) return here;
   return locationsFrom(layout, file, file.lineStart(position.line)).next().value;
+}
+
+/** What starts between two offsets, with the `counts` of its sites. Neighbours with only spaces between and equal counts are one. */
+export function* countedSpans(
+  layout: Layout,
+  counts: ArrayLike<number>,
+  file: SourceFile,
+  first: number,
+  last: number,
+): Generator<{ span: Span; count: number }> {
+  let open: { span: Span; count: number } | undefined;
+  for (const { span, sites } of locationsFrom(layout, file, first)) {
+    if (span.start > last) break;
+    const count = sites.reduce((sum, site) => sum + itemAt(counts, site), 0);
+    if (open?.count === count && /^ *$/.test(file.text.slice(open.span.end, span.start))) {
+      open = { span: { file, start: open.span.start, end: span.end }, count };
+    } else {
+      if (open) yield open;
+      open = { span, count };
+    }
+  }
+  if (open) yield open;
 }

@@ -1,5 +1,11 @@
 import { UserError } from '../../languages/common/errors';
-import { compileFormula, type Evaluator, toNumber, type WatchNames } from '../../languages/common/evaluate';
+import {
+  compileFormula,
+  type Evaluator,
+  toIndex,
+  toNumber,
+  type WatchNames,
+} from '../../languages/common/evaluate';
 import { type Formula, parseFormula, type Value } from '../../languages/common/formula';
 import type { Condition, Machine } from '../../languages/common/machine';
 import type { OutputLog } from '../../languages/common/output';
@@ -19,8 +25,10 @@ export interface Watches {
 }
 
 export interface Watch extends Condition {
-  /** Without decoration, for a logpoint or the clipboard. */
+  /** Without decoration, for a logpoint. */
   plain(): string;
+  /** All of it, for the clipboard. Where a limit cuts it, it says so. */
+  copy(): string;
   show(format: Format): Omit<Item, 'name'>;
   /** Gives it a row in Variables, the only place where VS Code offers a data breakpoint. True if it had none. */
   keep?(): boolean;
@@ -39,6 +47,12 @@ export function compileWatch(text: string, watches: Watches): Watch {
 
 export function evaluateNumber(text: string, names: WatchNames): number {
   return toNumber(compileFormula(parseFormula(text), names)());
+}
+
+/** The `i` of `list[i]`, which may be any formula. Undefined if `text` is not of that form. */
+export function indexIn(text: string, list: string, names: WatchNames): number | undefined {
+  const [, name, inside] = /^(\w+)\s*\[(.*)\]$/s.exec(text) ?? [];
+  return name === list && inside?.trim() ? toIndex(evaluateNumber(inside, names)) : undefined;
 }
 
 /** The names that every language has, and then its own. */
@@ -75,10 +89,19 @@ export function watchItem(name: string, watches: Watches, format: Format): Item 
 
 function formulaWatch(formula: Formula, watches: Watches): Watch {
   const evaluate = compileFormula(formula, watches.names);
+  const isOutput = formula.kind === 'name' && formula.name === 'output';
   return {
     formula,
     holds: () => Boolean(evaluate()),
     plain: () => String(evaluate()),
+    copy() {
+      const text = String(evaluate());
+      const { length } = watches.output;
+      const isCut = isOutput && length > text.length;
+      return isCut
+        ? `[the last ${grouped(text.length)} of ${grouped(length)} characters: the limit]\n${text}`
+        : text;
+    },
     show(format) {
       const value = evaluate();
       if (typeof value === 'boolean') return { value: String(value), type: 'boolean' };
@@ -88,7 +111,7 @@ function formulaWatch(formula: Formula, watches: Watches): Watch {
           type: 'number',
         };
       }
-      const isOutput = formula.kind === 'name' && formula.name === 'output';
+
       const text = isOutput ? showOutput(watches.output, format) : showText(shorten(value, format.maxLength));
       return { value: text, type: 'string' };
     },

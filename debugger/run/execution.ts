@@ -1,11 +1,15 @@
 import { messageOf, UserError } from '../../languages/common/errors';
 import { describeEnding, type Ending, endingOf, exitStatusOf } from '../../languages/ending';
 import type { Binding } from '../breakpoints/registry';
+import type { Probe } from '../probes/probe';
+import type { Outlook } from '../questions/outlook';
 import type { Debuggee } from '../roles/debuggee';
 import type { Capture } from '../roles/inspector';
 import type { Task } from '../time/task';
 import { type Edit, Timeline } from '../time/timeline';
-import { goToStep, type Move, type Outcome, start } from './moves';
+import { LookAhead } from './look-ahead';
+import { goToStep, type Move, type Outcome, reverseContinue, start } from './moves';
+import { FRAME_MS, Playback } from './playback';
 import { type Stop, stopForEnding, stopForHits } from './stops';
 import type { Listener, Surroundings } from './surroundings';
 
@@ -13,7 +17,9 @@ export interface Launch {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
   readonly stopOnEntry: boolean;
-  readonly stopAtEnd: boolean;
+  /** `step`: only when a step halts the program. */
+  readonly stopAtEnd: boolean | 'step';
+  readonly expectedOutput: string | undefined;
   readonly maxSteps: number;
 }
 
@@ -21,11 +27,17 @@ export interface Launch {
 export class Execution implements Binding {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
+  readonly expectedOutput: string | undefined;
   readonly timeline: Timeline;
+  readonly lookAhead: LookAhead;
   state: 'ready' | 'running' | 'paused' | 'exited' = 'ready';
   /** Why it is paused. */
   stop: Stop | undefined;
   private readonly listener: Listener;
+  /** The move in progress. */
+  private moving: { readonly move: Move; readonly task: Task<Outcome> } | undefined;
+  /** The breakpoints that the user has seen hit at this step. */
+  private shown = { step: 0, probes: [] as readonly Probe[] };
   private pauseOnEntry: boolean;
   private outOfMemory = false;
 
@@ -37,16 +49,29 @@ export class Execution implements Binding {
     this.listener = listener;
     this.debuggee = launch.debuggee;
     this.noDebug = launch.noDebug;
+    this.expectedOutput = launch.expectedOutput;
     this.pauseOnEntry = launch.stopOnEntry;
     this.timeline = new Timeline(this.debuggee.machine, {
       maxSteps: launch.maxSteps,
+      limits: surroundings.limits,
       now: () => clock.now(),
       probes: () => breakpoints.probesFor(this),
       print(text) {
         listener.print(text);
       },
     });
+    this.lookAhead = new LookAhead(this.debuggee, this.timeline, surroundings, () => this.isStill);
     breakpoints.bind(this);
+  }
+
+  /** Paused, or between two frames of an animation. */
+  get isStill(): boolean {
+    return this.state === 'paused' || this.playback?.isResting === true;
+  }
+
+  get outlook(): Outlook {
+    if (this.state === 'exited') this.requirePaused();
+    return this.lookAhead.outlook;
   }
 
   hasStarted(): boolean {
@@ -65,10 +90,37 @@ export class Execution implements Binding {
     else this.begin(move);
   }
 
+  /** A journey that the user does not know to resume the program. It also ends an animation. */
+  travel(move: Move): void {
+    if (!this.playback) this.requirePaused();
+    this.listener.resumed(!this.playback);
+    this.begin(move);
+  }
+
   goToStep(step: number): void {
     if (!Number.isInteger(step) || step < 0)
       throw new UserError('A step number is a whole number from 0 up.');
-    this.move(goToStep(step), true);
+    this.travel(goToStep(step));
+  }
+
+  reverseContinue(): void {
+    this.move(reverseContinue(this.shown.probes));
+  }
+
+  /** Starts an animation, or changes its speed. */
+  play(stepsPerSecond: number): void {
+    if (!(stepsPerSecond > 0 && Number.isFinite(stepsPerSecond)))
+      throw new UserError('The speed must be above 0 steps a second.');
+    const { machine } = this.debuggee;
+    if (this.playback) {
+      this.playback.stepsPerSecond = stepsPerSecond;
+      return;
+    }
+    const onFrame = (): void => {
+      this.listener.played(machine.steps, machine.spanOf(machine.site));
+      this.lookAhead.resume();
+    };
+    this.travel(new Playback(stepsPerSecond, this.surroundings.clock, onFrame));
   }
 
   pause(): void {
@@ -82,22 +134,21 @@ export class Execution implements Binding {
     const { end } = machine;
     this.timeline.edit(edit);
     // An assumption starts a stuck proof on its next pass, so the frame and the reason to stop are gone.
-    if (machine.end !== end) this.pauseAt({ reason: 'goto', description: 'Paused after the edit' });
-    this.listener.edited();
+    this.afterEdit(machine.end === end ? undefined : 'Paused after the edit');
   }
 
   /** Makes `site` the next step. */
   jumpTo(site: number): void {
     this.requirePaused();
-    const { machine } = this.debuggee;
-    if (site < 0 || site >= machine.siteCount) throw new UserError('There is no such place to jump to.');
+    if (site < 0 || site >= this.debuggee.machine.siteCount)
+      throw new UserError('There is no such place to jump to.');
     this.timeline.edit({
-      apply() {
+      apply(machine) {
         machine.jumpTo(site);
       },
     });
     this.timeline.probes.logAfterJump();
-    this.pauseAt({ reason: 'goto', description: 'Paused after the jump' });
+    this.afterEdit('Paused after the jump');
   }
 
   requirePaused(): void {
@@ -109,11 +160,22 @@ export class Execution implements Binding {
   /** Ends the run without a word. */
   abandon(): void {
     this.state = 'exited';
+    this.drop();
+    this.lookAhead.dismiss();
   }
 
   log(message: () => string, capture?: () => Capture): void {
     const { machine } = this.debuggee;
     this.listener.log(machine.spanOf(machine.site), message, capture);
+  }
+
+  private get playback(): Playback | undefined {
+    return this.moving?.move instanceof Playback ? this.moving.move : undefined;
+  }
+
+  private drop(): void {
+    this.moving?.task.return({ reason: 'pause' });
+    this.moving = undefined;
   }
 
   private get ending(): Ending | undefined {
@@ -122,16 +184,26 @@ export class Execution implements Binding {
     );
   }
 
+  /** With a `description`, the run stands somewhere new. */
+  private afterEdit(description: string | undefined): void {
+    this.listener.edited(description === undefined ? this.stop : undefined);
+    if (description !== undefined) this.pauseAt({ reason: 'goto', description });
+    this.lookAhead.resume();
+  }
+
   private begin(move: Move): void {
+    this.drop();
     this.state = 'running';
     this.stop = undefined;
     this.outOfMemory = false;
     this.timeline.interrupted = false;
-    this.runSlice(move, move.perform(this.timeline, this.debuggee.stepping));
+    this.moving = { move, task: move.perform(this.timeline, this.debuggee.stepping) };
+    this.runSlice(this.moving);
   }
 
-  private runSlice(move: Move, task: Task<Outcome>): void {
-    if (this.state !== 'running') return;
+  private runSlice(moving: NonNullable<Execution['moving']>): void {
+    if (this.moving !== moving) return;
+    const { move, task } = moving;
     try {
       this.timeline.startSlice();
       const slice = task.next();
@@ -140,20 +212,28 @@ export class Execution implements Binding {
         return;
       }
     } catch (error) {
-      this.listener.complain(`Internal error: ${messageOf(error)}`);
-      this.terminate(INTERNAL_ERROR);
+      if (error instanceof UserError) {
+        this.land(move, { reason: 'pause', news: error.message });
+      } else {
+        this.listener.complain(`Internal error: ${messageOf(error)}`);
+        this.terminate(INTERNAL_ERROR);
+      }
       return;
     }
-    if (move.forward && this.surroundings.memoryIsLow()) this.outOfMemory = this.timeline.interrupted = true;
+    const { surroundings } = this;
+    if (move.forward && surroundings.memoryIsLow()) this.outOfMemory = this.timeline.interrupted = true;
     this.listener.progressed();
-    this.surroundings.clock.soon(() => {
-      this.runSlice(move, task);
-    });
+    const goOn = (): void => {
+      this.runSlice(moving);
+    };
+    if (this.isStill) surroundings.clock.after(FRAME_MS, goOn);
+    else surroundings.clock.soon(goOn);
   }
 
   private land(move: Move, { reason, hits = [], description, news }: Outcome): void {
     const { ending, debuggee, timeline } = this;
     const wasPaused = timeline.interrupted;
+    this.moving = undefined;
     timeline.interrupted = false;
     if (news) this.listener.say(news);
     if (wasPaused && !move.forward && hits.length === 0) {
@@ -161,7 +241,11 @@ export class Execution implements Binding {
       this.pauseAt({ reason: 'pause' });
     } else if (ending === 'halted' && reason === 'entry') {
       this.pauseAt({ reason });
-    } else if (ending && this.pausesAt(ending, move, reason) && (ending !== 'halted' || hits.length === 0)) {
+    } else if (
+      ending &&
+      this.pausesAt(ending, move, reason) &&
+      (hits.length === 0 || (move.forward && ending !== 'halted'))
+    ) {
       this.pauseAt(stopForEnding(debuggee.run, ending));
     } else if (hits.length > 0) {
       this.pauseAt(stopForHits(hits));
@@ -174,7 +258,9 @@ export class Execution implements Binding {
 
   private pausesAt(ending: Ending, move: Move, reason: Outcome['reason']): boolean {
     if (this.noDebug) return false;
-    if (!move.forward || reason === 'entry' || this.launch.stopAtEnd) return true;
+    const { stopAtEnd } = this.launch;
+    if (!move.forward || move instanceof Playback || reason === 'entry') return true;
+    if (stopAtEnd === 'step' ? reason === 'step' : stopAtEnd) return true;
     return ending === 'stuck' ? this.surroundings.breakpoints.isChecked('stuck') : ending !== 'halted';
   }
 
@@ -183,8 +269,11 @@ export class Execution implements Binding {
     if (this.stop?.reason === 'exception') this.listener.resumed(true);
     this.state = 'paused';
     this.stop = stop;
-    for (const probe of this.timeline.probes.probes) probe.settle();
+    const { steps } = this.debuggee.machine;
+    const earlier = this.shown.step === steps ? this.shown.probes : [];
+    this.shown = { step: steps, probes: [...earlier, ...(stop.hits ?? []).map(({ probe }) => probe)] };
     this.listener.stopped(stop);
+    this.lookAhead.resume();
   }
 
   private exit(ending: Ending): void {

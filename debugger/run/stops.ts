@@ -2,7 +2,6 @@ import { itemAt } from '../../languages/common/search';
 import { describeEnding, type Ending } from '../../languages/ending';
 import type { Run } from '../../languages/load';
 import type { Hit, StopReason } from '../probes/probe';
-import { ALL_FILTERS } from './languages';
 
 /** Why the run is paused. */
 export interface Stop {
@@ -16,10 +15,10 @@ export interface Stop {
 
 export function stopForHits(hits: readonly Hit[]): Stop {
   const { probe, text: describe } = hits.find((hit) => hit.text) ?? itemAt(hits, 0);
-  const { reason, id } = probe.options;
+  const { reason, title } = probe.options;
   const text = describe?.();
-  const label = ALL_FILTERS.find(({ filter }) => filter === id)?.label;
-  return { reason, description: label ?? text, text: text ?? label, hits };
+
+  return { reason, description: title ?? text, text: text ?? title, hits };
 }
 
 export function stopForEnding(run: Run, ending: Ending): Stop {

@@ -1,6 +1,8 @@
 import type { Span } from '../../languages/common/source';
 import type { Breakpoints } from '../breakpoints/registry';
+import type { KnownRun } from '../questions/survey';
 import type { Capture } from '../roles/inspector';
+import type { HistoryLimits } from '../time/history';
 import type { Clock } from '../time/task';
 import type { Stop } from './stops';
 
@@ -10,6 +12,9 @@ export interface Surroundings {
   readonly breakpoints: Breakpoints;
   readonly listener: Listener;
   memoryIsLow(): boolean;
+  /** In place of the usual ones. */
+  readonly limits?: HistoryLimits;
+  readonly aheadMs?: number;
 }
 
 /** What a run tells as it goes. */
@@ -26,7 +31,11 @@ export interface Listener {
   /** The state is about to change. `unasked` is for a move that the user does not know to resume the program. */
   resumed(unasked: boolean): void;
   stopped(stop: Stop): void;
-  /** The paused state was edited, and the run still stands where it did. */
-  edited(): void;
+  /** A new future begins. `stands` is the stop that still holds, unless a new one is about to be told. */
+  edited(stands: Stop | undefined): void;
+  /** A frame of an animation is ready to be shown. */
+  played(step: number, place: Span): void;
+  /** The look ahead has come further, or has started again. */
+  surveyed(known: KnownRun): void;
   exited(status: number): void;
 }

@@ -14,8 +14,10 @@ export interface HistoryLimits {
   readonly count: number;
 }
 
-/** Part of the limit is left for snapshots that are dropped but not yet collected. */
-export const HISTORY_LIMITS: HistoryLimits = { bytes: 0.625 * LIMITS.historyBytes, count: 4096 };
+/** What all checkpoints and the look ahead may take. The rest is for snapshots that are dropped but not yet collected. */
+export const HISTORY_BYTES = 0.625 * LIMITS.historyBytes;
+export const SCOUT_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES / 8, count: 2048 };
+export const HISTORY_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES - SCOUT_LIMITS.bytes, count: 4096 };
 
 /** Checkpoints in step order. The first is never dropped, so every step stays reachable by replay. */
 export class History {

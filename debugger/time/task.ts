@@ -1,5 +1,17 @@
-/** Long work. It yields every few milliseconds, so that whoever drives it can answer the client. */
-export type Task<Result = void> = Generator<undefined, Result, undefined>;
+/**
+ * Long work. It yields every few milliseconds, so that whoever drives it can answer the user, and now and then
+ * says what part is done, from 0 to 1. To cancel it, call its `return`.
+ */
+export type Task<Result = void> = Generator<number | undefined, Result, undefined>;
+
+/** Time, as the host keeps it. */
+export interface Clock {
+  /** In milliseconds. */
+  now(): number;
+  /** Calls back once whatever else is waiting has had its turn. */
+  soon(callback: () => void): void;
+  after(milliseconds: number, callback: () => void): void;
+}
 
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {
@@ -8,10 +20,30 @@ export function finish<Result>(task: Task<Result>): Result {
   }
 }
 
-/** Time, as the host keeps it. */
-export interface Clock {
-  /** In milliseconds. */
-  now(): number;
-  /** Calls back once whatever else is waiting has had its turn. */
-  soon(callback: () => void): void;
+export function isTask(value: unknown): value is Task<unknown> {
+  return Object.prototype.toString.call(value) === '[object Generator]';
+}
+
+/** For a result that is known already. */
+export function* known<Result>(result: Result): Task<Result> {
+  yield* [];
+  return result;
+}
+
+/** Gives up `task` as soon as `goesOn` is false after one of its pauses, and then returns undefined. */
+export function* asLongAs<Result>(
+  goesOn: (part: number | undefined) => boolean,
+  task: Task<Result>,
+): Task<Result | undefined> {
+  const abandoned: Task<Result | undefined> = task;
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      yield step.value;
+      if (!goesOn(step.value)) return undefined;
+    }
+  } finally {
+    abandoned.return(undefined);
+  }
 }

@@ -1,12 +1,13 @@
 import type { Machine } from '../../languages/common/machine';
 import type { Hit } from '../probes/probe';
-import type { ProbeSet } from '../probes/probe-set';
-import { type Checkpoint, History, HISTORY_LIMITS, type HistoryLimits } from './history';
+import { ProbeSet } from '../probes/probe-set';
+import { type Checkpoint, History, HISTORY_LIMITS, type HistoryLimits, SCOUT_LIMITS } from './history';
 import type { Task } from './task';
 
 /** A change that the user made to a paused program. It is made again whenever a replay passes its step. */
 export interface Edit {
-  apply(): void;
+  /** `machine` is the one that was edited, or its twin. */
+  apply(machine: Machine): void;
   /** Where the item at `index` stood before the edit; undefined if the edit made it. */
   readonly indexBefore?: (index: number) => number | undefined;
 }
@@ -22,6 +23,8 @@ export interface TimelineOptions {
 }
 
 const SLICE_MS = 8;
+/** Nobody waits for a scout, and everybody waits for its slice to end. */
+const SCOUT_SLICE_MS = 2;
 /** The work between checkpoints, which is the most that a step back replays. */
 const CHECKPOINT_MS = 3;
 /** Large states are saved less often, so that saving stays this small a part of a run. */
@@ -38,7 +41,10 @@ export class Timeline {
   /** Rises with each edit. Within one future, a step number names one state. */
   future = 0;
   readonly history: History;
-  private edits: { readonly step: number; readonly edit: Edit }[] = [];
+  private edits: readonly { readonly step: number; readonly edit: Edit }[] = [];
+  /** The checkpoints of the timeline that this one branched from, if its machine can take them. */
+  private borrowed: History | undefined;
+  private sliceMs = SLICE_MS;
   private editsMade = 0;
   /** The machine has run without the probes, so its hit counts are wrong until a checkpoint is restored. */
   private strayed = false;
@@ -63,22 +69,50 @@ export class Timeline {
     return this.options.probes();
   }
 
+  get editedSteps(): number[] {
+    return [...new Set(this.edits.map(({ step }) => step))];
+  }
+
+  canStep(): boolean {
+    return !this.machine.end && this.machine.steps < this.options.maxSteps;
+  }
+
+  /** The present future on a twin of the machine, with no probes and no output. */
+  branch(twin: Machine): Timeline {
+    const none = new ProbeSet(twin, []);
+    const limits = this.options.limits ?? SCOUT_LIMITS;
+    const branch = new Timeline(twin, { ...this.options, limits, probes: () => none });
+    branch.edits = this.edits;
+    branch.borrowed = twin.adopt && this.history;
+    branch.furthest = Infinity;
+    branch.strayed = true;
+    branch.sliceMs = SCOUT_SLICE_MS;
+    return branch;
+  }
+
   /** Goes to the start, and returns what `probes` find there. */
   rewind(probes: ProbeSet): readonly Hit[] {
     this.load(this.history.first);
     probes.reset();
-    const hits = probes.arrive(this.canStep());
-    this.applyEdits();
-    return hits;
+    return this.arrive(probes);
   }
 
-  /** Runs towards `target`, and returns early with the hits of the first step at which a probe stops. */
-  *advance(target: number, choose: (all: ProbeSet) => ProbeSet): Task<readonly Hit[]> {
+  /**
+   * Runs towards `target`, and returns early with the hits of the first step at which a probe stops.
+   * `hear` gets what is printed on the way, also if it was printed before.
+   */
+  *advance(
+    target: number,
+    choose: (all: ProbeSet) => ProbeSet = (all) => all,
+    hear?: (text: string) => void,
+  ): Task<readonly Hit[]> {
     const { machine } = this;
-    choose(this.probes).reset();
+    let probes: ProbeSet | undefined;
     let then = this.now();
     while (machine.steps < target && this.canStep() && !this.interrupted) {
-      const hits = this.runOnce(target, choose(this.probes));
+      const chosen = choose(this.probes);
+      if (chosen !== probes) (probes = chosen).reset();
+      const hits = this.runOnce(target, chosen, hear);
       const now = this.now();
       this.unsavedMs += now - then;
       then = this.unsavedMs >= this.saveEveryMs ? this.save() : now;
@@ -91,21 +125,33 @@ export class Timeline {
     return [];
   }
 
-  /** Goes to `step` without stopping at breakpoints, or as near as the run and an interruption allow. */
-  *seek(step: number): Task {
+  /**
+   * Goes to `step` without stopping at breakpoints, or as near as the run and an interruption allow.
+   * With `exact`, the probes can judge the steps after it, which can take a replay from the start.
+   */
+  *seek(step: number, exact = false): Task {
+    const { machine, history, borrowed } = this;
     const known = Math.min(step, this.furthest);
-    for (const stage of this.machine.restoresByDifference
-      ? this.history.between(this.machine.steps, known)
-      : []) {
-      if (this.probes.knowsCountsAt(stage)) this.restore(stage);
+    const usable = (checkpoint: Checkpoint): boolean => this.probes.knowsCountsAt(checkpoint, exact);
+    for (const stage of machine.restoresByDifference ? history.between(machine.steps, known) : []) {
+      if (usable(stage)) this.restore(stage);
       if (this.now() >= this.sliceEnd) yield* this.breathe();
       if (this.interrupted) return;
     }
-    const checkpoint = this.history.before(known, (each) => this.probes.knowsCountsAt(each));
-    if (this.strayed || known < this.machine.steps || checkpoint.step > this.machine.steps)
-      this.restore(checkpoint);
+    const [own, other] = [history.before(known, usable), borrowed?.before(known, usable)];
+    const checkpoint = other && other.step > own.step ? other : own;
+    const isLost = this.strayed || (exact && this.probes.hasLostCount);
+    if (isLost || known < machine.steps || checkpoint.step > machine.steps) this.restore(checkpoint);
     yield* this.advance(known, (all) => all.counting);
     yield* this.advance(step, (all) => all.passing);
+  }
+
+  /** Call before running on with the probes, which may have been set after the present step. */
+  *recount(): Task {
+    if (!this.probes.hasLostCount) return;
+    const { steps } = this.machine;
+    yield* this.seek(steps, true);
+    yield* this.returnTo(steps);
   }
 
   /** Like `seek`, for settling somewhere definite after an interruption. */
@@ -118,17 +164,19 @@ export class Timeline {
     this.interrupted = interrupted;
   }
 
-  /** Calls `visit` before each of the past steps from `start` to `end`, which no edit may lie between. */
-  *replayEach(start: number, end: number, visit: () => void): Task {
+  /**
+   * Runs over past steps to `end` with no probes, and stops before the edits there. None may lie on the way.
+   * With `visit`, it calls that before each step. A `seek` must follow.
+   */
+  *replay(end: number, visit?: () => void): Task {
     const { machine } = this;
-    yield* this.seek(start);
     this.strayed = true;
-    while (machine.steps < end && !this.interrupted) {
+    while (machine.steps < end && !machine.end && !this.interrupted) {
       const { steps } = machine;
-      visit();
-      while (machine.steps === steps && !machine.end) machine.run(1);
+      visit?.();
+      while (machine.steps === steps && this.canStep()) machine.run(visit ? 1 : end - steps);
       machine.output.take();
-      if (steps % 4096 === 0 && this.now() >= this.sliceEnd) yield* this.breathe();
+      if ((!visit || steps % 4096 === 0) && this.now() >= this.sliceEnd) yield* this.breathe();
     }
   }
 
@@ -154,7 +202,7 @@ export class Timeline {
 
   /** Call when a slice of time begins. */
   startSlice(): void {
-    this.sliceEnd = this.now() + SLICE_MS;
+    this.sliceEnd = this.now() + this.sliceMs;
   }
 
   private *breathe(): Task {
@@ -162,32 +210,27 @@ export class Timeline {
     this.startSlice();
   }
 
-  private canStep(): boolean {
-    return !this.machine.end && this.machine.steps < this.options.maxSteps;
-  }
-
-  private runOnce(target: number, probes: ProbeSet): readonly Hit[] {
+  private runOnce(target: number, probes: ProbeSet, hear?: (text: string) => void): readonly Hit[] {
     const { machine, furthest } = this;
     const { steps } = machine;
     const checkpoint = steps < furthest ? this.history.after(steps) : undefined;
     const barrier = Math.min(
-      probes.everyStep ? steps + 1 : target,
+      target,
       this.options.maxSteps,
       steps < furthest ? furthest : Infinity,
       checkpoint?.step ?? Infinity,
       this.edits[this.editsMade]?.step ?? Infinity,
     );
-    machine.run(barrier - steps, probes.stops);
+    probes.run(barrier - steps);
     if (machine.steps === steps) return [];
 
     const printed = machine.output.take();
+    if (printed) hear?.(printed);
     if (machine.steps > furthest) {
       this.furthest = machine.steps;
       if (printed) this.options.print(printed);
     }
-    // Probes see the state before its edits, as they did the first time.
-    const hits = probes.arrive(this.canStep());
-    if (this.applyEdits()) probes.reset();
+    const hits = this.arrive(probes);
     if (machine.steps === checkpoint?.step) {
       probes.noteCountsAt(checkpoint);
       this.unsavedMs = 0;
@@ -195,10 +238,17 @@ export class Timeline {
     return hits;
   }
 
+  private arrive(probes: ProbeSet): readonly Hit[] {
+    if (probes.seesEdits) this.applyEdits();
+    const hits = probes.arrive(this.canStep());
+    if (this.applyEdits()) probes.reset();
+    return hits;
+  }
+
   private applyEdits(): boolean {
     const before = this.editsMade;
     while (this.edits[this.editsMade]?.step === this.machine.steps)
-      this.edits[this.editsMade++]?.edit.apply();
+      this.edits[this.editsMade++]?.edit.apply(this.machine);
     return this.editsMade > before;
   }
 
@@ -224,7 +274,7 @@ export class Timeline {
   }
 
   private restore(checkpoint: Checkpoint): void {
-    if (checkpoint === this.history.first) {
+    if (checkpoint.step === 0) {
       this.rewind(this.probes.counting);
     } else {
       this.load(checkpoint);
@@ -233,7 +283,8 @@ export class Timeline {
   }
 
   private load(checkpoint: Checkpoint): void {
-    checkpoint.snapshot.restore();
+    if (this.machine.adopt) this.machine.adopt(checkpoint.snapshot);
+    else checkpoint.snapshot.restore();
     this.probes.restoreCounts(checkpoint);
     this.editsMade = checkpoint.edits;
     this.strayed = false;

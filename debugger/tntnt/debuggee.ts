@@ -6,13 +6,19 @@ import { type Watches, watchNames } from '../roles/watches';
 import { proofCommands } from './commands';
 import { proofInspector } from './inspector';
 import { lineLayout } from './layout';
+import { numberedTheorem } from './numbered-theorems';
+import { proofOrigins } from './origins';
 import { PatternWatches } from './pattern-watches';
 import { ExpressionReader } from './patterns';
 import { proofTriggers } from './triggers';
 
-export function tntntDebuggee(run: Run & { language: 'tntnt' }): Debuggee {
+/** Twins share what is `known`, so that each understands the names that an assumption brought. */
+export function tntntDebuggee(
+  run: Run & { language: 'tntnt' },
+  known = { vocabulary: run.vocabulary },
+): Debuggee {
   const { machine } = run;
-  const reader = new ExpressionReader(machine, run.vocabulary);
+  const reader = new ExpressionReader(machine, known);
   const patterns = new PatternWatches(machine, reader);
   const watches = proofWatches(machine, reader, patterns);
   return {
@@ -23,7 +29,10 @@ export function tntntDebuggee(run: Run & { language: 'tntnt' }): Debuggee {
     inspector: proofInspector(machine, watches, patterns),
     watches,
     triggers: proofTriggers(machine, reader),
+    origins: proofOrigins(machine, reader),
+    gauge: { name: 'theorems', bytesPerUnit: 256, level: () => machine.theorems.size },
     commands: proofCommands(machine, reader),
+    twin: () => tntntDebuggee({ ...run, machine: machine.twin() }, known),
   };
 }
 
@@ -47,6 +56,8 @@ function proofWatches(machine: TntntMachine, reader: ExpressionReader, patterns:
     ),
     vocabulary: () => [...reader.vocabulary.arities.keys()],
     specialWatch(text) {
+      const numbered = numberedTheorem(machine, text);
+      if (numbered) return patterns.watchOf(numbered);
       if (/^[^"]*[(,]\s*\?/.test(text) && /[<>=!&|]/.test(text)) {
         throw new UserError('Inside an expression, count a pattern: count("Sum(?)") > 0 && loop == 3.');
       }

@@ -1,5 +1,6 @@
-import { plural } from '../../languages/common/wording';
+import { grouped, plural, shorten } from '../../languages/common/wording';
 import type { TntntMachine } from '../../languages/tntnt/machine';
+import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import type { Scope } from '../roles/inspector';
 import { type Format, namedChildren } from '../roles/items';
 import type { Watch } from '../roles/watches';
@@ -7,8 +8,9 @@ import { listTheorems } from './last-step';
 import type { ExpressionReader } from './patterns';
 import { theoremChildren } from './theorem-items';
 
-const MAX_COPIED_THEOREMS = 100;
-const MAX_COPIED_LENGTH = 2 ** 20;
+const MAX_LOGGED_THEOREMS = 100;
+const MAX_LOGGED_LENGTH = 2 ** 20;
+const MAX_COPIED_LENGTH = 2 ** 24;
 const MAX_KEPT = 50;
 
 /** Watches that list the theorems matching a pattern, and the scope that shows those in use. */
@@ -21,22 +23,10 @@ export class PatternWatches {
   ) {}
 
   compile(text: string): Watch {
-    const { machine, kept } = this;
+    const { kept } = this;
     const pattern = this.reader.pattern(text);
     const watch: Watch = {
-      holds: () => pattern.theorems().length > 0,
-      plain() {
-        const theorems = pattern.theorems();
-        const [only] = theorems;
-        if (only && theorems.length === 1) return machine.print(only.term, MAX_COPIED_LENGTH);
-        return listTheorems(machine, theorems, MAX_COPIED_THEOREMS) || 'none';
-      },
-      show() {
-        const theorems = pattern.theorems();
-        if (theorems.length === 0) return { value: '0 theorems', type: 'theorems' };
-        const value = `${plural(theorems.length, 'theorem')}: ${listTheorems(machine, theorems)}`;
-        return { value, type: 'theorems', children: theoremChildren(machine, () => theorems) };
-      },
+      ...this.watchOf(() => pattern.theorems()),
       keep() {
         const isNew = !kept.has(text.trim()) && kept.size < MAX_KEPT;
         if (isNew) kept.set(text.trim(), watch);
@@ -46,12 +36,45 @@ export class PatternWatches {
     return watch;
   }
 
+  watchOf(find: () => readonly Theorem[]): Watch {
+    const { machine } = this;
+    return {
+      holds: () => find().length > 0,
+      plain() {
+        const theorems = find();
+        const [only] = theorems;
+        if (only && theorems.length === 1) return machine.print(only.term, MAX_LOGGED_LENGTH);
+        return listTheorems(machine, theorems, MAX_LOGGED_THEOREMS) || 'none';
+      },
+      copy: () => copyTheorems(machine, find()),
+      show() {
+        const theorems = find();
+        if (theorems.length === 0) return { value: '0 theorems', type: 'theorems' };
+        const value = `${plural(theorems.length, 'theorem')}: ${listTheorems(machine, theorems)}`;
+        return { value, type: 'theorems', children: theoremChildren(machine, () => theorems) };
+      },
+    };
+  }
+
   scopes(): Scope[] {
     const rows = [...this.kept].map(([name, watch]) => (format: Format) => ({
       ...watch.show(format),
       name,
+      watch: name,
       dataId: name,
     }));
     return rows.length > 0 ? [{ name: 'Patterns', children: namedChildren(() => rows) }] : [];
   }
+}
+
+function copyTheorems(machine: TntntMachine, theorems: readonly Theorem[]): string {
+  let text = '';
+  for (const [index, { term }] of theorems.entries()) {
+    text += `${index > 0 ? ', ' : ''}${machine.print(term, MAX_COPIED_LENGTH - text.length + 3)}`;
+    if (text.length > MAX_COPIED_LENGTH) {
+      const limit = `the limit of ${grouped(MAX_COPIED_LENGTH)} characters`;
+      return `${shorten(text, MAX_COPIED_LENGTH)}\n[cut at ${limit}, in theorem ${grouped(index + 1)} of ${grouped(theorems.length)}]`;
+    }
+  }
+  return text || 'none';
 }

@@ -21,13 +21,17 @@ export interface Pattern {
 export class ExpressionReader {
   constructor(
     private readonly machine: TntntMachine,
-    public vocabulary: Vocabulary,
+    private readonly known: { vocabulary: Vocabulary },
   ) {}
+
+  get vocabulary(): Vocabulary {
+    return this.known.vocabulary;
+  }
 
   /** `learn` keeps the arities of its new names. */
   term(text: string): { term: Term; learn: () => void } {
     const { template, vocabulary } = this.read(text, 'expression');
-    return { term: template.termFor(this.machine.loop), learn: () => (this.vocabulary = vocabulary) };
+    return { term: template.termFor(this.machine.loop), learn: () => (this.known.vocabulary = vocabulary) };
   }
 
   pattern(text: string): Pattern {

@@ -1,21 +1,28 @@
 import { itemAt } from '../../languages/common/search';
 import { grouped } from '../../languages/common/wording';
 import {
+  describeFirstSource,
   describeJustification,
   describeLife,
   describeSource,
   describeSubstitution,
 } from '../../languages/tntnt/explain/justification';
 import type { TntntMachine } from '../../languages/tntnt/machine';
-import { premisesOf, premisesWereDropped, type Theorem } from '../../languages/tntnt/proof/theorem';
+import {
+  placeOfProof,
+  premisesOf,
+  premisesWereDropped,
+  type Theorem,
+} from '../../languages/tntnt/proof/theorem';
 import {
   type Children,
   type Format,
   indexedChildren,
   type Item,
   namedChildren,
-  type Origin,
+  type Proof,
 } from '../roles/items';
+import { numberTheorem } from './numbered-theorems';
 
 export function theoremChildren(machine: TntntMachine, theorems: () => readonly Theorem[]): Children {
   return indexedChildren(
@@ -30,7 +37,7 @@ export function theoremItem(
   { maxLength }: Format,
 ): Omit<Item, 'name'> {
   const text = machine.print(theorem.term, maxLength);
-  const life = describeLife(theorem, machine);
+  const life = theorem.step > machine.steps ? 'not proved yet' : describeLife(theorem, machine);
   const notes = [life, theorem.assumed ? assumedNote(theorem) : undefined].filter(
     (note) => note !== undefined,
   );
@@ -38,12 +45,16 @@ export function theoremItem(
   return {
     value: notes.length > 0 ? `${text} (${notes.join(', ')})` : text,
     type: theorem.rule,
-    watch: asPattern,
+    // A lone name or numeral would be read as a formula, and a pattern finds only what is a theorem now.
+    watch:
+      asPattern?.includes('(') && machine.theorems.find(theorem.term)
+        ? asPattern
+        : numberTheorem(machine, theorem),
     dataId: asPattern,
     menu: 'theorem',
     children: namedChildren(() => proofRows(machine, theorem, life)),
-    origin: originOf(machine, theorem),
     proof: {
+      ...originOf(machine, theorem),
       id: theorem.order,
       text,
       justification: describeJustification(theorem, machine),
@@ -72,13 +83,15 @@ function proofRows(
   theorem: Theorem,
   life: string | undefined,
 ): ((format: Format) => Item)[] {
-  const { rule, site, step } = theorem;
+  const { rule, renewal } = theorem;
+  const { site, step } = placeOfProof(theorem);
   const isRule = rule === 'Detachment' || rule === 'Metaness';
   const facts = {
     rule: isRule ? describeJustification(theorem, machine) : RULE_NAMES[rule],
     filling: describeSubstitution(theorem, machine),
     proved:
       site === undefined ? undefined : `on ${describeSource(theorem, machine)}, in step ${grouped(step)}`,
+    added: renewal && `on ${describeFirstSource(theorem, machine)}, in step ${grouped(theorem.step)}`,
     life,
     premises: premisesWereDropped(theorem) ? `no longer kept; go to step ${step} to see them` : undefined,
   };
@@ -93,18 +106,14 @@ function proofRows(
   ];
 }
 
-function originOf(machine: TntntMachine, theorem: Theorem): Item['origin'] {
-  return function* (timeline) {
-    const text = machine.print(theorem.term, 120);
-    const how = describeJustification(theorem, machine);
-    const origin: Origin =
-      theorem.site === undefined
-        ? { step: theorem.step, description: `${text} is ${how}.` }
-        : {
-            step: theorem.step - 1,
-            description: `${text} is about to be added by this line, in step ${grouped(theorem.step)}: ${how}.`,
-          };
-    yield* timeline.seek(origin.step);
-    return timeline.interrupted ? undefined : origin;
+function originOf(machine: TntntMachine, theorem: Theorem): Pick<Proof, 'step' | 'news'> {
+  const { site, step, renewal } = theorem;
+  const text = machine.print(theorem.term, 120);
+  const how = describeJustification(theorem, machine);
+  if (site === undefined) return { step, news: `${text} is ${how}.` };
+  const again = renewal ? `. Step ${grouped(renewal.step)} proves it again` : '';
+  return {
+    step: step - 1,
+    news: `${text} is about to be added by this line, in step ${grouped(step)}${again}: ${how}.`,
   };
 }

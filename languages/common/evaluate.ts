@@ -64,7 +64,7 @@ const UNARY = new Map<string, (value: Value) => Value>([
   ['~', (value) => ~toNumber(value)],
 ]);
 
-const ON_NUMBERS = new Map<string, (a: number, b: number) => Value>([
+export const ON_NUMBERS = new Map<string, (a: number, b: number) => Value>([
   ['+', (a, b) => a + b],
   ['-', (a, b) => a - b],
   ['*', (a, b) => a * b],
@@ -105,7 +105,7 @@ function divisor(value: number): number {
   return value;
 }
 
-function toIndex(value: Value): number {
+export function toIndex(value: Value): number {
   const index = toNumber(value);
   if (Number.isInteger(index) && index >= 0) return index;
   throw new UserError(`An index is a whole number from 0 up, and ${index} is not.`);

@@ -29,6 +29,32 @@ export interface Machine {
   /** Makes `site` the next step, and takes back the end of the run. */
   jumpTo(site: number): void;
   save(): Snapshot;
+  /** A new machine of the same program and input, at step 0. */
+  twin(): Machine;
+  /** Takes the state that a twin saved. Absent where a snapshot serves only the machine that made it. */
+  adopt?(snapshot: Snapshot): void;
+  /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
+  countVisits(): () => Float64Array;
+  readonly skimmer?: Skimmer;
+}
+
+/** Runs many steps at once and still knows at which of them an event happens. */
+export interface Skimmer {
+  understands(formula: Formula): boolean;
+  /**
+   * Like `run`, but it passes at most `most` of the steps after which one of `stops.events` happens, and returns
+   * how many it did. It may stop anywhere short of that, and the caller takes a step itself when it took none.
+   */
+  skim(maxSteps: number, stops: Stops, most: number): number;
+}
+
+/** It happens after a step at which all that is given is so. */
+export interface StepEvent {
+  /** 1 for each site that the step may arrive at. */
+  readonly sites?: Uint8Array;
+  readonly holds?: Formula;
+  readonly changes?: Formula;
+  readonly turnsTrue?: Formula;
 }
 
 /** Never changed once made: a machine keeps what it compiled for a `Stops` as long as the object lives. */
@@ -39,6 +65,8 @@ export interface Stops {
   readonly conditions: ReadonlyMap<number, Condition>;
   /** The language's own reasons to stop before a step, by name. */
   readonly hazards: ReadonlySet<string>;
+  /** Only for a skimmer, which must understand their formulas. */
+  readonly events?: readonly StepEvent[];
 }
 
 export interface Condition {

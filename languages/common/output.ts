@@ -8,6 +8,8 @@ const REMEMBERED_UNITS = 65_536;
 export class OutputLog {
   /** UTF-16 units printed since the start. */
   length = 0;
+  /** Code points printed since the start. */
+  characters = 0;
   /** `print` keeps only these bits of a value. 255 makes each character stand for one byte. */
   mask = -1;
   private readonly pending = new Uint16Array(4096);
@@ -31,6 +33,7 @@ export class OutputLog {
     const codePoint = value & this.mask;
     if (codePoint >>> 0 < FIRST_SURROGATE) {
       this.printUnit(codePoint);
+      this.characters++;
     } else {
       this.printText(characterOf(codePoint));
     }
@@ -46,10 +49,12 @@ export class OutputLog {
     this.settle();
     this.append(ASCII.decode(new Uint8Array(codePoints)));
     this.length += codePoints.length;
+    this.characters += codePoints.length;
   }
 
   printText(text: string): void {
     for (let index = 0; index < text.length; index++) this.printUnit(text.charCodeAt(index));
+    this.characters += Array.from(text).length;
   }
 
   /** What was printed since the last call. */
@@ -60,13 +65,14 @@ export class OutputLog {
     return text;
   }
 
-  save(): Snapshot {
+  /** Its `restore` can also put another log in that state. */
+  save(): Snapshot & { restore(into?: OutputLog): void } {
     this.settle();
-    const { length, tail } = this;
+    const { length, characters, tail } = this;
     return {
       bytes: onHeap(2 * tail.length),
-      restore: () => {
-        Object.assign(this, { length, tail, untaken: '', pendingLength: 0 });
+      restore: (into: OutputLog = this) => {
+        Object.assign(into, { length, characters, tail, untaken: '', pendingLength: 0 });
       },
     };
   }
@@ -100,6 +106,6 @@ export function isScalarValue(value: number): boolean {
   );
 }
 
-function characterOf(codePoint: number): string {
+export function characterOf(codePoint: number): string {
   return isScalarValue(codePoint) ? String.fromCodePoint(codePoint) : '\ufffd';
 }

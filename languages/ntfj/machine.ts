@@ -1,10 +1,14 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Stops, stopsAt } from '../common/machine';
+import { type End, type Machine, type Skimmer, type Stops, stopsAt } from '../common/machine';
 import { OutputLog } from '../common/output';
+import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
+import type { Births } from './births';
 import { nand, Op, stackChange } from './commands';
+import { MOST_EVENTS } from './fast/event-tally';
 import { DEFAULT_TUNING, FastPath } from './fast/fast-path';
+import { Meter } from './meter';
 import { jumpTarget, type NtfjProgram, skipTarget, spanOfCommand } from './program';
 import { Stack } from './stack';
 
@@ -13,6 +17,10 @@ export type NtfjInput = string | readonly number[];
 
 /** What the next command is about to do that is legal but often a mistake. */
 export type Hazard = 'emptyPop' | 'jumpPastEnd';
+
+interface NtfjSnapshot extends Snapshot {
+  restore(into?: NtfjMachine): void;
+}
 
 /** One call of `run` does the work of about this many interpreted steps. */
 const WORK_PER_RUN = 50_000;
@@ -24,14 +32,16 @@ export class NtfjMachine implements Machine {
   readonly siteCount: number;
   steps = 0;
   site = 0;
+  meter: Meter | undefined;
+  births: Births | undefined;
   private overflowed = false;
   private readonly noStops: Stops;
   private readonly fastPath: FastPath;
 
   constructor(
     readonly program: NtfjProgram,
-    input: NtfjInput = '',
-    tuning = DEFAULT_TUNING,
+    private readonly input: NtfjInput = '',
+    private readonly tuning = DEFAULT_TUNING,
   ) {
     this.fastPath = new FastPath(this, tuning);
     this.siteCount = program.ops.length;
@@ -51,10 +61,27 @@ export class NtfjMachine implements Machine {
   run(maxSteps: number, stops: Stops = this.noStops): void {
     const lastStep = this.steps + maxSteps;
     for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end;) {
-      work += (maxSteps > 1 && this.fastPath.run(lastStep - this.steps, stops)) || this.step();
+      const compiled = maxSteps > 1 ? this.fastPath.run(lastStep - this.steps, stops) : 0;
+      if (compiled === 0 && maxSteps > 1) this.fastPath.noteInterpreted(stops);
+      work += compiled || ((this.meter ?? this.births) ? this.observedStep() : this.step());
       if (this.output.isFull || this.shouldStop(stops)) return;
     }
   }
+
+  readonly skimmer: Skimmer = {
+    understands: (formula) => this.fastPath.understands(formula),
+    skim: (maxSteps, stops, most) => {
+      const { fastPath, steps } = this;
+      const given = (fastPath.spareEvents = Math.min(most, MOST_EVENTS));
+      for (let work = 0; work < WORK_PER_RUN && !this.end;) {
+        const compiled = fastPath.run(steps + maxSteps - this.steps, stops);
+        work += compiled;
+        if (compiled === 0 || this.output.isFull || this.shouldStop(stops)) break;
+      }
+      if (this.steps === steps) fastPath.noteInterpreted(stops);
+      return given - fastPath.spareEvents;
+    },
+  };
 
   faces(hazard: Hazard): boolean {
     const op = this.program.ops[this.site];
@@ -69,19 +96,37 @@ export class NtfjMachine implements Machine {
     this.overflowed = false;
   }
 
-  save(): Snapshot {
+  save(): NtfjSnapshot {
     const { steps, site, overflowed } = this;
     const values = this.stack.toCompactArray();
     const output = this.output.save();
     return {
       bytes: values.byteLength + output.bytes,
-      restore: () => {
-        this.steps = steps;
-        this.site = site;
-        this.overflowed = overflowed;
-        this.stack.replace(values);
-        output.restore();
+      restore: (into = this) => {
+        into.steps = steps;
+        into.site = site;
+        into.overflowed = overflowed;
+        into.stack.replace(values);
+        output.restore(into.output);
       },
+    };
+  }
+
+  twin(): NtfjMachine {
+    return new NtfjMachine(this.program, this.input, this.tuning);
+  }
+
+  adopt(snapshot: NtfjSnapshot): void {
+    snapshot.restore(this);
+  }
+
+  countVisits(): () => Float64Array {
+    const { visits } = (this.meter ??= new Meter(this.siteCount));
+    this.fastPath.settleVisits();
+    const before = visits.slice();
+    return () => {
+      this.fastPath.settleVisits();
+      return visits.map((count, site) => count - (before[site] ?? 0));
     };
   }
 
@@ -89,6 +134,16 @@ export class NtfjMachine implements Machine {
     if (stops.sites[this.site] === 1 && (stops.conditions.get(this.site)?.holds() ?? true)) return true;
     const { hazards } = stops;
     return hazards.size > 0 && HAZARDS.some((hazard) => hazards.has(hazard) && this.faces(hazard));
+  }
+
+  private observedStep(): number {
+    const { site, steps, stack } = this;
+    const top = stack.peek(0);
+    const work = this.step();
+    if (this.steps === steps) return work;
+    this.meter?.note(site, stack.depth);
+    this.births?.follow(itemAt(this.program.ops, site), top, this.steps);
+    return work;
   }
 
   /** Runs one command, and returns the work that it took. */

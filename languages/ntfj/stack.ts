@@ -1,6 +1,8 @@
 /** Gives the array for a ring of `capacity` values. It may take away the array that it gave before. */
 export type Storage = (capacity: number) => Int32Array;
 
+export const ON_HEAP: Storage = (capacity) => new Int32Array(capacity);
+
 /** The values of a stack at one time, bottom first. */
 export type StackValues = Int32Array | Uint8Array;
 
@@ -11,7 +13,7 @@ export class Stack {
   /** The index in `ring` of the bottom value. */
   low = 0;
   depth = 0;
-  private storage: Storage = (capacity) => new Int32Array(capacity);
+  private storage: Storage = ON_HEAP;
 
   /** The value `index` places below the top. */
   peek(index: number): number {

@@ -1,4 +1,6 @@
 import type { OutputLog } from '../common/output';
+import type { Births } from './births';
+import type { Meter } from './meter';
 import type { NtfjProgram } from './program';
 import type { Stack } from './stack';
 
@@ -9,4 +11,8 @@ export interface MachineState {
   readonly output: OutputLog;
   steps: number;
   site: number;
+  /** Set once visits are counted. */
+  readonly meter: Meter | undefined;
+  /** Set while values are traced. */
+  readonly births: Births | undefined;
 }

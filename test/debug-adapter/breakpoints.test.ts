@@ -111,7 +111,8 @@ describe('modifiers', () => {
     const logMessage = "{{{top}}} is {top == '}'} at {steps}";
     const session = await ntfj(CAT, { launch: { input: 'a}' }, breakpoints: [{ ...OUT, logMessage }] });
     expect(await session.move('continue')).toBe('exit 0');
-    expect(session.output('console')).toBe('{97} is false at 1\n{125} is true at 5\n');
+    // The second starts by ending the line that the program's `a` began.
+    expect(session.output('console')).toBe('{97} is false at 1\n\n{125} is true at 5\n');
   });
 
   test.each([

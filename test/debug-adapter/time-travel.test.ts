@@ -24,7 +24,7 @@ describe('going back', () => {
       breakpoints: [{ ...OUT, logMessage: 'at {steps}' }],
     });
     const console = session.output('console');
-    expect(console).toBe('at 1\nStack of 1 value, top first: 98\nat 6\nStack is empty\n');
+    expect(console).toBe('at 1\n\nStack of 1 value, top first: 98\nat 6\n\nStack is empty\n');
     expect([await session.move('reverseContinue'), await session.watch('output')]).toEqual([
       'entry 1:1',
       '""',

@@ -6,7 +6,7 @@ import { compileFormula } from '../../languages/common/evaluate';
 import { parseFormula } from '../../languages/common/formula';
 import { type Condition, stopsAt } from '../../languages/common/machine';
 import { DEFAULT_TUNING } from '../../languages/ntfj/fast/fast-path';
-import { Workspace } from '../../languages/ntfj/fast/workspace';
+import { SharedMemory } from '../../languages/ntfj/fast/shared-memory';
 import { ROOT } from '../support/files';
 import { byte, eagerNtfj, ntfjPrograms, ntfjState } from '../support/programs';
 import { ReferenceNtfj } from '../support/reference-ntfj';
@@ -14,8 +14,8 @@ import { ReferenceNtfj } from '../support/reference-ntfj';
 /** Counts the steps that compiled code takes, to show that a test reached it. */
 function countCompiledSteps() {
   const counter = { steps: 0 };
-  const { call } = Workspace.prototype;
-  const spy = vi.spyOn(Workspace.prototype, 'call').mockImplementation(function (...args) {
+  const { call } = SharedMemory.prototype;
+  const spy = vi.spyOn(SharedMemory.prototype, 'call').mockImplementation(function (...args) {
     counter.steps -= this.machine.steps;
     const result = call.apply(this, args);
     counter.steps += this.machine.steps;

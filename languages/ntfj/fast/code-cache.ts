@@ -1,8 +1,10 @@
 import type { Stops } from '../../common/machine';
 import type { NtfjProgram } from '../program';
+import type { MachineState } from '../state';
 import { emitModule, type Entry } from './emit';
+import { MAX_COUNTERS } from './layout';
 import type { Compiled, SharedMemory } from './shared-memory';
-import { applies, type PlanningContext, planStretch, type Situation } from './stretch';
+import { applies, type PlanningContext, planStretch, type Situation, type Stretch } from './stretch';
 
 /** When compiling is worth it. Tests compile at once. */
 export interface Tuning {
@@ -28,11 +30,18 @@ const MAX_UNIT_WEIGHT = 6000;
 /** The dispatch table has a row for each site between a unit's first and last. */
 const MAX_UNIT_SPAN = 30_000;
 const MAX_UNITS = 500;
-const STRETCH_WEIGHT = 20;
+
 const MODULE_WEIGHT = 200;
+/** A step that the caller judges costs this many of the interpreter's own, so compiling pays sooner. */
+const JUDGED_STEP = 10;
 
 /** The stretches of one program under one set of stops, found by counting where the interpreter spends its time. */
 export class CodeCache implements PlanningContext {
+  /** By the number of its counter. */
+  readonly stretches: Stretch[] = [];
+  readonly program: NtfjProgram;
+  readonly countsVisits: boolean;
+  readonly tracesBirths: boolean;
   private readonly visits: Uint8Array;
   private readonly entries = new Map<number, Entry & { unit: Unit; misses: number }>();
   private readonly units: Unit[] = [];
@@ -42,10 +51,13 @@ export class CodeCache implements PlanningContext {
   private covered = 0;
 
   constructor(
-    readonly program: NtfjProgram,
+    { program, meter, births }: MachineState,
     readonly stops: Stops,
     private readonly tuning: Tuning,
   ) {
+    this.program = program;
+    this.countsVisits = meter !== undefined;
+    this.tracesBirths = births !== undefined;
     this.visits = new Uint8Array(program.ops.length + 1);
   }
 
@@ -66,7 +78,8 @@ export class CodeCache implements PlanningContext {
     if (this.covered > 0) this.covered--;
     else if (this.isEntry(site)) this.revisit(situation());
     else if ((this.visits[site] = (this.visits[site] ?? 0) + 1) >= this.tuning.visits) this.plan(situation());
-    return --this.stepsUntilCompile < 0;
+    this.stepsUntilCompile -= this.stops.events ? JUDGED_STEP : 1;
+    return this.stepsUntilCompile < 0;
   }
 
   compile(memory: SharedMemory): void {
@@ -79,7 +92,7 @@ export class CodeCache implements PlanningContext {
     const entry = this.entries.get(situation.site);
     const stretch = entry?.stretches.find((each) => applies(each, situation));
     if (stretch) {
-      this.covered = stretch.steps - 1;
+      this.covered = stretch.sites.length - 1;
     } else if (entry && entry.stretches.length < MAX_STRETCHES && ++entry.misses >= this.tuning.visits) {
       entry.misses = 0;
       this.plan(situation);
@@ -87,6 +100,7 @@ export class CodeCache implements PlanningContext {
   }
 
   private plan(situation: Situation): void {
+    if (this.stretches.length === MAX_COUNTERS) return;
     const { site } = situation;
     let entry = this.entries.get(site);
     if (!entry) this.visits[site] = 0;
@@ -100,11 +114,10 @@ export class CodeCache implements PlanningContext {
       unit.entries.push(entry);
       this.visits[site] = IS_ENTRY;
     }
-    entry.stretches.push(stretch);
-    this.covered = stretch.steps - 1;
+    entry.stretches.push({ ...stretch, counter: this.stretches.push(stretch) - 1 });
+    this.covered = stretch.sites.length - 1;
 
-    const { computed, top, bottom } = stretch.stack;
-    unit.weight += STRETCH_WEIGHT + computed.length + top.length + bottom.length + stretch.printed.length;
+    unit.weight += stretch.weight;
     this.stale.add(unit);
     this.stepsUntilCompile = Math.min(
       this.stepsUntilCompile,

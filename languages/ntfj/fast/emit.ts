@@ -1,7 +1,11 @@
-import { itemAt } from '../../common/search';
-import { emitCondition } from './emit-condition';
+import { changeRings, loadEnd } from './emit-rings';
+import { compileCondition, unitsOf } from './formulas';
+import { emitInteger, type Integer } from './integers';
 import {
+  COUNTERS_OFFSET,
+  EVENTS,
   FIRST_VALUE,
+  increase,
   JUMP_TABLE_OFFSET,
   OUTPUT_CAPACITY,
   OUTPUT_OFFSET,
@@ -10,6 +14,7 @@ import {
   REGISTERS,
   RingAccess,
   SCRATCH,
+  valueOf,
 } from './layout';
 import type { PlanningContext, Stretch } from './stretch';
 import type { Computed, Value } from './symbolic-stack';
@@ -22,6 +27,7 @@ import {
   encodeModule,
   get,
   i32,
+  i64,
   type Label,
   loop,
   select,
@@ -32,11 +38,8 @@ import {
 /** The stretches that start at one site. At most one is needed at a time, and the first that applies runs. */
 export interface Entry {
   readonly site: number;
-  readonly stretches: Stretch[];
+  readonly stretches: (Stretch & { readonly counter: number })[];
 }
-
-/** After this many copies a call returns, so that rotating a deep stack cannot delay a pause. */
-const MAX_COPIES = 1_000_000;
 
 /**
  * A function that runs stretch after stretch, and returns at the first site where none can run.
@@ -44,9 +47,13 @@ const MAX_COPIES = 1_000_000;
  */
 export function emitModule(entries: readonly Entry[], context: PlanningContext): Uint8Array<ArrayBuffer> {
   const values = Math.max(
-    ...entries.flatMap(({ stretches }) => stretches.map(({ stack }) => stack.computed.length)),
+    ...entries.flatMap(({ stretches }) =>
+      stretches.map(({ stack, tags }) => stack.computed.length + (tags?.computed.length ?? 0)),
+    ),
   );
-  return encodeModule(FIRST_VALUE + values, new Emitter(entries, context).emit());
+  const emitter = new Emitter(entries, context, FIRST_VALUE + values);
+  const code = emitter.emit();
+  return encodeModule(FIRST_VALUE + values, emitter.wideLocals, code);
 }
 
 const site = get(Register.site);
@@ -55,12 +62,8 @@ const scratch = get(SCRATCH);
 const ZERO = i32.const(0);
 const ONE = i32.const(1);
 
-const increase = (local: number, amount: number): Code =>
-  amount === 0 ? [] : set(local, plus(get(local), amount));
-const valueOf = (value: Value): Code =>
-  typeof value === 'number' ? i32.const(value) : get(FIRST_VALUE + value.id);
-
 class Emitter {
+  wideLocals = 0;
   private readonly exit: Label = {};
   private readonly dispatch: Label = {};
   private readonly ring: RingAccess;
@@ -70,6 +73,7 @@ class Emitter {
   constructor(
     private readonly entries: readonly Entry[],
     private readonly context: PlanningContext,
+    private readonly firstWideLocal: number,
   ) {
     this.ring = new RingAccess(context.program);
     this.ahead = new Map(entries.map((entry) => [entry.site, entry]));
@@ -106,12 +110,13 @@ class Emitter {
     if (!stops.sites[at]) return [];
     const formula = stops.conditions.get(at)?.formula;
     const hasRun = i32.ne(get(Register.stepsLeft), get(Register.stepsGiven));
-    return branchIf(i32.and(hasRun, (formula && emitCondition(formula, at, this.ring)) ?? ONE), this.exit);
+    const condition = formula && compileCondition(formula, this.context.program, at);
+    return branchIf(i32.and(hasRun, condition ? this.word(condition) : ONE), this.exit);
   }
 
   // Everything that can turn the stretch down comes before the first change to the state.
-  private stretch(stretch: Stretch, onward: Label): Code {
-    const { steps, stack, assumes, printed, rotation, next } = stretch;
+  private stretch(stretch: Entry['stretches'][number], onward: Label): Code {
+    const { sites, stack, assumes, printed, events, next } = stretch;
     const skip: Label = {};
     const top = this.ring.belowTop(0);
     const passes = assumes?.test === 'zero' ? i32.eqz(top) : i32.gt(top, ONE);
@@ -121,31 +126,46 @@ class Emitter {
         ? branchIf((stack.ranDry ? i32.ne : i32.lt)(depth, i32.const(stretch.depth)), skip)
         : [],
       assumes ? branchIf(assumes.holds ? i32.eqz(passes) : passes, skip) : [],
-      branchIf(i32.lt(get(Register.stepsLeft), i32.const(steps)), this.exit),
+      branchIf(i32.lt(get(Register.stepsLeft), i32.const(sites.length)), this.exit),
       stack.peak > 0 ? branchIf(i32.gt(plus(depth, stack.peak - 1), get(Register.mask)), this.exit) : [],
       printed.length > 0
         ? branchIf(i32.gt(get(Register.printed), i32.const(OUTPUT_CAPACITY - printed.length)), this.exit)
         : [],
       stack.computed.map((value) => set(FIRST_VALUE + value.id, this.compute(value))),
-      set(Register.site, typeof next === 'number' ? i32.const(next) : this.jumpTarget(valueOf(next))),
+      typeof next === 'number' ? [] : this.findTarget(valueOf(next)),
+      events?.max ? this.passEvents(events) : [],
 
+      set(Register.site, typeof next === 'number' ? i32.const(next) : scratch),
       printed.map((value, index) =>
         i32.store(i32.shl(get(Register.printed), i32.const(2)), OUTPUT_OFFSET + 4 * index, valueOf(value)),
       ),
       increase(Register.printed, printed.length),
-      this.storeEnds(stretch),
-      increase(Register.stepsLeft, -steps),
-      rotation ? this.rotate(valueOf(rotation.by), rotation.reverse) : [],
+      printed.map((value) => set(Register.units, i32.add(get(Register.units), unitsOf(value)))),
+      this.context.countsVisits ? measure(stretch) : [],
+      changeRings(stretch, this.context.program, this.exit),
       branch(onward),
     );
+  }
+
+  private passEvents(events: Integer): Code {
+    return [
+      set(EVENTS, this.word(events)),
+      branchIf(i32.gt(get(EVENTS), get(Register.spareEvents)), this.exit),
+      set(Register.spareEvents, i32.sub(get(Register.spareEvents), get(EVENTS))),
+    ];
+  }
+
+  private word(integer: Integer): Code {
+    const { code, locals } = emitInteger(integer, this.firstWideLocal);
+    this.wideLocals = Math.max(this.wideLocals, locals);
+    return i32.wrap(code);
   }
 
   private compute(value: Computed): Code {
     switch (value.kind) {
       case 'fromTop':
-        return this.ring.belowTop(value.index);
       case 'fromBottom':
-        return this.ring.load(i32.const(value.index));
+        return loadEnd(this.ring, value);
       case 'depth':
         return plus(depth, value.plus);
       case 'nand': {
@@ -162,8 +182,8 @@ class Emitter {
     }
   }
 
-  /** Leaves a jump past the end to the machine. */
-  private jumpTarget(operand: Code): Code {
+  /** Puts it in the scratch local. Leaves a jump past the end to the machine. */
+  private findTarget(operand: Code): Code {
     const { jumpTable, ops } = this.context.program;
     const leaveFrom = (limit: number): Code => branchIf(i32.ge(scratch, i32.const(limit)), this.exit);
     const lookUp = set(SCRATCH, i32.load(i32.shl(scratch, i32.const(2)), JUMP_TABLE_OFFSET));
@@ -171,63 +191,17 @@ class Emitter {
       set(SCRATCH, select(i32.lt(operand, ZERO), ZERO, operand)),
       jumpTable ? [leaveFrom(jumpTable.length), lookUp] : [],
       leaveFrom(ops.length),
-      scratch,
     ];
   }
+}
 
-  private storeEnds({ stack }: Stretch): Code {
-    const { top, bottom, takenFromTop, takenFromBottom } = stack;
-    const store = (
-      values: readonly Value[],
-      kind: Computed['kind'],
-      taken: number,
-      position: (index: number) => Code,
-    ): Code =>
-      [...values.keys()].map((index) => {
-        const value = itemAt(values, index);
-        const isInPlace =
-          typeof value !== 'number' &&
-          value.kind === kind &&
-          'index' in value &&
-          value.index === taken - 1 - index;
-        return isInPlace ? [] : this.ring.store(position(index), valueOf(value));
-      });
-    return [
-      store(top, 'fromTop', takenFromTop, (index) => plus(depth, index - takenFromTop)),
-      store(bottom, 'fromBottom', takenFromBottom, (index) => i32.const(takenFromBottom - 1 - index)),
-      increase(Register.low, takenFromBottom - bottom.length),
-      increase(Register.depth, stack.growth),
-    ];
-  }
-
-  /** As `Stack.rotate` does it: the shorter way round. */
-  private rotate(by: Code, reverse: boolean): Code {
-    const { ring } = this;
-    const done: Label = {};
-    const repeat = (...body: Code[]): Code => {
-      const again: Label = {};
-      const count = set(Register.copied, i32.add(get(Register.copied), scratch));
-      return [
-        count,
-        loop(again, branchIf(i32.eqz(scratch), done), body, increase(SCRATCH, -1), branch(again)),
-      ];
-    };
-    const otherWay = set(SCRATCH, i32.sub(depth, scratch));
-    return [
-      block(
-        done,
-        branchIf(i32.or(i32.le(by, ZERO), i32.le(depth, ONE)), done),
-        set(SCRATCH, by),
-        when(i32.ge(scratch, depth), set(SCRATCH, i32.remUnsigned(scratch, depth))),
-        reverse ? otherWay : [],
-        when(
-          i32.le(i32.shl(scratch, ONE), depth),
-          repeat(ring.store(depth, ring.load(ZERO)), increase(Register.low, 1)),
-        ),
-        otherWay,
-        repeat(increase(Register.low, -1), ring.store(ZERO, ring.load(depth))),
-      ),
-      branchIf(i32.gt(get(Register.copied), i32.const(MAX_COPIES)), this.exit),
-    ];
-  }
+function measure({ counter, growths: [least, most] }: Entry['stretches'][number]): Code {
+  const offset = COUNTERS_OFFSET + 8 * counter;
+  const keep = (register: number, beats: (a: Code, b: Code) => Code, growth: number): Code =>
+    when(beats(plus(depth, growth), get(register)), set(register, plus(depth, growth)));
+  return [
+    i64.store(offset, i64.add(i64.load(offset), i64.const(1))),
+    keep(Register.lowest, i32.lt, least),
+    keep(Register.highest, i32.gt, most),
+  ];
 }

@@ -1,6 +1,9 @@
+import type { Formula } from '../../common/formula';
 import type { Stops } from '../../common/machine';
 import type { MachineState } from '../state';
 import { CodeCache, type Tuning } from './code-cache';
+import { compileCondition } from './formulas';
+import { Register } from './layout';
 import { SharedMemory } from './shared-memory';
 import type { Situation } from './stretch';
 
@@ -17,32 +20,55 @@ const MAX_STEPS_PER_CALL = 2_000_000;
  * the same steps would, and never passes a stop, so nothing outside can tell that it is there.
  */
 export class FastPath {
-  private readonly caches = new WeakMap<Stops, CodeCache>();
+  /** How many more of `stops.events` compiled code may pass. */
+  spareEvents = 0;
+  /** Code that counts visits or traces values is other code. */
+  private readonly caches = new WeakMap<Stops, CodeCache[]>();
   private cache: CodeCache | undefined;
   private memory: SharedMemory | undefined;
-  private unavailable = false;
+  private unavailable = typeof WebAssembly === 'undefined';
 
   constructor(
     private readonly machine: MachineState,
     private readonly tuning: Tuning,
   ) {}
 
-  /** Returns the work done, or 0 if the machine must take the next step itself. */
+  understands(formula: Formula): boolean {
+    return !this.unavailable && compileCondition(formula, this.machine.program) !== undefined;
+  }
+
+  /** Returns the work done, or 0 if the interpreter must take the next step. */
   run(maxSteps: number, stops: Stops): number {
-    if (this.unavailable) return 0;
-    const { machine } = this;
+    const { machine, memory } = this;
     const { site, steps } = machine;
-    const cache = this.cache?.stops === stops ? this.cache : this.switchTo(stops);
+    if (!memory) return 0;
+    const cache = this.cacheFor(stops);
     const compiled = cache.compiledAt(site);
-    const copies = compiled && this.memory?.call(compiled, Math.min(maxSteps, MAX_STEPS_PER_CALL) | 0);
-    if (machine.steps > steps) {
-      cache.noteCompiledRun();
-      return (
-        WORK_PER_CALL + (((machine.steps - steps) / STEPS_PER_WORK + (copies ?? 0) / COPIES_PER_WORK) | 0)
-      );
+    if (!compiled) return 0;
+    memory.call(compiled, Math.min(maxSteps, MAX_STEPS_PER_CALL) | 0, this.spareEvents);
+    if (machine.steps === steps) return 0;
+    cache.noteCompiledRun();
+    this.spareEvents = memory.read(Register.spareEvents);
+    const copies = memory.read(Register.copied);
+    return WORK_PER_CALL + (((machine.steps - steps) / STEPS_PER_WORK + copies / COPIES_PER_WORK) | 0);
+  }
+
+  /** Call before a step that `run` left to the interpreter. */
+  noteInterpreted(stops: Stops): void {
+    if (this.unavailable) return;
+    const cache = this.cacheFor(stops);
+    if (cache.noteInterpreted(this.machine.site, this.situation)) this.compile(cache);
+  }
+
+  /** Moves what compiled code has counted into the meter. */
+  settleVisits(): void {
+    const { cache, memory } = this;
+    const visits = this.machine.meter?.visits;
+    if (!cache?.countsVisits || !memory || !visits) return;
+    for (const [counter, { sites }] of cache.stretches.entries()) {
+      const count = memory.takeCount(counter);
+      if (count > 0) for (const site of sites) visits[site] = (visits[site] ?? 0) + count;
     }
-    if (cache.noteInterpreted(site, this.situation)) this.compile(cache);
-    return 0;
   }
 
   private readonly situation = (): Situation => {
@@ -50,10 +76,22 @@ export class FastPath {
     return { site, depth: stack.depth, top: stack.peek(0) };
   };
 
-  private switchTo(stops: Stops): CodeCache {
-    this.cache = this.caches.get(stops) ?? new CodeCache(this.machine.program, stops, this.tuning);
-    this.caches.set(stops, this.cache);
+  private cacheFor(stops: Stops): CodeCache {
+    if (this.cache?.stops === stops && this.suits(this.cache)) return this.cache;
+    // All caches use the same counters.
+    this.settleVisits();
+    const known = this.caches.get(stops) ?? [];
+    this.cache = known.find((cache) => this.suits(cache));
+    if (!this.cache) {
+      this.cache = new CodeCache(this.machine, stops, this.tuning);
+      this.caches.set(stops, [...known, this.cache]);
+    }
     return this.cache;
+  }
+
+  private suits({ countsVisits, tracesBirths }: CodeCache): boolean {
+    const { meter, births } = this.machine;
+    return countsVisits === (meter !== undefined) && tracesBirths === (births !== undefined);
   }
 
   private compile(cache: CodeCache): void {

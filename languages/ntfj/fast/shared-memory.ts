@@ -1,5 +1,14 @@
+import { ON_HEAP, type Stack } from '../stack';
 import type { MachineState } from '../state';
-import { FINAL_STEP_OFFSET, JUMP_TABLE_OFFSET, OUTPUT_OFFSET, Register, ringOffset } from './layout';
+import {
+  COUNTERS_OFFSET,
+  FINAL_STEP_OFFSET,
+  JUMP_TABLE_OFFSET,
+  OUTPUT_LENGTH_OFFSET,
+  OUTPUT_OFFSET,
+  Register,
+  ringOffset,
+} from './layout';
 
 export type Compiled = () => void;
 
@@ -14,7 +23,11 @@ export class SharedMemory {
   /** Throws if there is no WebAssembly, or no room for its memory. */
   constructor(private readonly machine: MachineState) {
     this.memory = new WebAssembly.Memory({ initial: 0 });
-    machine.stack.moveTo((capacity) => this.ringOf(capacity));
+    machine.stack.moveTo((capacity) => {
+      // A larger ring covers the place of the tags.
+      machine.births?.tags.moveTo(ON_HEAP);
+      return this.ringsOf(capacity, 1);
+    });
     this.words.set(machine.program.jumpTable ?? [], JUMP_TABLE_OFFSET / 4);
   }
 
@@ -23,20 +36,25 @@ export class SharedMemory {
     return instance.exports.f as Compiled;
   }
 
-  /** Runs at most `steps`, and returns how many values its rotations copied. */
-  call(compiled: Compiled, steps: number): number {
-    const { machine, words } = this;
-    const { stack, output } = machine;
+  /** Runs at most `steps`. */
+  call(compiled: Compiled, steps: number, spareEvents: number): void {
+    const { machine } = this;
+    const { stack, output, meter, births } = machine;
+    if (births && births.tags.ring.buffer !== stack.ring.buffer) this.takeIn(births.tags);
+    const { words, floats } = this;
     const mask = stack.ring.length - 1;
     words[Register.site] = machine.site;
     words[Register.low] = stack.low;
     words[Register.depth] = stack.depth;
     words[Register.mask] = mask;
-    words[Register.stepsLeft] = steps;
-    words[Register.stepsGiven] = steps;
-    words[Register.printed] = 0;
-    words[Register.copied] = 0;
-    this.floats[FINAL_STEP_OFFSET / 8] = machine.steps + steps;
+    words[Register.stepsLeft] = words[Register.stepsGiven] = steps;
+    words[Register.printed] = words[Register.units] = words[Register.copied] = 0;
+    words[Register.spareEvents] = spareEvents;
+    words[Register.lowest] = meter?.lowest ?? 0;
+    words[Register.highest] = meter?.highest ?? 0;
+    words[Register.finalTag] = births ? machine.steps + steps - births.since : 0;
+    floats[FINAL_STEP_OFFSET / 8] = machine.steps + steps;
+    floats[OUTPUT_LENGTH_OFFSET / 8] = output.length;
 
     compiled();
 
@@ -44,21 +62,43 @@ export class SharedMemory {
     machine.steps += steps - this.read(Register.stepsLeft);
     stack.low = this.read(Register.low) & mask;
     stack.depth = this.read(Register.depth);
+    if (births) [births.tags.low, births.tags.depth] = [stack.low, stack.depth];
+    if (meter) [meter.lowest, meter.highest] = [this.read(Register.lowest), this.read(Register.highest)];
     const printed = this.read(Register.printed);
     if (printed > 0) output.printAll(words.subarray(OUTPUT_OFFSET / 4, OUTPUT_OFFSET / 4 + printed));
-    return this.read(Register.copied);
   }
 
-  private read(register: number): number {
-    return this.words[register] ?? 0;
+  read(word: number): number {
+    return this.words[word] ?? 0;
   }
 
-  private ringOf(capacity: number): Int32Array {
+  takeCount(counter: number): number {
+    const word = COUNTERS_OFFSET / 4 + 2 * counter;
+    const count = (this.read(word) >>> 0) + 2 ** 32 * this.read(word + 1);
+    this.words.fill(0, word, word + 2);
+    return count;
+  }
+
+  /** Lays the tags after the values, each in the same slot of its ring as its value. */
+  private takeIn(tags: Stack): void {
+    const { stack } = this.machine;
+    const capacity = stack.ring.length;
+    const values = tags.toArray();
+    const rings = this.ringsOf(capacity, 2);
+    stack.ring = rings.subarray(0, capacity);
+    tags.ring = rings.subarray(capacity);
+    tags.low = stack.low;
+    tags.ring.set(values.subarray(0, capacity - stack.low), stack.low);
+    tags.ring.set(values.subarray(capacity - stack.low));
+  }
+
+  private ringsOf(capacity: number, count: number): Int32Array {
     const offset = ringOffset(this.machine.program);
-    this.memory.grow(Math.ceil((offset + 4 * capacity - this.memory.buffer.byteLength) / PAGE_BYTES) || 0);
+    const missing = offset + 4 * capacity * count - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     const { buffer } = this.memory;
     this.words = new Int32Array(buffer);
     this.floats = new Float64Array(buffer);
-    return new Int32Array(buffer, offset, capacity);
+    return new Int32Array(buffer, offset, capacity * count);
   }
 }

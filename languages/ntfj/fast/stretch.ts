@@ -1,19 +1,31 @@
 import type { Stops } from '../../common/machine';
-import { nand, Op } from '../commands';
+import { moveTags } from '../births';
+import { nand, Op, stackChange } from '../commands';
 import { jumpTarget, type NtfjProgram, skipTarget } from '../program';
-import { isBit, SymbolicStack, type Value } from './symbolic-stack';
+import { EventTally } from './event-tally';
+import type { Integer } from './integers';
+import { isBit, type Rotation, SymbolicStack, type Value } from './symbolic-stack';
 
 /** A run of commands with one way through, folded into its net effect. It runs whole or not at all. */
 export interface Stretch {
-  readonly steps: number;
+  /** The command of each step. */
+  readonly sites: readonly number[];
   readonly stack: SymbolicStack;
+  /** The least and the most that the stack has grown after a step. */
+  readonly growths: readonly [number, number];
+  /** What it does to the tags of `Births`, where a number counts its own steps. */
+  readonly tags: SymbolicStack | undefined;
+  /** After how many of its steps an event happens. */
+  readonly events: Integer | undefined;
+  /** How much code it takes. */
+  readonly weight: number;
   /** It is right for a stack of at least this depth, or if `stack.ranDry` of exactly this depth. */
   readonly depth: number;
   /** What it assumes of the top value, when its first command has two ways to go. */
   readonly assumes: Assumption | undefined;
   readonly printed: readonly Value[];
   /** A rotation too long or too unknown to fold, made after the rest. */
-  readonly rotation: { readonly by: Value; readonly reverse: boolean } | undefined;
+  readonly rotation: Rotation | undefined;
   /** The site after it, or the operand of the computed jump that ends it. */
   readonly next: Value;
 }
@@ -34,12 +46,16 @@ export interface Situation {
 export interface PlanningContext {
   readonly program: NtfjProgram;
   readonly stops: Stops;
+  readonly countsVisits: boolean;
+  readonly tracesBirths: boolean;
   /** Another stretch starts here, so a jump need not be followed further. */
   isEntry(site: number): boolean;
 }
 
 const MAX_STEPS = 2048;
 const MAX_VALUES = 512;
+const MAX_INTEGERS = 800;
+const STRETCH_WEIGHT = 20;
 const MAX_FOLDED_ROTATION = 64;
 
 /** Undefined if not even the first command can be folded. `mayRunDry` allows a stretch for one depth only. */
@@ -50,7 +66,7 @@ export function planStretch(
 ): Stretch | undefined {
   let plan = new Planner(context, situation, mayRunDry).plan(MAX_STEPS);
   if (typeof plan === 'number') plan = new Planner(context, situation, mayRunDry).plan(plan);
-  return typeof plan === 'number' || plan.steps === 0 ? undefined : plan;
+  return typeof plan === 'number' || plan.sites.length === 0 ? undefined : plan;
 }
 
 export function applies({ stack, depth, assumes }: Stretch, situation: Situation): boolean {
@@ -65,25 +81,32 @@ function passes(test: Assumption['test'], value: number): boolean {
 class Planner {
   private readonly stack: SymbolicStack;
   private readonly printed: Value[] = [];
-  private steps = 0;
+  private readonly sites: number[] = [];
+  private readonly tags: SymbolicStack | undefined;
+  private readonly tally: EventTally | undefined;
+  private unpacked = false;
   private assumes: Assumption | undefined;
-  private rotation: Stretch['rotation'];
+  private rotation: Rotation | undefined;
 
   constructor(
     private readonly context: PlanningContext,
     private readonly situation: Situation,
     private readonly mayRunDry: boolean,
   ) {
+    const { program, stops, tracesBirths } = context;
     this.stack = new SymbolicStack(situation.depth);
+    this.tags = tracesBirths ? new SymbolicStack(situation.depth) : undefined;
+    this.tally = stops.events && new EventTally(stops.events, program, situation.site);
   }
 
   /** On meeting a command that cannot be folded, gives the number of steps before it, to plan again with. */
   plan(maxSteps: number): Stretch | number {
-    const { stack, printed } = this;
+    const { stack, printed, sites, tags, tally } = this;
     const { program, stops } = this.context;
     const visited = new Set<number>();
+    const growths: number[] = [];
     let next: Value = this.situation.site;
-    while (typeof next === 'number' && this.steps < maxSteps) {
+    while (typeof next === 'number' && sites.length < maxSteps) {
       const site: number = next;
       const op = program.ops[site];
       if (op === undefined) break;
@@ -91,22 +114,40 @@ class Planner {
       const after = this.fold(op, site);
       const isBarred =
         (stack.ranDry && !this.mayRunDry) || (stack.underflowed && stops.hazards.has('emptyPop'));
-      if (after === undefined || isBarred) return this.steps;
-      this.steps++;
+      if (after === undefined || isBarred || !this.observe(op, after)) return sites.length;
+      sites.push(site);
+      growths.push(stack.growth);
       next = after;
-      if (typeof next !== 'number' || this.rotation || stack.computed.length > MAX_VALUES) break;
+      if (typeof next !== 'number' || this.rotation) break;
+      if (stack.computed.length > MAX_VALUES || (tally?.size ?? 0) > MAX_INTEGERS) break;
       if (stops.sites[next] || visited.has(next) || (next !== site + 1 && this.context.isEntry(next))) break;
     }
-    const { steps, assumes, rotation } = this;
+    const { assumes, rotation } = this;
     return {
-      steps,
+      sites,
       stack,
+      growths: [Math.min(...growths), Math.max(...growths)],
+      tags,
+      events: tally?.total(),
+      weight: STRETCH_WEIGHT + stack.size + (tags?.size ?? 0) + (tally?.size ?? 0) + printed.length,
       depth: stack.takenFromTop + stack.takenFromBottom,
       assumes,
       printed,
       rotation,
       next,
     };
+  }
+
+  /** Follows a folded command in the tags and the tally. False if the tally cannot. */
+  private observe(op: number, next: Value): boolean {
+    const { stack, printed, rotation, tags } = this;
+    const steps = this.sites.length + 1;
+    // Both stacks must take from their ends alike, since the two rings share their registers.
+    if (op === Op.Peek) tags?.peek();
+    if (tags && op !== Op.Rotate && op !== Op.RevRotate)
+      moveTags<Value>(tags, op, stackChange(op, this.unpacked ? 2 : 0), steps);
+    const site = typeof next === 'number' ? next : undefined;
+    return this.tally?.note({ stack, site, steps, printed, rotation }) ?? true;
   }
 
   /** Returns where the command leads, or undefined if that is not known yet. */
@@ -136,6 +177,7 @@ class Planner {
       case Op.Byte: {
         const unpacks = isBit(stack.peek()) ? false : this.decide('aboveOne');
         if (unpacks === undefined) return undefined;
+        this.unpacked = unpacks;
         if (unpacks) this.unpack();
         else this.pack();
         break;
@@ -170,7 +212,7 @@ class Planner {
   private decide(test: Assumption['test']): boolean | undefined {
     const top = this.stack.peek();
     if (typeof top === 'number') return passes(test, top);
-    if (this.steps > 0) return undefined;
+    if (this.sites.length > 0) return undefined;
     this.assumes = { test, holds: passes(test, this.situation.top) };
     return this.assumes.holds;
   }
@@ -195,13 +237,12 @@ class Planner {
   }
 
   private rotate(by: Value, reverse: boolean): void {
+    this.tags?.pop();
     if (typeof by !== 'number' || by > MAX_FOLDED_ROTATION) {
       this.rotation = { by, reverse };
       return;
     }
-    for (let moved = 0; moved < by; moved++) {
-      if (reverse) this.stack.topToBottom();
-      else this.stack.bottomToTop();
-    }
+    this.stack.rotate(by, reverse);
+    this.tags?.rotate(by, reverse);
   }
 }

@@ -11,6 +11,11 @@ export type Recipe =
   /** The first weighs 1. */
   | { readonly kind: 'pack'; readonly parts: readonly Value[] };
 
+export interface Rotation {
+  readonly by: Value;
+  readonly reverse: boolean;
+}
+
 /**
  * A stack whose middle is unknown. Commands take values from its two ends and put new ones there,
  * so running them on this gives their net effect on any stack that is deep enough.
@@ -34,6 +39,11 @@ export class SymbolicStack {
 
   get growth(): number {
     return this.top.length + this.bottom.length - this.takenFromTop - this.takenFromBottom;
+  }
+
+  /** How many values it works out and stores. */
+  get size(): number {
+    return this.computed.length + this.top.length + this.bottom.length;
   }
 
   compute(recipe: Recipe, isBit = false): Computed {
@@ -63,14 +73,15 @@ export class SymbolicStack {
     return this.ranDry ? this.depth + this.growth : this.compute({ kind: 'depth', plus: this.growth });
   }
 
-  bottomToTop(): void {
-    const value = this.bottom.pop() ?? this.takeMiddle('fromBottom') ?? this.top.shift();
-    if (value !== undefined) this.top.push(value);
+  rotate(by: number, reverse: boolean): void {
+    for (let moved = 0; moved < by; moved++) {
+      const value = reverse ? this.takeTop() : this.takeBottom();
+      if (value !== undefined) (reverse ? this.bottom : this.top).push(value);
+    }
   }
 
-  topToBottom(): void {
-    const value = this.takeTop();
-    if (value !== undefined) this.bottom.push(value);
+  private takeBottom(): Value | undefined {
+    return this.bottom.pop() ?? this.takeMiddle('fromBottom') ?? this.top.shift();
   }
 
   private takeTop(): Value | undefined {

@@ -30,6 +30,7 @@ export const i32 = {
   ne: binary(0x47),
   lt: binary(0x48),
   gt: binary(0x4a),
+  ltUnsigned: binary(0x49),
   gtUnsigned: binary(0x4b),
   le: binary(0x4c),
   ge: binary(0x4e),
@@ -41,19 +42,21 @@ export const i32 = {
   xor: binary(0x73),
   shl: binary(0x74),
   shr: binary(0x75),
+  shrUnsigned: binary(0x76),
 };
 
 export const i64 = {
   const: (value: number): Code => [0x42, signed(BigInt(value))],
   extend: (value: Code): Code => [value, 0xac],
   loadFloat: (offset: number): Code => [i32.const(0), 0x2b, 3, unsigned(offset), 0xb0],
-  eqz: (value: Code): Code => [value, 0x50],
+  extendUnsigned: (value: Code): Code => [value, 0xad],
+  load: (offset: number): Code => [i32.const(0), 0x29, 3, unsigned(offset)],
+  store: (offset: number, value: Code): Code => [i32.const(0), value, 0x37, 3, unsigned(offset)],
   eq: binary(0x51),
-  ne: binary(0x52),
   lt: binary(0x53),
-  gt: binary(0x55),
-  le: binary(0x57),
-  ge: binary(0x59),
+  and: binary(0x83),
+  or: binary(0x84),
+  xor: binary(0x85),
   add: binary(0x7c),
   sub: binary(0x7d),
   mul: binary(0x7e),
@@ -75,9 +78,9 @@ export const branchTable = (index: Code, labels: readonly Label[], otherwise: La
   { opcode: [0x0e, ...unsigned(labels.length)], labels: [...labels, otherwise] },
 ];
 
-/** The module imports `m.m` and exports `f`, which has `locals` 32-bit locals, and no parameter or result. */
-export function encodeModule(locals: number, body: Code): Uint8Array<ArrayBuffer> {
-  const code = [1, ...unsigned(locals), 0x7f];
+/** The module imports `m.m` and exports `f`, which has 32-bit and then 64-bit locals, and no parameter or result. */
+export function encodeModule(narrow: number, wide: number, body: Code): Uint8Array<ArrayBuffer> {
+  const code = [2, ...unsigned(narrow), 0x7f, ...unsigned(wide), 0x7e];
   flatten([body, END], [], code);
   const section = (id: number, content: number[]): number[] =>
     [id, ...unsigned(content.length)].concat(content);

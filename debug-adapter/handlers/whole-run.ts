@@ -1,0 +1,93 @@
+import { countedSpans, locationsFrom } from '../../debugger/roles/layout';
+import { UserError } from '../../languages/common/errors';
+import type { VisitRow } from '../custom-protocol';
+import type { Handlers } from '../protocol/messages';
+import type { Session } from '../session/session';
+
+const MAX_CHARACTERS = 100_000;
+const MAX_HITS = 1000;
+const MAX_VISIT_ROWS = 20_000;
+
+export function wholeRunHandlers(
+  session: Session,
+): Handlers<
+  | 'tarpit/knownRun'
+  | 'tarpit/plot'
+  | 'tarpit/hitMarks'
+  | 'tarpit/output'
+  | 'tarpit/visitCounts'
+  | 'tarpit/visits'
+  | 'tarpit/breakpoints'
+  | 'tarpit/hits'
+> {
+  const { client, breakpoints } = session;
+  return {
+    'tarpit/knownRun': () => session.execution.lookAhead.want(),
+
+    *'tarpit/plot'(zoom) {
+      return { columns: yield* session.execution.outlook.plot(zoom) };
+    },
+
+    *'tarpit/hitMarks'(zoom) {
+      return { steps: yield* session.execution.outlook.hitMarks(zoom, breakpoints.bound) };
+    },
+
+    *'tarpit/output'({ start, count }) {
+      return {
+        text: yield* session.execution.outlook.printed.text(
+          Math.max(0, start),
+          Math.min(count, MAX_CHARACTERS),
+        ),
+      };
+    },
+
+    'tarpit/visitCounts'({ path, line, endLine }) {
+      const { debuggee, outlook } = session.execution;
+      const file = client.findFile(debuggee.layout.files, path);
+      const offsets = file && client.offsetsIn(file, [line], [endLine]);
+      const { visits, mostVisits } = outlook.survey;
+      const rows: VisitRow[] = [];
+      for (const { span, count } of offsets ? countedSpans(debuggee.layout, visits, file, ...offsets) : []) {
+        const { line, column, endLine, endColumn } = client.placeOf(span);
+        if (rows.push({ line, column, endLine, endColumn, count }) === MAX_VISIT_ROWS) break;
+      }
+      return { most: rows.reduce((most, { count }) => Math.max(most, count), mostVisits), rows };
+    },
+
+    *'tarpit/visits'({ path, line, column }) {
+      const { debuggee, outlook } = session.execution;
+      const file = client.findFile(debuggee.layout.files, path);
+      const [offset] = (file && client.offsetsIn(file, [line, column], [line, column])) ?? [];
+      const location =
+        file && offset !== undefined && locationsFrom(debuggee.layout, file, offset).next().value;
+      if (!location || location.span.start > offset) return { visits: null };
+      return {
+        visits: { ...(yield* outlook.visitsOf(location.sites)), place: client.placeOf(location.span) },
+      };
+    },
+
+    'tarpit/breakpoints': () => ({
+      breakpoints: breakpoints.bound.map(({ id, label, span, request }) => ({
+        id,
+        label,
+        isLogpoint: Boolean(request.logMessage),
+        place: span && client.placeOf(span),
+      })),
+    }),
+
+    *'tarpit/hits'({ id, start, count }) {
+      const { debuggee, outlook } = session.execution;
+      const breakpoint = breakpoints.bound.find((each) => each.id === id);
+      if (!breakpoint) throw new UserError('There is no such breakpoint.');
+      const matches = yield* outlook.hitsOf(breakpoint);
+      const length = Math.max(0, Math.min(count, MAX_HITS));
+      const first = Math.max(0, start ?? (yield* matches.startOfPageAround(debuggee.machine.steps, length)));
+      return {
+        total: matches.total,
+        through: matches.through,
+        start: first,
+        rows: yield* matches.page(first, length),
+      };
+    },
+  };
+}

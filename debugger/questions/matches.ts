@@ -1,0 +1,173 @@
+import { firstIndexWhere, itemAt } from '../../languages/common/search';
+import { shorten } from '../../languages/common/wording';
+import { EVERY_HIT } from '../probes/hit-test';
+import { type Hit, Probe, type ProbeOptions, type Tally } from '../probes/probe';
+import { ProbeSet } from '../probes/probe-set';
+import type { Scout } from '../time/scout';
+import { known, type Task } from '../time/task';
+
+export interface Match {
+  readonly step: number;
+  readonly message: string;
+}
+
+interface Waypoint extends Tally {
+  readonly step: number;
+}
+
+/** The distance to the next waypoint is this small a part of the run so far, so any run has a few thousand. */
+const WAYPOINTS = 256;
+const LEAST_DISTANCE = 1024;
+/** Most lists are short, and then showing them takes no replay. */
+const KEPT_MATCHES = 200;
+const MAX_MESSAGE = 1000;
+
+/**
+ * The steps of the whole run at which a probe hits. It keeps only how many there are up to each waypoint, and finds
+ * a page of them again by replay, so that their number costs no memory.
+ */
+export class Matches {
+  /** The time that searching has taken. */
+  spentMs = 0;
+  private readonly probe: Probe;
+  private readonly probes: ProbeSet;
+  private readonly waypoints: Waypoint[] = [];
+  private readonly kept: Match[] = [];
+
+  /** The trigger and `describe` must be those of the scout's machine. */
+  constructor(
+    private readonly scout: Scout,
+    options: Pick<ProbeOptions, 'trigger' | 'condition' | 'hitTest'> & { readonly setAt?: number },
+    private readonly describe: (hit: Hit) => string,
+    private readonly now: () => number,
+  ) {
+    const { machine } = scout;
+    const hitTest = options.hitTest ?? EVERY_HIT;
+    this.probe = new Probe(machine, { ...options, hitTest, reason: 'breakpoint' }, options.setAt);
+    this.probes = new ProbeSet(machine, [this.probe]);
+  }
+
+  /** The last step that has been searched; -1 before the first. */
+  get through(): number {
+    return this.waypoints.at(-1)?.step ?? -1;
+  }
+
+  get total(): number {
+    return this.waypoints.at(-1)?.hits ?? 0;
+  }
+
+  /** Searches on through step `last`, which the run must reach, or until it has spent `mostMs` in all. */
+  *search(last: number, mostMs = Infinity): Task {
+    while (this.through < last && this.spentMs < mostMs) {
+      const from = this.through;
+      yield* this.scout.visit(Math.max(0, from), () =>
+        from === this.through ? this.takeTurn(last) : known(undefined),
+      );
+      yield (this.through + 1) / (last + 1);
+    }
+  }
+
+  /** `start` counts from 0. */
+  *page(start: number, count: number): Task<Match[]> {
+    const end = Math.min(start + count, this.total);
+    const found = this.kept.slice(start, end);
+    let place: Waypoint | undefined;
+    while (start + found.length < end) {
+      const passed = start + found.length;
+      const waypoint = this.lastWaypoint(({ hits }) => hits <= passed);
+      const from = place && place.step > waypoint.step ? place : waypoint;
+      place = yield* this.scout.visit(from.step, () => this.walk(from, this.through, passed, found));
+    }
+    return found;
+  }
+
+  *startOfPageAround(step: number, count: number): Task<number> {
+    const [earlier = 0] = yield* this.countsThrough([step]);
+    return Math.max(0, Math.min(earlier - Math.ceil(count / 2), this.total - count));
+  }
+
+  /** For each of `steps`, which must rise, how many are at or before it. */
+  *countsThrough(steps: readonly number[]): Task<number[]> {
+    const counts: number[] = [];
+    let place: Waypoint | undefined;
+    for (const step of steps.map((each) => Math.min(each, this.through))) {
+      if (step < 0) {
+        counts.push(0);
+        continue;
+      }
+      const waypoint = this.lastWaypoint((each) => each.step <= step);
+      if (!place || place.step < waypoint.step) place = waypoint;
+      const isSettled = this.waypointAfter(place.step)?.hits === place.hits;
+      while (!isSettled && place.step < step) {
+        const from: Waypoint = place;
+        place = yield* this.scout.visit(from.step, () => this.walk(from, step, Infinity, []));
+      }
+      counts.push(place.hits);
+    }
+    return counts;
+  }
+
+  /** Whether any lies in the stretches between waypoints that these steps touch. It takes no replay. */
+  mayHaveBetween(first: number, last: number): boolean {
+    const before = first === 0 ? 0 : this.lastWaypoint(({ step }) => step < first).hits;
+    return (this.waypointAfter(last - 1)?.hits ?? this.total) > before;
+  }
+
+  private *takeTurn(last: number): Task {
+    const { scout, probe, waypoints, kept } = this;
+    const started = this.now();
+    const keep = ([hit]: readonly Hit[]): void => {
+      if (hit) kept[probe.tally.hits - 1] = this.matchOf(hit);
+    };
+    const waypoint = waypoints.at(-1);
+    probe.resume(waypoint ?? { count: 0, hits: 0 });
+    if (!waypoint) {
+      keep(scout.timeline.rewind(this.probes));
+      waypoints.push(this.here());
+    }
+    while (this.through < last && !scout.turnIsOver) {
+      const target = Math.min(
+        last,
+        this.through + Math.max(LEAST_DISTANCE, Math.ceil(this.through / WAYPOINTS)),
+      );
+      const { hits } = probe.tally;
+      keep(yield* this.advance(target, hits < KEPT_MATCHES ? hits : Infinity));
+      if (scout.machine.steps > this.through) waypoints.push(this.here());
+    }
+    this.spentMs += this.now() - started;
+  }
+
+  /** From `place`, where the scout is, to `target` or to the next hit that it does not pass, which it adds to `found`. */
+  private *walk(place: Waypoint, target: number, passing: number, found: Match[]): Task<Waypoint> {
+    this.probe.resume(place);
+    const [hit] = yield* this.advance(target, passing);
+    if (hit) found.push(this.matchOf(hit));
+    return this.here();
+  }
+
+  /** Stops at the first hit after the one numbered `passing`. */
+  private advance(target: number, passing: number): Task<readonly Hit[]> {
+    this.probe.quietThrough = passing;
+    return this.scout.advance(target, this.probes);
+  }
+
+  private here(): Waypoint {
+    return { step: this.scout.machine.steps, ...this.probe.tally };
+  }
+
+  private matchOf(hit: Hit): Match {
+    return { step: this.scout.machine.steps, message: shorten(this.describe(hit), MAX_MESSAGE) };
+  }
+
+  /** The first one, if none passes. */
+  private lastWaypoint(passes: (waypoint: Waypoint) => boolean): Waypoint {
+    const { waypoints } = this;
+    const failing = firstIndexWhere(waypoints.length, (index) => !passes(itemAt(waypoints, index)));
+    return itemAt(waypoints, Math.max(0, failing - 1));
+  }
+
+  private waypointAfter(step: number): Waypoint | undefined {
+    const { waypoints } = this;
+    return waypoints[firstIndexWhere(waypoints.length, (index) => itemAt(waypoints, index).step > step)];
+  }
+}

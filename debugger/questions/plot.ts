@@ -1,0 +1,86 @@
+import { itemAt } from '../../languages/common/search';
+import type { Scout } from '../time/scout';
+import type { Task } from '../time/task';
+import type { Matches } from './matches';
+import type { Ruler, Segment } from './ruler';
+import type { Survey } from './survey';
+
+/** The states from step `from` through step `to`, in at most so many columns. */
+export interface Zoom {
+  readonly from: number;
+  readonly to: number;
+  readonly columns: number;
+}
+
+/** The states from `step` up to the next column's. */
+export interface Column extends Pick<Segment, 'low' | 'high' | 'prints'> {
+  readonly step: number;
+}
+
+const MAX_COLUMNS = 2000;
+/** Over fewer steps than this part of the run, what a pass over the whole noted is too coarse. */
+const COARSE_ENOUGH = 1 / 4;
+const QUICK_TO_REPLAY = 20_000;
+
+/** The first step of each column, and then the step after the last. They end at step `known` at the latest. */
+export function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
+  const [first, end] = [Math.max(0, from), Math.min(to, known) + 1];
+  const states = to + 1 - first;
+  const count = Math.max(0, Math.min(columns, states, MAX_COLUMNS));
+  const edges = Array.from({ length: count }, (_, column) => first + Math.floor(column * (states / count)));
+  return [...edges.filter((edge) => edge < end), end];
+}
+
+export function needsReplay({ from, to }: Zoom): boolean {
+  return to - from < QUICK_TO_REPLAY || to - from < to * COARSE_ENOUGH;
+}
+
+/** As far as the survey has come. */
+export function* plot(zoom: Zoom, survey: Survey, scout: Scout, ruler: Ruler): Task<Column[]> {
+  const edges = edgesOf(zoom, survey.steps);
+  const [first, end] = [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
+  const segments = needsReplay(zoom)
+    ? yield* measureColumns(edges, scout, ruler)
+    : survey.segments.filter((segment) => segment.last >= first && segment.first < end);
+
+  const columns: Column[] = [];
+  let nextEdge = 0;
+  for (const { first: step, low, high, prints } of segments) {
+    const column = columns.at(-1);
+    if (column && step < itemAt(edges, nextEdge)) {
+      const range = { low: Math.min(column.low, low), high: Math.max(column.high, high) };
+      columns[columns.length - 1] = { ...column, ...range, prints: column.prints || prints };
+    } else {
+      columns.push({ step: Math.max(step, first), low, high, prints });
+      while (itemAt(edges, nextEdge) <= Math.max(step, first)) nextEdge++;
+    }
+  }
+  return columns;
+}
+
+function* measureColumns(edges: readonly number[], scout: Scout, ruler: Ruler): Task<Segment[]> {
+  const segments: Segment[] = [];
+  const ends = edges.slice(1).map((edge) => edge - 1);
+  const final = ends.at(-1) ?? -Infinity;
+  for (let done = itemAt(edges, 0) - 1; done < final; done = segments.at(-1)?.last ?? final) {
+    yield* scout.visit(Math.max(0, done), function* (machine) {
+      if (done < 0) segments.push(ruler.here());
+      for (const end of ends.filter((each) => each > machine.steps)) {
+        const segment = yield* ruler.measure(end, () => scout.turnIsOver);
+        if (segment) segments.push(segment);
+        if (scout.turnIsOver) return;
+      }
+    });
+  }
+  return segments;
+}
+
+/** The first step of each column that holds a match. */
+export function* columnsWithHits(zoom: Zoom, matches: Matches): Task<number[]> {
+  const edges = edgesOf(zoom, matches.through);
+  const firsts = edges.slice(0, -1);
+  if (!needsReplay(zoom))
+    return firsts.filter((step, at) => matches.mayHaveBetween(step, itemAt(edges, at + 1) - 1));
+  const counts = yield* matches.countsThrough(edges.map((edge) => edge - 1));
+  return firsts.filter((_, at) => itemAt(counts, at + 1) > itemAt(counts, at));
+}

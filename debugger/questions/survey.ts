@@ -1,0 +1,143 @@
+import { itemAt } from '../../languages/common/search';
+import { HISTORY_LIMITS } from '../time/history';
+import type { Scout } from '../time/scout';
+import { known, type Task } from '../time/task';
+import type { Timeline } from '../time/timeline';
+import type { Ruler, Segment } from './ruler';
+
+/** The run as far as it is known. */
+export interface KnownRun {
+  /** Rises with each edit. Plots, counts, hits and output of an earlier future are out of date. */
+  readonly future: number;
+  readonly steps: number;
+  /** `goesOn`: the look ahead stopped before the end. It looks further once the run gets there. */
+  readonly state: 'looking' | 'ends' | 'goesOn';
+  /** With `ends`: "halts", "is stuck", "reaches the step limit" or "reaches a memory limit". */
+  readonly ending: string | undefined;
+  /** Of all the output of the known run. */
+  readonly characters: number;
+  /** The steps at which the user edited the run. */
+  readonly edits: readonly number[];
+  /** "stack depth" or "theorems". */
+  readonly measure: string;
+}
+
+export interface SurveyOptions {
+  readonly now: () => number;
+  readonly memoryIsLow: () => boolean;
+  /** How long to look beyond the furthest step that the run has reached. */
+  readonly aheadMs?: number;
+}
+
+const AHEAD_MS = 2000;
+/** A segment is this small a part of the run before it, so any run has a few thousand. */
+const SEGMENTS = 512;
+/** Even beside a full history, the look ahead may grow the state this much. */
+const LEAST_ROOM = 8 * 2 ** 20;
+
+/** One pass over the whole run by the scout: its past, and then its future to the end or for a while. */
+export class Survey {
+  /** In order, from step 0 on. */
+  readonly segments: Segment[] = [];
+  /** How often each site runs. */
+  readonly visits: Float64Array;
+
+  mostVisits = 0;
+  private ending: string | undefined;
+  private msAhead = 0;
+  /** The highest level that the run itself has reached. */
+  private highest = 0;
+  private lacksMemory = false;
+
+  constructor(
+    private readonly scout: Scout,
+    private readonly ruler: Ruler,
+    private readonly run: Timeline,
+    private readonly options: SurveyOptions,
+  ) {
+    this.visits = new Float64Array(scout.machine.siteCount);
+  }
+
+  /** The last step that it has seen; -1 before the first. */
+  get steps(): number {
+    return this.segments.at(-1)?.last ?? -1;
+  }
+
+  get characters(): number {
+    return this.segments.at(-1)?.characters ?? 0;
+  }
+
+  get isComplete(): boolean {
+    const hasLookedAhead =
+      this.steps > this.run.furthest && this.msAhead >= (this.options.aheadMs ?? AHEAD_MS);
+    return this.ending !== undefined || this.lacksMemory || hasLookedAhead;
+  }
+
+  get known(): KnownRun {
+    const { run, ending } = this;
+    return {
+      future: run.future,
+      steps: Math.max(this.steps, run.furthest),
+      state: ending ? 'ends' : this.isComplete ? 'goesOn' : 'looking',
+      ending,
+      characters: Math.max(this.characters, run.machine.output.characters),
+      edits: run.editedSteps,
+      measure: this.ruler.gauge.name,
+    };
+  }
+
+  /** Any number of askers can wait in this at once, and whoever has the scout moves it on. */
+  *complete(isEnough = (): boolean => false): Task {
+    while (!this.isComplete && !isEnough()) {
+      const from = this.steps;
+      yield* this.scout.visit(Math.max(0, from), () =>
+        from === this.steps ? this.takeTurn() : known(undefined),
+      );
+      yield;
+    }
+  }
+
+  /** Keeps nothing until the turn is over, so it can be cancelled anywhere. */
+  private *takeTurn(): Task {
+    const { scout, run, options } = this;
+    const { gauge } = this.ruler;
+    const { machine, timeline } = scout;
+    const isAhead = this.steps > run.furthest;
+    const started = options.now();
+    const room = Math.max(LEAST_ROOM, HISTORY_LIMITS.bytes - run.history.bytes) / gauge.bytesPerUnit;
+    let { highest } = this;
+    const isTooLarge = (): boolean => machine.steps > run.furthest && gauge.level() > highest + room;
+    const isEnough = (): boolean => scout.turnIsOver || isTooLarge();
+
+    const counted = machine.countVisits();
+    const segments = this.steps < 0 ? [this.ruler.here()] : [];
+    do {
+      const isPast = machine.steps <= run.furthest;
+      if (isPast) highest = Math.max(highest, gauge.level());
+      const segment = yield* this.ruler.measure(
+        machine.steps + Math.ceil((machine.steps + 1) / SEGMENTS),
+        isEnough,
+      );
+      if (segment) segments.push(segment);
+    } while (timeline.canStep() && !isEnough());
+
+    const visits = counted();
+    for (let site = 0; site < visits.length; site++) {
+      const count = itemAt(visits, site);
+      if (count > 0)
+        this.mostVisits = Math.max(this.mostVisits, (this.visits[site] = itemAt(this.visits, site) + count));
+    }
+    this.segments.push(...segments);
+    this.highest = highest;
+    this.msAhead = isTooLarge() ? Infinity : isAhead ? this.msAhead + options.now() - started : 0;
+    this.lacksMemory = options.memoryIsLow();
+    if (!timeline.canStep()) this.ending = ENDINGS[machine.end ?? 'step-limit'];
+  }
+}
+
+const ENDINGS = {
+  halted: 'halts',
+  stuck: 'is stuck',
+  'step-limit': 'reaches the step limit',
+  'memory-limit': 'reaches a memory limit',
+};

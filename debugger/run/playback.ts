@@ -1,0 +1,40 @@
+import type { Clock, Task } from '../time/task';
+import type { Timeline } from '../time/timeline';
+import type { Move, Outcome } from './moves';
+
+export const FRAME_MS = 33;
+/** After a longer delay, the animation does not hurry to catch up. */
+const LONGEST_FRAME_MS = 250;
+
+/** Runs on at a chosen speed, frame by frame, to a breakpoint or the end. From the end, it starts again. */
+export class Playback implements Move {
+  readonly forward = true;
+  /** Between two frames the state can be shown, and whoever drives this waits `FRAME_MS`. */
+  isResting = false;
+
+  constructor(
+    public stepsPerSecond: number,
+    private readonly clock: Clock,
+    private readonly onFrame: () => void,
+  ) {}
+
+  *perform(timeline: Timeline): Task<Outcome> {
+    const { machine } = timeline;
+    if (!timeline.canStep()) yield* timeline.seek(0);
+    let due = 0;
+    let shown = -1;
+    for (let then = this.clock.now(); ;) {
+      this.isResting = !timeline.interrupted;
+      if (machine.steps !== shown && this.isResting) this.onFrame();
+      shown = machine.steps;
+      yield;
+      this.isResting = false;
+      const now = this.clock.now();
+      due = (due % 1) + (Math.min(now - then, LONGEST_FRAME_MS) * this.stepsPerSecond) / 1000;
+      then = now;
+      yield* timeline.recount();
+      const hits = yield* timeline.advance(machine.steps + Math.floor(due));
+      if (hits.length > 0 || timeline.interrupted || !timeline.canStep()) return { reason: 'pause', hits };
+    }
+  }
+}

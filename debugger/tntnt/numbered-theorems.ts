@@ -1,0 +1,30 @@
+import type { TntntMachine } from '../../languages/tntnt/machine';
+import type { Theorem } from '../../languages/tntnt/proof/theorem';
+
+const MAX_NUMBERED = 20_000;
+const numbered = new WeakMap<TntntMachine, Map<number, Theorem>>();
+
+/** A watch for a theorem that is shown, where its text is no good as one: it is too long, or has expired. */
+export function numberTheorem(machine: TntntMachine, theorem: Theorem): string {
+  const theorems = numbered.get(machine) ?? new Map<number, Theorem>();
+  numbered.set(machine, theorems);
+  theorems.delete(theorem.order);
+  theorems.set(theorem.order, theorem);
+  for (const oldest of theorems.keys()) {
+    if (theorems.size <= MAX_NUMBERED) break;
+    theorems.delete(oldest);
+  }
+  return `theorem[${theorem.order}]`;
+}
+
+/** What such a watch lists. Undefined if `text` is none. */
+export function numberedTheorem(machine: TntntMachine, text: string): (() => Theorem[]) | undefined {
+  const digits = /^\s*theorem\[(\d+)\]\s*$/.exec(text)?.[1];
+  if (digits === undefined) return undefined;
+  const order = Number(digits);
+  return () => {
+    const [live] = machine.theorems.since(order);
+    const theorem = live?.order === order ? live : numbered.get(machine)?.get(order);
+    return theorem ? [theorem] : [];
+  };
+}
