@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { isPassedOver } from '../languages/cases/case';
 import { UserError } from '../languages/common/errors';
 import { FileError } from '../languages/common/files';
 import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
@@ -70,7 +71,7 @@ function filesUnder(folder: string, wanted: Wanted): (string | UserError)[] {
     return [new FileError(folder, 'the folder cannot be listed')];
   }
   return entries
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .filter(({ name }) => !isPassedOver(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const file = path.join(folder, entry.name);

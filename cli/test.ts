@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { finish } from '../debugger/time/task';
 import { type Case, CASES_SUFFIX, casesPathOf, programPathOf } from '../languages/cases/case';
 import { Coverage } from '../languages/cases/coverage';
 import { type CaseFile, readCases } from '../languages/cases/read';
@@ -75,9 +76,5 @@ function open(path: string): CaseFile & { program: string } {
 function attempt(path: string, { input, dialect, expect, maxSteps }: Case, options: TestOptions): Outcome {
   const loaded = load({ language: requireLanguage(path), path, dialect, input }, disk);
   const trial = { expect, maxSteps, timeoutSeconds: options.timeout, coverage: options.coverage ?? false };
-  const task = runCase(loaded, trial, { now: () => performance.now(), memoryIsLow });
-  for (;;) {
-    const slice = task.next();
-    if (slice.done) return slice.value;
-  }
+  return finish(runCase(loaded, trial, { now: () => performance.now(), memoryIsLow }));
 }

@@ -43,3 +43,8 @@ export function programPathOf(casesPath: string): string | undefined {
     ? casesPath.slice(0, -CASES_SUFFIX.length)
     : undefined;
 }
+
+/** Whether a search for programs or cases leaves out a file or folder of this name. */
+export function isPassedOver(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
+}

@@ -6,7 +6,8 @@ import { build } from 'esbuild';
 import { CACHE, ROOT, run } from '../project.mjs';
 import { openWindow } from './window.mjs';
 
-const SUITE_TIMEOUT = 15 * 60_000;
+/** Less than a test's own, so that a suite that hangs shows its log. */
+const SUITE_TIMEOUT = 9 * 60_000;
 
 /**
  * Calls `run()` of the module `entry` inside VS Code's extension host, with an empty folder open, and returns the

@@ -13,6 +13,7 @@ const QUIET = {
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'git.enabled': false,
+  'chat.disableAIFeatures': true,
   'files.autoSave': 'off',
 };
 
@@ -41,7 +42,10 @@ export async function openWindow({
     mkdirSync(userFolder, { recursive: true });
     writeFileSync(path.join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET, ...settings }));
     if (vsix) installExtension(dataFolder, vsix);
-    server = await startServer({ dataFolder, env, flags: askForTrust ? [] : ['--disable-workspace-trust'] });
+    const flags = askForTrust ? [] : ['--disable-workspace-trust'];
+    // Without this, a current VS Code ignores the tests and the extension that an address names.
+    if (contents.testsPath) flags.push('--enable-smoke-test-driver');
+    server = await startServer({ dataFolder, env, flags });
     browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...pageOptions });
     page.setDefaultTimeout(PATIENCE);
