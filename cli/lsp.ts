@@ -5,7 +5,7 @@ import { URI } from 'vscode-uri';
 import type { Clock, FolderEntry, HostFiles } from '../language-server/host';
 import { startLanguageServer } from '../language-server/main';
 import { hasUriScheme } from '../languages/common/files';
-import { disk, readBytes } from './disk';
+import { beside, disk, readBytes } from './disk';
 import { standardStreams } from './lsp-transport';
 
 /** Serves on standard input and output until the client leaves. */
@@ -15,6 +15,7 @@ export function serveLanguageServer(): void {
 
 const files: HostFiles = {
   ...disk,
+  beside,
   pathOf: (uri) => (/^file:/i.test(uri) ? URI.parse(uri).fsPath : uri),
   uriOf: (file) => (hasUriScheme(file) ? file : URI.file(file).toString()),
   isInside(folder, file) {

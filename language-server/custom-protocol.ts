@@ -13,7 +13,7 @@ export interface Settings {
 }
 
 export interface InitializationOptions {
-  /** The input of each document, by URI, for live proof checking. */
+  /** The input of each document, by URI, for live proof checking. One that has none takes its first case's. */
   readonly inputs?: Readonly<Record<string, string>>;
   /** False keeps includes inside the workspace folders. */
   readonly workspaceIsTrusted?: boolean;
@@ -36,13 +36,17 @@ export interface ServerCommands {
     readonly position: Position;
     readonly target: Position;
   };
-  'tarpit.server.setInput': { readonly uri: string; readonly input: string };
+  /** With `null`, no input is chosen, so the first case gives it. */
+  'tarpit.server.setInput': { readonly uri: string; readonly input: string | null };
+  /** Explains the live check's outcome, and offers the inputs of the program's cases. */
+  'tarpit.server.showOutcome': { readonly uri: string };
   /** Applies one of the code actions at `range`. The server offers it where it cannot offer an edit. */
   'tarpit.server.applyAction': {
     readonly uri: string;
     readonly version: number;
     readonly range: Range;
     readonly index: number;
+    readonly title?: string;
   };
 }
 

@@ -21,6 +21,8 @@ export interface Transport {
 export interface HostFiles extends Pick<FileAccess, 'resolve' | 'identify'> {
   pathOf(uri: string): string;
   uriOf(path: string): string;
+  /** Where a path that is written in the file `from` leads. Unlike `resolve`, it does not look there. */
+  beside(from: string, written: string): string;
   /** Judged by the two spellings alone. A folder is inside itself. */
   isInside(folder: string, path: string): boolean;
   /** Rejects with a `FileError`, also when the file is too large to be `maxBytes` of UTF-8. */

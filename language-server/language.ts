@@ -9,21 +9,21 @@ import type { FolderEntry } from './host';
 export interface Language {
   /** It may take `outdated`, the last analysis, apart to save work. */
   (file: SourceFile, surroundings: Surroundings, outdated?: Analysis): Analysis;
-  /** The paths that a file includes, as written. Their files are read before the analysis asks for them. */
-  includesOf?(file: SourceFile): string[];
+  /** The paths that a file includes, as written. Those files, and its cases, are read before the analysis asks. */
+  includesOf?: (file: SourceFile) => string[];
 }
 
 export interface Surroundings {
   readonly files: FileAccess;
   readonly settings: Settings;
-  /** The input that the user chose for this program. */
-  readonly input: string;
+  /** The input that the user chose for this program, if any. */
+  readonly input: string | undefined;
   /** Empty for a folder that cannot be listed. */
   listFolder(path: string): Promise<readonly FolderEntry[]>;
   /** In milliseconds. */
   now(): number;
-  /** Every open program, this one too. */
-  openPrograms(): readonly Analysis[];
+  /** Every program of the workspace, open or not, that starts at the file with this identity or includes it. */
+  programsWith(identity: string): readonly Analysis[];
 }
 
 /** One parsed program. An edit makes a new one, and the old one is not used again. */
@@ -32,7 +32,9 @@ export interface Analysis {
   readonly included: ReadonlyMap<string, SourceFile>;
   /** `file` is the program's own, or one that it includes. */
   featuresOf(file: SourceFile): Features;
-  /** Does a little of the slow work that hints, hovers, lenses and actions need. True once none is left. */
+  /** Whether it makes sense only as part of `includer`. */
+  dependsOn?(includer: Analysis): boolean;
+  /** Does a millisecond of the slow work whose results hints, hovers, lenses and actions show. True once none is left. */
   work?(): boolean;
 }
 
@@ -47,6 +49,8 @@ export interface Features {
   actions(range: Span): Action[];
   /** The whole new text. */
   format(indent: string): string;
+  /** The hints that tell of trouble, for a client that cannot show hints. Empty until the slow work is done. */
+  hintsAsDiagnostics?(): Diagnostic<string>[];
   lenses?(): Lens[];
   links?(): Link[];
   outline?(): OutlineItem[];
@@ -92,13 +96,22 @@ export interface Action {
   /** A `source.fixAll` concerns the whole file, and goes only to a client that asks for its kind. */
   readonly kind: 'quickfix' | 'refactor.rewrite' | 'refactor.inline' | 'source.fixAll';
   readonly preferred?: boolean;
+  /** Its edits take too long to be made before it is chosen. */
+  readonly isCostly?: boolean;
   edits(): Edit[];
 }
 
-/** A click on it asks for the program's input. */
+/** A click on it asks for the program's input or, in a client that cannot ask, shows the details. */
 export interface Lens {
   readonly span: Span;
   readonly title: string;
+  details(): { message: string; inputs: readonly InputChoice[] };
+}
+
+export interface InputChoice {
+  readonly title: string;
+  /** Undefined to follow the first case. */
+  readonly input: string | undefined;
 }
 
 export interface Link {

@@ -10,8 +10,8 @@ import { tntnt } from './tntnt/language';
 
 /** Serves until the client leaves. */
 export function startLanguageServer(host: Host): void {
-  const session = new Session(host);
-  followClient(session, findLanguage);
+  const session = new Session(host, findLanguage);
+  followClient(session);
   serveFeatures(session);
   serveCommands(session);
   session.client.connection.listen();
@@ -19,7 +19,7 @@ export function startLanguageServer(host: Host): void {
 
 const LANGUAGES: Record<LanguageId, Language> = { ntfj, tntnt };
 
-function findLanguage(languageId: string, path: string): Language | undefined {
+function findLanguage(path: string, languageId?: string): Language | undefined {
   const id = LANGUAGE_IDS.find((each) => each === languageId) ?? languageOf(path);
   return id && LANGUAGES[id];
 }

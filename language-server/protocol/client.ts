@@ -13,6 +13,10 @@ export class Client {
 
   constructor(readonly connection: Connection) {}
 
+  get watchesFiles(): boolean {
+    return this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+  }
+
   /** Shows the user why `attempt` refused, if it does. */
   unlessRefused<Result>(attempt: () => Result): Result | undefined {
     try {

@@ -16,14 +16,15 @@ export function codeActions(
     const kind = action.kind === 'source.fixAll' ? FIX_ALL : action.kind;
     const isWanted = only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`));
     if (!(isWanted ?? kind !== FIX_ALL)) return [];
-    const argument: ServerCommands['tarpit.server.applyAction'] = { uri, version, range, index };
+    const argument: ServerCommands['tarpit.server.applyAction'] = { uri, version, range, index, title };
     const command = { title, command: 'tarpit.server.applyAction', arguments: [argument] };
     if (!abilities?.codeActionLiteralSupport) return command;
 
     const isPreferred = abilities.isPreferredSupport ? preferred : undefined;
     const literal = { title, kind, isPreferred, diagnostics: fixes && [convert.diagnostic(fixes)] };
     // An editor that fixes all on saving needs the edit at once, and must not be stopped by a refusal.
-    if (kind !== FIX_ALL && file.text.length > MAX_EAGER_LENGTH) return { ...literal, command };
+    if (kind !== FIX_ALL && (action.isCostly || file.text.length > MAX_EAGER_LENGTH))
+      return { ...literal, command };
     try {
       return { ...literal, edit: convert.workspaceEdit(action.edits()) };
     } catch (error) {

@@ -12,13 +12,19 @@ export function serveCommands(session: Session): void {
     if (!name) throw new ResponseError(ErrorCodes.InvalidParams, 'There is no such command.');
     const fields = new Fields(argument);
     if (name === 'tarpit.server.setInput')
-      session.programs.setInput(fields.text('uri'), fields.text('input'));
+      session.programs.setInput(
+        fields.text('uri'),
+        fields.isNull('input') ? undefined : fields.text('input'),
+      );
+    else if (name === 'tarpit.server.showOutcome') await showOutcome(session, fields.text('uri'), token);
     else await edit(session, name, fields, token);
     return null;
   });
 }
 
-type EditingCommand = Exclude<keyof ServerCommands, 'tarpit.server.setInput'>;
+const OTHER_COMMANDS = ['tarpit.server.setInput', 'tarpit.server.showOutcome'] as const;
+
+type EditingCommand = Exclude<keyof ServerCommands, (typeof OTHER_COMMANDS)[number]>;
 
 interface Change {
   readonly edits: Edit[] | undefined;
@@ -41,13 +47,17 @@ const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Change
   'tarpit.server.applyAction': ({ features, convert, document }, fields) => {
     const range = convert.span({ start: fields.position('range.start'), end: fields.position('range.end') });
     const isCurrent = fields.count('version') === document.version;
-    const action = isCurrent && features.actions(range)[fields.count('index')];
+    const actions = isCurrent ? features.actions(range) : [];
+    // The list can have changed with another file, or with the progress of the live check.
+    const action = fields.has('title')
+      ? actions.find(({ title }, at) => title === fields.text('title') && at >= fields.count('index'))
+      : actions[fields.count('index')];
     if (!action) throw new UserError('The file has changed since this action was offered.');
     return { edits: action.edits() };
   },
 };
 
-export const COMMAND_NAMES = [...Object.keys(EDITS), 'tarpit.server.setInput'] as (keyof ServerCommands)[];
+export const COMMAND_NAMES = [...Object.keys(EDITS), ...OTHER_COMMANDS] as (keyof ServerCommands)[];
 
 async function edit(
   session: Session,
@@ -56,7 +66,7 @@ async function edit(
   token: CancellationToken,
 ): Promise<void> {
   const { client } = session;
-  const subject = await session.prepare(fields.text('uri'), token, name === 'tarpit.server.applyAction');
+  const subject = await session.prepare(fields.text('uri'), token, { check: true, files: 'all' });
   const change = client.unlessRefused(() => {
     const result = subject && EDITS[name](subject, fields);
     if (!result?.edits) throw new UserError('This command does not apply to this file.');
@@ -72,9 +82,41 @@ async function edit(
   else if (note) client.inform(note);
 }
 
+async function showOutcome(session: Session, uri: string, token: CancellationToken): Promise<void> {
+  const { client, programs } = session;
+  const [lens] = (await session.prepare(uri, token, { check: true }))?.features.lenses?.() ?? [];
+  const { message, inputs } = lens?.details() ?? {
+    message: 'There is no live check of this file.',
+    inputs: [],
+  };
+  if (inputs.length === 0) {
+    client.inform(message);
+    return;
+  }
+  // A client may block until the command is answered, so the answer does not wait for the user's choice.
+  const choice = client.connection.window.showInformationMessage(
+    message,
+    ...inputs.map(({ title }) => ({ title })),
+  );
+  client.logFailureOf(
+    choice.then((item) => {
+      const chosen = inputs.find(({ title }) => title === item?.title);
+      if (chosen) programs.setInput(uri, chosen.input);
+    }),
+  );
+}
+
 /** The argument of a command, which no schema has checked. */
 class Fields {
   constructor(private readonly argument: unknown) {}
+
+  has(path: string): boolean {
+    return valueAt(this.argument, path) !== undefined;
+  }
+
+  isNull(path: string): boolean {
+    return valueAt(this.argument, path) === null;
+  }
 
   text(path: string): string {
     const value = valueAt(this.argument, path);

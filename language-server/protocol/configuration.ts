@@ -25,7 +25,7 @@ export class Configuration {
   changed(settings: unknown): void {
     const section = valueAt(settings, SECTION);
     if (section !== undefined) this.pushed = readSettings(section);
-    for (const uri of this.programs.documents.keys()) this.fetch(uri);
+    for (const { uri } of this.programs.documents.programs) this.fetch(uri);
   }
 
   fetch(uri: string): void {

@@ -1,7 +1,9 @@
 import * as lsp from 'vscode-languageserver';
 import type { Diagnostic, Severity } from '../../languages/common/diagnostic';
 import type { Edit } from '../../languages/common/edits';
-import { rangeOf, type SourceFile, type Span } from '../../languages/common/source';
+import { UserError } from '../../languages/common/errors';
+import { fileName, rangeOf, type SourceFile, type Span } from '../../languages/common/source';
+import { visible } from '../../languages/common/wording';
 import type { HostFiles } from '../host';
 import {
   type Completion,
@@ -11,7 +13,7 @@ import {
   type RoleSpan,
   type Signature,
 } from '../language';
-import type { OpenDocument, OpenDocuments } from '../workspace/documents';
+import type { OpenDocument } from '../workspace/documents';
 import type { Programs, View } from '../workspace/programs';
 import { markupOf } from './markup';
 
@@ -27,7 +29,7 @@ export function subjectOf(
   client: lsp.ClientCapabilities,
 ): Subject | undefined {
   const view = programs.viewOf(uri);
-  return view && { ...view, convert: new Converter(view, programs.documents, files, client) };
+  return view && { ...view, convert: new Converter(view, programs, files, client) };
 }
 
 /** Turns the results of features into the protocol's types, using only what the client says it understands. */
@@ -37,7 +39,7 @@ class Converter {
 
   constructor(
     private readonly view: View,
-    private readonly open: OpenDocuments,
+    private readonly programs: Programs,
     private readonly files: HostFiles,
     private readonly client: lsp.ClientCapabilities,
   ) {
@@ -81,6 +83,7 @@ class Converter {
     const byUri = new Map<string, { version: number | null; edits: lsp.TextEdit[] }>();
     for (const edit of edits) {
       const uri = this.uri(edit.span.file);
+      if (!byUri.has(uri)) this.requireEditable(edit.span.file);
       const entry = byUri.get(uri) ?? {
         version: this.documentOf(edit.span.file)?.version ?? null,
         edits: [],
@@ -148,9 +151,16 @@ class Converter {
     return { signatures: [signature], activeSignature: 0, activeParameter: active };
   }
 
+  private requireEditable(file: SourceFile): void {
+    if (this.documentOf(file) || !this.programs.isClosedWindows1252(this.files.identify(file.path))) return;
+    throw new UserError(
+      `${visible(fileName(file.path))} is not UTF-8, so editing it unseen could lose its accented letters. Open it as Windows-1252 first.`,
+    );
+  }
+
   private documentOf(file: SourceFile): OpenDocument | undefined {
     if (!this.documents.has(file))
-      this.documents.set(file, this.open.withIdentity(this.files.identify(file.path)));
+      this.documents.set(file, this.programs.documents.withIdentity(this.files.identify(file.path)));
     return this.documents.get(file);
   }
 }

@@ -6,28 +6,29 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../package.json';
-import type { Language } from '../language';
 import { valueAt } from '../workspace/settings';
 import { serverCapabilities } from './capabilities';
 import { COMMAND_NAMES } from './commands';
 import { SECTION } from './configuration';
 import type { Session } from './session';
+import { followCaseBuffers } from './watchers';
 
-export type LanguageFinder = (languageId: string, path: string) => Language | undefined;
-
-/** Starts the session, and keeps the workspace in step with the client's. */
-export function followClient(session: Session, findLanguage: LanguageFinder): void {
-  const { client, programs, configuration, host } = session;
+/** Starts the session, and keeps the programs in step with the client's workspace. */
+export function followClient(session: Session): void {
+  const { client, configuration, host } = session;
   const { connection } = client;
   connection.onInitialize((params) => {
     client.capabilities = params.capabilities;
     takeOptions(session, params);
+    followFolders(session, params);
     return {
       capabilities: serverCapabilities(params.capabilities, COMMAND_NAMES),
       serverInfo: { name: 'tarpit', version },
     };
   });
   connection.onInitialized(() => {
+    followCaseBuffers(client);
+    if (!client.watchesFiles) poll(session);
     if (!client.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
     client.logFailureOf(
       connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }),
@@ -36,51 +37,86 @@ export function followClient(session: Session, findLanguage: LanguageFinder): vo
   connection.onDidChangeConfiguration(({ settings }) => {
     configuration.changed(settings);
   });
-  connection.onDidChangeWatchedFiles(() => {
-    programs.changedOnDisk();
-  });
   host.transport.whenClientCatchesUp(() => {
     session.publisher.schedule();
   });
+  followDocuments(session);
+}
 
+function followDocuments(session: Session): void {
+  const { client, programs, configuration } = session;
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
     const { uri } = document;
-    const language = findLanguage(document.languageId, host.files.pathOf(uri));
-    if (!language) return;
     const isNew = !programs.documents.has(uri);
-    programs.update(uri, document.version, language, document.getText());
-    if (isNew) configuration.fetch(uri);
+    programs.update(uri, document.version, document.languageId, document.getText());
+    const { language, file } = programs.documents.get(uri) ?? {};
+    if (!isNew || !language || !file) return;
+    configuration.fetch(uri);
+    const isKnown =
+      uri.startsWith('untitled:') || (client.watchesFiles && programs.reader.hasSurveyed(file.path));
+    if (language.includesOf && !isKnown) survey(session);
   });
-  documents.onDidSave(() => {
-    programs.changedOnDisk();
+  documents.onDidSave(({ document }) => {
+    programs.changedOnDisk(document.uri);
   });
   documents.onDidClose(({ document }) => {
     programs.close(document.uri);
   });
-  documents.listen(connection);
+  documents.listen(client.connection);
+  client.connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri } of changes) programs.changedOnDisk(uri);
+  });
 }
 
-function takeOptions(session: Session, params: InitializeParams): void {
-  const option = (name: string): unknown => valueAt(params.initializationOptions, name);
-  const command = option('askForInputCommand');
-  if (typeof command === 'string') session.client.askForInputCommand = command;
-  for (const [uri, input] of Object.entries(option('inputs') ?? {})) {
-    if (typeof input === 'string') session.programs.setInput(uri, input);
+function takeOptions({ client, programs }: Session, { initializationOptions }: InitializeParams): void {
+  const command = valueAt(initializationOptions, 'askForInputCommand');
+  if (typeof command === 'string') client.askForInputCommand = command;
+  for (const [uri, input] of Object.entries(valueAt(initializationOptions, 'inputs') ?? {})) {
+    if (typeof input === 'string') programs.setInput(uri, input);
   }
-  if (option('workspaceIsTrusted') === false) confineIncludes(session, params);
 }
 
-function confineIncludes({ client: { connection }, programs }: Session, params: InitializeParams): void {
+function followFolders(session: Session, params: InitializeParams): void {
+  const { client, programs, configuration } = session;
+  const isTrusted = valueAt(params.initializationOptions, 'workspaceIsTrusted') !== false;
   // Older clients name their one folder only in `rootUri`.
   const root = valueAt(params, 'rootUri');
   const folders = new Set(
     params.workspaceFolders?.map(({ uri }) => uri) ?? (typeof root === 'string' ? [root] : []),
   );
-  programs.setFolders([...folders], false);
-  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+  programs.setFolders([...folders], isTrusted);
+  client.connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
     for (const { uri } of event.removed) folders.delete(uri);
     for (const { uri } of event.added) folders.add(uri);
-    programs.setFolders([...folders], false);
+    programs.setFolders([...folders], isTrusted);
+    // An open file may now be in a folder with settings of its own.
+    configuration.changed(undefined);
+    if (programs.documents.programs.some(({ language }) => language.includesOf)) survey(session);
   });
 }
+
+function survey({ client, programs }: Session): void {
+  programs.reader.surveyInBackground().catch((error: unknown) => {
+    client.logFault(error);
+  });
+}
+
+/** Stands in for the watchers of a client that has none. Large files are read less often. */
+function poll(session: Session, delay = POLL_MS): void {
+  const { client, programs, host } = session;
+  host.clock.after(delay, () => {
+    const started = host.clock.now();
+    programs.reader.suspect();
+    programs.reader.catchUp().then(
+      () => {
+        poll(session, Math.min(POLL_MS + 50 * (host.clock.now() - started), 10 * POLL_MS));
+      },
+      (error: unknown) => {
+        client.logFault(error);
+      },
+    );
+  });
+}
+
+const POLL_MS = 1000;

@@ -6,15 +6,16 @@ import {
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { grouped, plural } from '../../languages/common/wording';
 import type { Host } from '../host';
-import type { Programs, View } from '../workspace/programs';
+import type { Background } from '../workspace/background';
+import type { Program, Programs } from '../workspace/programs';
 import type { Client } from './client';
 import type { Configuration } from './configuration';
-import { subjectOf } from './convert';
+import { type Subject, subjectOf } from './convert';
 import { Watchers } from './watchers';
 
 /** Tells the client what a change did to each open document. */
 export class Publisher {
-  private readonly published = new Map<string, View>();
+  private readonly published = new Map<string, Subject>();
   private readonly watchers: Watchers;
   private isDue = false;
 
@@ -22,6 +23,7 @@ export class Publisher {
     private readonly client: Client,
     private readonly programs: Programs,
     private readonly configuration: Configuration,
+    private readonly background: Background,
     private readonly host: Host,
   ) {
     this.watchers = new Watchers(client, host.files);
@@ -33,8 +35,8 @@ export class Publisher {
     this.isDue = true;
     this.host.clock.after(1, () => {
       if (!this.isDue) return;
-      void this.programs
-        .readFiles()
+      void this.programs.reader
+        .catchUp()
         .catch((error: unknown) => {
           this.client.logFault(error);
         })
@@ -56,10 +58,19 @@ export class Publisher {
     }
   }
 
+  /** For a program whose slow work has ended. `isLate` says that the client may show answers from before that. */
+  announceResults(program: Program, isLate: boolean): void {
+    if (isLate) this.refresh();
+    if (this.host.transport.clientIsBehind()) return;
+    for (const subject of this.published.values()) {
+      if (subject.program === program && this.hintsFor(subject).length > 0) this.send(subject);
+    }
+  }
+
   private publish(): void {
     const { programs, configuration } = this;
     const { connection, capabilities } = this.client;
-    const uris = [...programs.documents.keys()];
+    const uris = programs.documents.programs.map(({ uri }) => uri);
     for (const uri of this.published.keys()) {
       if (programs.documents.has(uri)) continue;
       this.published.delete(uri);
@@ -75,16 +86,32 @@ export class Publisher {
       if (!subject || before?.program === subject.program) continue;
       changedFromOutside ||= before?.document === subject.document;
       this.published.set(uri, subject);
-      void connection.sendDiagnostics({
-        uri,
-        version: capabilities.textDocument?.publishDiagnostics?.versionSupport
-          ? subject.document.version
-          : undefined,
-        diagnostics: capped(subject.features.diagnostics()).map((each) => subject.convert.diagnostic(each)),
-      });
+      this.send(subject);
     }
     if (changedFromOutside) this.refresh();
-    this.watchers.update(programs.roots);
+    this.watchers.update([...this.published.values()].map(({ program }) => program));
+  }
+
+  private send(subject: Subject): void {
+    const {
+      document: { uri, version },
+      features,
+      convert,
+    } = subject;
+    const { connection, capabilities } = this.client;
+    const all = [...capped(features.diagnostics()), ...this.hintsFor(subject).slice(0, MAX_HINTS)];
+    void connection.sendDiagnostics({
+      uri,
+      version: capabilities.textDocument?.publishDiagnostics?.versionSupport ? version : undefined,
+      diagnostics: all.map((each) => convert.diagnostic(each)),
+    });
+  }
+
+  /** What a client without inlay hints gets in their place. */
+  private hintsFor({ program, features }: Subject): Diagnostic<string>[] {
+    if (this.client.capabilities.textDocument?.inlayHint || !features.hintsAsDiagnostics) return [];
+    void this.background.start(program);
+    return features.hintsAsDiagnostics();
   }
 
   /** A client asks again by itself only for the document that was edited. */
@@ -102,6 +129,7 @@ export class Publisher {
 }
 
 const MAX_DIAGNOSTICS = 10_000;
+const MAX_HINTS = 1000;
 
 function capped(diagnostics: readonly Diagnostic<string>[]): readonly Diagnostic<string>[] {
   const next = diagnostics[MAX_DIAGNOSTICS];

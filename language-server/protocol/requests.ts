@@ -16,24 +16,27 @@ import type { Features } from '../language';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
 import { semanticTokens, type Subject, textEdit } from './convert';
-import type { Session } from './session';
+import type { Needs, Session } from './session';
 
 /** Ties each request to its feature. */
 export function serveFeatures(session: Session): void {
   const { client } = session;
   const { connection } = client;
   const { languages } = connection;
-  const now = handlerMaker(session, false);
-  const afterWork = handlerMaker(session, true);
+  const now = handlerMaker(session, {});
+  const withCheck = handlerMaker(session, { check: true });
+  const withIncludes = handlerMaker(session, { files: 'included' });
+  const withAllPrograms = handlerMaker(session, { files: 'all' });
+  const withCheckAndPrograms = handlerMaker(session, { check: true, files: 'watched' });
 
   connection.onHover(
-    afterWork(({ features, file, convert }, { position }) => {
+    withCheck(({ features, file, convert }, { position }) => {
       const hover = features.hover(file.offsetAt(position));
       return hover && { range: rangeOf(hover.span), contents: convert.markup(hover.prose) };
     }),
   );
   languages.inlayHint.on(
-    afterWork(({ features, file, convert }, { range, textDocument }) =>
+    withCheck(({ features, file, convert }, { range, textDocument }) =>
       features
         .hints(convert.span(range))
         .slice(0, MAX_RESULTS)
@@ -49,23 +52,28 @@ export function serveFeatures(session: Session): void {
   );
   languages.inlayHint.resolve((hint, token) => withTooltip(session, hint, token));
   connection.onCodeLens(
-    afterWork(({ features, document }) =>
+    withCheck(({ features, document }) =>
       features.lenses?.().map(({ span, title }) => {
-        const command = { title, command: client.askForInputCommand ?? '', arguments: [document.uri] };
+        const { uri } = document;
+        const command = client.askForInputCommand
+          ? { title, command: client.askForInputCommand, arguments: [uri] }
+          : { title, command: 'tarpit.server.showOutcome', arguments: [{ uri }] };
         return { range: rangeOf(span), command };
       }),
     ),
   );
-  connection.onCodeAction(afterWork((subject, params) => codeActions(subject, params, client.capabilities)));
+  connection.onCodeAction(
+    withCheckAndPrograms((subject, params) => codeActions(subject, params, client.capabilities)),
+  );
 
   connection.onDefinition(
-    now(({ features, file, convert }, { position }) => {
+    withIncludes(({ features, file, convert }, { position }) => {
       const span = features.definition(file.offsetAt(position));
       return span && convert.location(span);
     }),
   );
   connection.onReferences(
-    now(({ features, file, convert }, { position, context }) =>
+    withAllPrograms(({ features, file, convert }, { position, context }) =>
       features
         .references(file.offsetAt(position))
         .filter(({ isDefinition }) => context.includeDeclaration || !isDefinition)
@@ -107,7 +115,7 @@ export function serveFeatures(session: Session): void {
       const all = (await features.completePath?.(offset)) ?? features.complete?.(offset);
       if (!all || all.length <= MAX_RESULTS) return all?.map((item) => convert.completion(item));
       const fitting = all
-        .filter(({ label, replaces }) => label.startsWith(textOf(replaces)))
+        .filter(({ label, replaces }) => label.startsWith(textOf({ ...replaces, end: offset })))
         .slice(0, MAX_RESULTS);
       return { isIncomplete: true, items: fitting.map((item) => convert.completion(item)) };
     }),
@@ -125,7 +133,7 @@ export function serveFeatures(session: Session): void {
     ),
   );
   connection.onRenameRequest(
-    now(({ features, file, convert }, { position, newName }) => {
+    withAllPrograms(({ features, file, convert }, { position, newName }) => {
       return features.rename && convert.workspaceEdit(features.rename(file.offsetAt(position), newName));
     }),
   );
@@ -152,9 +160,9 @@ type HandlerMaker = <Params extends { textDocument: TextDocumentIdentifier }, Re
   answer: (subject: Subject, params: Params) => Result | undefined | Promise<Result | undefined>,
 ) => (params: Params, token: CancellationToken) => Promise<Result | null>;
 
-function handlerMaker(session: Session, needsWork: boolean): HandlerMaker {
+function handlerMaker(session: Session, needs: Needs): HandlerMaker {
   return (answer) => async (params, token) => {
-    const subject = await session.prepare(params.textDocument.uri, token, needsWork);
+    const subject = await session.prepare(params.textDocument.uri, token, needs);
     try {
       return (subject && (await answer(subject, params))) ?? null;
     } catch (error) {
@@ -168,11 +176,12 @@ function handlerMaker(session: Session, needsWork: boolean): HandlerMaker {
 /** The detail can take a search, so it is made only for the hint under the mouse. */
 async function withTooltip(session: Session, hint: InlayHint, token: CancellationToken): Promise<InlayHint> {
   const uri = valueAt(hint.data, 'uri');
-  const subject = typeof uri === 'string' ? await session.prepare(uri, token, true) : undefined;
+  const subject = typeof uri === 'string' ? await session.prepare(uri, token, { check: true }) : undefined;
   if (!subject) return hint;
   const { features, file, convert } = subject;
   const here = features.hints(emptySpan(file, file.offsetAt(hint.position)));
-  const prose = here.find(({ label }) => label === hint.label)?.detail?.();
+  // A label can have changed with the progress of the live check.
+  const prose = (here.find(({ label }) => label === hint.label) ?? here[0])?.detail?.();
   return prose ? { ...hint, tooltip: convert.markup(prose) } : hint;
 }
 

@@ -1,12 +1,25 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { grouped } from '../../languages/common/wording';
 import type { Host } from '../host';
-import { finishWork } from '../workspace/background';
-import { Programs } from '../workspace/programs';
+import { Background } from '../workspace/background';
+import { type LanguageFinder, Programs } from '../workspace/programs';
+import { MAX_FOLDERS } from '../workspace/survey';
 import { Client } from './client';
 import { Configuration } from './configuration';
 import { type Subject, subjectOf } from './convert';
 import { connectInPhases } from './phases';
 import { Publisher } from './publisher';
+
+/** What a request needs beyond its document. */
+export interface Needs {
+  /** It shows what the live check found. The check gets a head start, and is not waited for beyond that. */
+  readonly check?: boolean;
+  /**
+   * Its answer rests on other files: those that the program includes, or all the workspace's programs.
+   * A watcher's news can be late, so they are read again. `watched` takes that risk for what editors ask at each move.
+   */
+  readonly files?: 'included' | 'all' | 'watched';
+}
 
 /** What the handlers of one connection share. */
 export class Session {
@@ -14,36 +27,61 @@ export class Session {
   readonly programs: Programs;
   readonly configuration: Configuration;
   readonly publisher: Publisher;
+  private readonly background: Background;
+  private hasWarnedOfSize = false;
 
-  constructor(readonly host: Host) {
-    this.client = new Client(connectInPhases(host.transport));
-    this.programs = new Programs(host, () => {
+  constructor(
+    readonly host: Host,
+    findLanguage: LanguageFinder,
+  ) {
+    const client = (this.client = new Client(connectInPhases(host.transport)));
+    const programs = (this.programs = new Programs(host, findLanguage, () => {
       this.publisher.schedule();
+    }));
+    this.configuration = new Configuration(client, programs);
+    this.background = new Background(programs, host.clock, {
+      finished: (program, isLate) => {
+        this.publisher.announceResults(program, isLate);
+      },
+      failed: (error) => {
+        client.logFault(error);
+      },
     });
-    this.configuration = new Configuration(this.client, this.programs);
-    this.publisher = new Publisher(this.client, this.programs, this.configuration, host);
+    this.publisher = new Publisher(client, programs, this.configuration, this.background, host);
   }
 
   /**
-   * Waits for the document's settings and files and, with `needsWork`, for its program's slow work.
-   * Positions in a request belong to the text at the time, so an edit meanwhile fails the request.
-   * Undefined for a document that is not open, or is in neither language.
+   * Waits for the document's settings and files. Positions in a request belong to the text at the time, so an
+   * edit meanwhile fails the request. Undefined for a document that is not open, or is in neither language.
    */
-  async prepare(uri: string, token: CancellationToken, needsWork = false): Promise<Subject | undefined> {
-    const { programs, configuration, host } = this;
+  async prepare(uri: string, token: CancellationToken, needs: Needs = {}): Promise<Subject | undefined> {
+    const { programs, configuration, client, host } = this;
     const document = programs.documents.get(uri);
     await configuration.arrival(uri);
-    for (;;) {
-      await programs.readFiles();
+    if (document?.language?.includesOf) await this.distrustFiles(needs);
+    for (let started; ;) {
+      await programs.reader.catchUp();
       // Diagnostics go out ahead of an answer that may take long.
       this.publisher.flush();
       if (token.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
       if (programs.documents.get(uri) !== document)
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-      const subject = subjectOf(uri, programs, host.files, this.client.capabilities);
-      if (!subject || !needsWork || (subject.program.analysis.work?.() ?? true)) return subject;
-      await finishWork(subject.program, programs, host.clock, () => !token.isCancellationRequested);
+      const subject = subjectOf(uri, programs, host.files, client.capabilities);
+      if (!subject || !needs.check || subject.program === started) return subject;
+      await this.background.start((started = subject.program));
     }
+  }
+
+  private async distrustFiles({ files }: Needs): Promise<void> {
+    const { client, programs } = this;
+    if (client.watchesFiles && (files === undefined || files === 'watched')) return;
+    if (files === 'all' || files === 'watched') await programs.reader.survey();
+    programs.reader.suspect();
+    if (files !== 'all' || programs.reader.sawAllFolders || this.hasWarnedOfSize) return;
+    this.hasWarnedOfSize = true;
+    client.warn(
+      `The workspace has over ${grouped(MAX_FOLDERS)} folders. Rename and references miss the programs in the deepest.`,
+    );
   }
 }

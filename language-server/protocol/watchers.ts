@@ -1,14 +1,19 @@
 import {
+  DidChangeTextDocumentNotification,
   DidChangeWatchedFilesNotification,
+  DidCloseTextDocumentNotification,
+  DidOpenTextDocumentNotification,
   type Disposable,
   type FileSystemWatcher,
+  TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
+import { casesPathOf } from '../../languages/cases/case';
 import type { HostFiles } from '../host';
 import type { Program } from '../workspace/programs';
 import type { Client } from './client';
 
-/** Asks the client to watch the included files. They can have any name, and lie outside the workspace. */
+/** Asks the client to watch programs, cases and included files. The last can have any name, and lie anywhere. */
 export class Watchers {
   private watched = '[]';
   private registration: Promise<Disposable | undefined> = Promise.resolve(undefined);
@@ -19,33 +24,59 @@ export class Watchers {
   ) {}
 
   update(programs: readonly Program[]): void {
-    const { capabilities, connection } = this.client;
-    const ability = capabilities.workspace?.didChangeWatchedFiles;
-    if (!ability?.dynamicRegistration) return;
-    const files = programs
-      .flatMap(({ reads }) => [...reads].flat())
-      .map((path) => URI.parse(this.files.uriOf(path)));
-    const names = sortedSet(files.map((file) => Utils.basename(file).replace(/[^\w.-]+/g, '*')));
-    const folders = ability.relativePatternSupport
-      ? sortedSet(files.map((file) => Utils.dirname(file).toString()))
-      : [];
-    const watchers: FileSystemWatcher[] = [
-      ...names.map((name) => ({ globPattern: `**/${name}` })),
-      ...folders.map((baseUri) => ({ globPattern: { baseUri, pattern: '*' } })),
-    ];
+    const { client } = this;
+    if (!client.watchesFiles) return;
+    const watchers = this.watchersFor(programs.filter(({ root }) => root.language.includesOf));
     if (JSON.stringify(watchers) === this.watched) return;
     this.watched = JSON.stringify(watchers);
 
     const previous = this.registration;
     this.registration = Promise.resolve(
       watchers.length > 0
-        ? connection.client.register(DidChangeWatchedFilesNotification.type, { watchers })
+        ? client.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers })
         : undefined,
     ).catch(() => undefined);
     // The old watchers go only once the new ones stand, so that no change falls in between.
     void Promise.all([previous, this.registration]).then(([old]) => old?.dispose());
   }
+
+  private watchersFor(programs: readonly Program[]): FileSystemWatcher[] {
+    if (programs.length === 0) return [];
+    const files = programs
+      .flatMap(({ root, reads }) => [root.file.path, ...[...reads].flat()])
+      .map((path) => URI.parse(this.files.uriOf(path)))
+      .filter(({ scheme }) => scheme !== 'untitled');
+    const otherNames = files
+      .map((file) => Utils.basename(file).replace(/[^\w.-]+/g, '*'))
+      .filter((name) => !USUAL_NAMES.some((usual) => name.endsWith(usual.slice(1))));
+    const folders = this.client.capabilities.workspace?.didChangeWatchedFiles?.relativePatternSupport
+      ? files.map((file) => Utils.dirname(file).toString())
+      : [];
+    return [
+      ...[...USUAL_NAMES, ...sortedSet(otherNames)].map((name) => ({ globPattern: `**/${name}` })),
+      ...sortedSet(folders).map((baseUri) => ({ globPattern: { baseUri, pattern: '*' } })),
+    ];
+  }
 }
+
+/** Has a client that can be told so send the text of open case files, so that it counts before it is saved. */
+export function followCaseBuffers(client: Client): void {
+  if (!client.capabilities.textDocument?.synchronization?.dynamicRegistration) return;
+  const remote = client.connection.client;
+  const documentSelector = [{ pattern: `**/${CASE_FILES}` }];
+  const syncKind = TextDocumentSyncKind.Incremental;
+  client.logFailureOf(
+    Promise.all([
+      remote.register(DidCloseTextDocumentNotification.type, { documentSelector }),
+      remote.register(DidChangeTextDocumentNotification.type, { documentSelector, syncKind }),
+      remote.register(DidOpenTextDocumentNotification.type, { documentSelector }),
+    ]),
+  );
+}
+
+const PROGRAM_FILES = '*.tntnt';
+const CASE_FILES = casesPathOf(PROGRAM_FILES);
+const USUAL_NAMES = [PROGRAM_FILES, CASE_FILES];
 
 function sortedSet(items: readonly string[]): string[] {
   return [...new Set(items)].sort();

@@ -1,6 +1,6 @@
 import type { SourceFile, Span } from '../../languages/common/source';
 import { statementAt, type TntntDocument } from '../../languages/tntnt/program-index';
-import { isName, type Token } from '../../languages/tntnt/syntax/tokens';
+import { isName, NAME_PATTERN, type Token } from '../../languages/tntnt/syntax/tokens';
 import type { Completion, Surroundings } from '../language';
 import { DOLLAR_WORDS, summarizeName } from './words';
 
@@ -10,13 +10,20 @@ export function complete(document: TntntDocument, offset: number): Completion[] 
   if (before === undefined) return [];
   const characters = Array.from(before.slice(-MAX_WORD));
   const word = characters.slice(characters.findLastIndex((each) => !isName(each)) + 1).join('');
-  const replaces = { file, start: offset - word.length, end: offset };
+  REST_OF_NAME.lastIndex = offset;
+  const replaces = {
+    file,
+    start: offset - word.length,
+    end: REST_OF_NAME.test(file.text) ? REST_OF_NAME.lastIndex : offset,
+  };
   const lead = before.slice(0, before.length - word.length);
+  if (word === '' && file.text[offset] === '$' && !/[:/>]$/.test(before))
+    return complete(document, offset + 1);
   if (lead.endsWith('$'))
     return dollarWords(document, { ...replaces, start: replaces.start - 1 }, lead.trim() === '$');
   // `:`, `/` and `>` start a completion for the sake of paths and of NTFJ. A new macro's name is not one to choose, either.
   if (/[:/>]$/.test(before) || /\$m\s*:\s*$/.test(lead)) return [];
-  return names(document, replaces, lead);
+  return names(document, replaces, lead, replaces.end > offset);
 }
 
 /** Undefined unless the cursor is in the path of a `$i`. */
@@ -30,6 +37,7 @@ export function completePath(
 }
 
 const MAX_WORD = 1000;
+const REST_OF_NAME = new RegExp(NAME_PATTERN, 'uy');
 
 /** The line up to the cursor. Undefined in a comment. */
 function codeBefore(file: SourceFile, offset: number): string | undefined {
@@ -44,12 +52,16 @@ async function paths(
   surroundings: Surroundings,
 ): Promise<Completion[]> {
   const folder = typed.slice(0, Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
-  const replaces = { file, start: offset - (typed.length - folder.length), end: offset };
+  // A file's name ends the path, and a folder's ends at its slash.
+  const after = file.text.slice(offset, file.lineEnd(file.positionAt(offset).line));
+  const rest = after.replace(/(?:;|\s\/\/|\](?!.*;)).*/, '').trimEnd();
+  const replaces = { file, start: offset - (typed.length - folder.length), end: offset + rest.length };
+  const upToSlash = { ...replaces, end: offset + (/^.*?[/\\]/.exec(rest)?.[0] ?? rest).length };
   const own = index.files.identify(file.path);
   const entries = await surroundings.listFolder(index.files.resolve(file.path, folder || '.'));
   return entries.flatMap(({ name, isFolder }): Completion | [] => {
     if (/^\.|[;\r\n]/.test(name)) return [];
-    if (isFolder) return { label: `${name}/`, kind: 'folder', replaces };
+    if (isFolder) return { label: `${name}/`, kind: 'folder', replaces: upToSlash };
     const suits =
       /\.tntnt$/i.test(name) && index.files.identify(index.files.resolve(file.path, folder + name)) !== own;
     return suits ? { label: name, kind: 'file', replaces } : [];
@@ -59,14 +71,21 @@ async function paths(
 function dollarWords(document: TntntDocument, replaces: Span, startsLine: boolean): Completion[] {
   const inMacro = statementAt(document, replaces.start)?.top.kind === 'macro' && !startsLine;
   const allowed = startsLine ? 'mintca' : inMacro ? 'ca12' : 'tca';
+  const goesOn = /^[:(]/.test(document.file.text.charAt(replaces.end));
   return DOLLAR_WORDS.filter(({ word }) => allowed.includes(word.charAt(1))).map(
     ({ word, meaning, snippet }) => {
-      return { label: word, kind: 'keyword', detail: meaning, replaces, snippet };
+      return {
+        label: word,
+        kind: 'keyword',
+        detail: meaning,
+        replaces,
+        snippet: goesOn ? undefined : snippet,
+      };
     },
   );
 }
 
-function names(document: TntntDocument, replaces: Span, lead: string): Completion[] {
+function names(document: TntntDocument, replaces: Span, lead: string, isInsideWord: boolean): Completion[] {
   const { index, file } = document;
   const { arities, macros } = index.program.vocabulary;
   const isTyped = (token: Token): boolean => token.file === file && token.start === replaces.start;
@@ -74,7 +93,9 @@ function names(document: TntntDocument, replaces: Span, lead: string): Completio
     index.occurrences.filter(({ token }) => !isTyped(token)).map(({ token }) => token.text),
   );
   const afterPlus = lead.trimEnd().endsWith('+');
-  const wantsOperands = !afterPlus && !/\$n\s*:/.test(lead) && file.text[replaces.end] !== '(';
+  // A word that goes on after the cursor was written before, and has its operands.
+  const wantsOperands =
+    !isInsideWord && !afterPlus && !/\$n\s*:/.test(lead) && file.text[replaces.end] !== '(';
 
   return [...arities].flatMap(([label, arity]): Completion | [] => {
     const macro = macros.get(label);

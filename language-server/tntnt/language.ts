@@ -1,30 +1,44 @@
+import { type Case, casesPathOf } from '../../languages/cases/case';
+import { MAX_CASE_FILE_BYTES, parseCases } from '../../languages/cases/read';
+import { renameInCases } from '../../languages/cases/rename';
 import type { Diagnostic } from '../../languages/common/diagnostic';
+import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
+import { type FileAccess, FileError } from '../../languages/common/files';
 import { LIMITS } from '../../languages/common/limits';
-import type { SourceFile } from '../../languages/common/source';
+import { SourceFile } from '../../languages/common/source';
+import type { TntntParse } from '../../languages/tntnt/program';
 import { ProgramIndex } from '../../languages/tntnt/program-index';
 import { formatTntnt } from '../../languages/tntnt/rewrite/format';
-import { type OpenProgram, prepareRename, rename } from '../../languages/tntnt/rewrite/rename';
+import { prepareRename, type Renamable, rename } from '../../languages/tntnt/rewrite/rename';
+import { borrowsFrom } from '../../languages/tntnt/rewrite/sharing';
 import { includesOf } from '../../languages/tntnt/syntax/includes';
-import type { Analysis, Features, Language, Surroundings } from '../language';
+import type { ProofLine } from '../../languages/tntnt/syntax/tree';
+import type { Action, Analysis, Features, Language, Surroundings } from '../language';
 import { actions } from './actions';
 import { complete, completePath } from './completion';
 import { diagnose } from './diagnostics';
 import { hover } from './hover';
 import { LiveCheck } from './live-check';
-import { definition, links, outline, references, roles } from './navigation';
+import { type Checkable, missingLines } from './missing-lines';
+import { definition, highlights, links, outline, references, roles } from './navigation';
 import { signature } from './signature';
-import { outcomeLens, verdictHints } from './verdicts';
+import { outcomeLens, verdictDiagnostics, verdictHints } from './verdicts';
 
 export const tntnt: Language = (file, surroundings, outdated) =>
   new TntntAnalysis(file, surroundings, outdated);
 tntnt.includesOf = includesOf;
 
-class TntntAnalysis implements Analysis, OpenProgram {
+class TntntAnalysis implements Analysis, Renamable, Checkable {
   readonly index: ProgramIndex;
-  readonly input: string;
+  readonly chosenInput: string | undefined;
   readonly included: ReadonlyMap<string, SourceFile>;
-  private running: LiveCheck | undefined;
+  /** Empty if there is none. */
+  private readonly caseFile: SourceFile;
+  private knownCases: readonly Case[] | undefined;
+  private readonly knownFixes = new Map<ProofLine, { others: readonly TntntAnalysis[]; fixes: Action[] }>();
+  /** Undefined until it is started, and while it is switched off. */
+  private check: LiveCheck | undefined;
 
   constructor(
     root: SourceFile,
@@ -33,17 +47,50 @@ class TntntAnalysis implements Analysis, OpenProgram {
   ) {
     const earlier = outdated instanceof TntntAnalysis ? outdated.index.program : undefined;
     this.index = new ProgramIndex(root, surroundings.files, earlier);
-    this.input = surroundings.input;
+    this.chosenInput = surroundings.input;
     this.included = new Map(this.index.program.files.slice(1).map(({ identity, file }) => [identity, file]));
+    this.caseFile = caseFileOf(root, surroundings.files);
   }
 
   work(): boolean {
-    const { enabled, maxSteps } = this.surroundings.settings.tntnt.liveCheck;
+    if (this.check) return this.check.work();
+    if (!this.surroundings.settings.tntnt.liveCheck.enabled || this.isTooLarge) return true;
+    return (this.check = this.newCheck(this.index.parse)).work();
+  }
+
+  newCheck(parse: TntntParse): LiveCheck {
+    const { surroundings, chosenInput } = this;
+    const first = chosenInput === undefined ? this.cases.find(({ index }) => index === 0) : undefined;
+    const terms = {
+      input: chosenInput ?? (typeof first?.input === 'string' ? first.input : ''),
+      isFirstCase: first !== undefined,
+      maxSteps: Math.min(surroundings.settings.tntnt.liveCheck.maxSteps, first?.maxSteps ?? Infinity),
+    };
+    return new LiveCheck(parse, surroundings.files, terms, surroundings);
+  }
+
+  dependsOn(includer: Analysis): boolean {
+    const { index } = this;
     return (
-      !enabled ||
-      this.isTooLarge ||
-      (this.running ??= new LiveCheck(this.index, this.input, maxSteps, this.surroundings)).work()
+      includer instanceof TntntAnalysis &&
+      (index.program.lines.length === 0 || borrowsFrom(index, includer.index))
     );
+  }
+
+  /** A file that borrows from a program which includes it is no program by itself. */
+  othersWith(identity: string): this[] {
+    const all = this.surroundings
+      .programsWith(identity)
+      .filter((each): each is this => each instanceof TntntAnalysis);
+    const isFragment = ({ index }: this): boolean =>
+      all.some(
+        (each) => each.included.has(index.program.files[0]?.identity ?? '') && borrowsFrom(index, each.index),
+      );
+    return all.filter((each) => each !== this && !isFragment(each));
+  }
+
+  renameInCases(from: string, to: string): Edit[] {
+    return renameInCases(this.caseFile, from, to);
   }
 
   featuresOf(file: SourceFile): Features {
@@ -54,11 +101,12 @@ class TntntAnalysis implements Analysis, OpenProgram {
       diagnostics: () => diagnose(index.parse, file),
       hover: (offset) => hover(document, this.check, offset),
       hints: (range) => (this.check ? verdictHints(document, this.check, range) : []),
-      lenses: () => (this.check ? outcomeLens(document, this.check) : []),
-      actions: (range) => actions(document, this.check, range, this.openPrograms),
+      lenses: () => (this.check ? outcomeLens(document, this.check, () => this.cases) : []),
+      hintsAsDiagnostics: () => (this.check ? verdictDiagnostics(document, this.check) : []),
+      actions: (range) => actions(document, range, this, (line) => this.fixesFor(line)),
       definition: (offset) => definition(document, offset),
-      references: (offset) => references(document, offset),
-      highlights: (offset) => references(document, offset).filter(({ span }) => span.file === file),
+      references: (offset) => references(document, offset, this),
+      highlights: (offset) => highlights(document, offset),
       links: () => links(document),
       outline: () => outline(document),
       roles: (range) => roles(document, range),
@@ -66,7 +114,7 @@ class TntntAnalysis implements Analysis, OpenProgram {
       completePath: (offset) => completePath(document, offset, surroundings),
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),
-      rename: (offset, newName) => rename(document, offset, newName, this.openPrograms),
+      rename: (offset, newName) => rename(document, offset, newName, this),
       format: (indent) => formatTntnt(file, indent),
     };
   }
@@ -78,15 +126,30 @@ class TntntAnalysis implements Analysis, OpenProgram {
     return tokens > MAX_TOKENS || diagnostics.length >= LIMITS.diagnostics;
   }
 
-  /** Undefined while it is unfinished or switched off. */
-  private get check(): LiveCheck | undefined {
-    return this.running?.outcome && this.running;
+  private get cases(): readonly Case[] {
+    return (this.knownCases ??= parseCases(this.caseFile).cases);
   }
 
-  private get openPrograms(): OpenProgram[] {
-    return [...new Set([this, ...this.surroundings.openPrograms()])].filter(
-      (each) => each instanceof TntntAnalysis,
-    );
+  /** Finding one takes a search and a run, and editors ask at each move of the cursor. */
+  private fixesFor(line: ProofLine): Action[] {
+    if (!this.check?.outcome) return [];
+    const others = this.othersWith(this.index.files.identify(line.file.path));
+    const known = this.knownFixes.get(line);
+    if (known?.others.length === others.length && others.every((each, at) => each === known.others[at]))
+      return known.fixes;
+    const fixes = missingLines(line, this, this.check);
+    this.knownFixes.set(line, { others, fixes });
+    return fixes;
+  }
+}
+
+function caseFileOf(program: SourceFile, files: FileAccess): SourceFile {
+  const path = casesPathOf(program.path);
+  try {
+    return new SourceFile(path, files.read(path, MAX_CASE_FILE_BYTES));
+  } catch (error) {
+    if (error instanceof FileError) return new SourceFile(path, '');
+    throw error;
   }
 }
 

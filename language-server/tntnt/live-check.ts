@@ -1,10 +1,11 @@
 import { isError } from '../../languages/common/diagnostic';
+import type { FileAccess } from '../../languages/common/files';
 import type { Snapshot } from '../../languages/common/machine';
 import { SourceFile } from '../../languages/common/source';
 import { TYPED_INPUT } from '../../languages/load';
 import { explainLine, type Explanation } from '../../languages/tntnt/explain/why';
 import { type StepReport, TntntMachine } from '../../languages/tntnt/machine';
-import type { ProgramIndex } from '../../languages/tntnt/program-index';
+import type { TntntParse } from '../../languages/tntnt/program';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone, type Standalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
@@ -19,12 +20,19 @@ export interface Success {
 
 export type Outcome = 'halted' | 'stuck' | 'undecided';
 
+export interface CheckTerms {
+  readonly input: string;
+  readonly isFirstCase: boolean;
+  readonly maxSteps: number;
+}
+
 /** Runs a program within a budget, a little at a time, and keeps what each line did. */
 export class LiveCheck {
   readonly machine: TntntMachine;
   readonly input: Standalone;
   /** Errors in the program or its input keep out lines that might have proved more. */
   readonly isPartial: boolean;
+  /** Undefined while it runs. */
   outcome: Outcome | undefined;
   /** How many passes ran to their end. */
   passes = 0;
@@ -39,12 +47,13 @@ export class LiveCheck {
   private lastWholePass: Snapshot;
 
   constructor(
-    { program, parse, files }: ProgramIndex,
-    readonly inputText: string,
-    private readonly maxSteps: number,
+    parse: TntntParse,
+    files: FileAccess,
+    readonly terms: CheckTerms,
     private readonly clock: { now(): number },
   ) {
-    this.input = parseStandalone(new SourceFile(TYPED_INPUT, inputText), program.vocabulary, 'input');
+    const [{ program }, { input, maxSteps }] = [parse, terms];
+    this.input = parseStandalone(new SourceFile(TYPED_INPUT, input), program.vocabulary, 'input');
     this.isPartial = parse.diagnostics.some(isError) || this.input.diagnostics.length > 0;
     this.machine = new TntntMachine(this.isPartial ? withStandIns(program, files) : program, this.input.form);
     this.machine.program.lines.forEach((line, site) => this.sites.set(line, site));
@@ -73,7 +82,7 @@ export class LiveCheck {
     return (this.sites.get(line) ?? Infinity) < this.steps;
   }
 
-  /** Why a line that was tried did not follow, judged by the theorems that it met on the last whole pass. */
+  /** Why a line that was tried did not follow, judged by the theorems that it met on the last whole pass. It ends the run, so there must be an outcome. */
   explain(line: ProofLine): Explanation {
     const { machine } = this;
     const site = this.sites.get(line) ?? 0;
@@ -106,7 +115,7 @@ export class LiveCheck {
       this.symbolsLeft -= (usesEach ? machine.theorems.size : 1) * (usesEach || usesCounter ? symbols : 1);
       this.paidFor = machine.steps;
     }
-    return machine.steps < this.maxSteps && this.symbolsLeft >= 0 && this.msLeft > 0;
+    return machine.steps < this.terms.maxSteps && this.symbolsLeft >= 0 && this.msLeft > 0;
   }
 
   private record({ site, loop, added: [added], renewed: [renewed], restated }: StepReport): void {

@@ -1,6 +1,7 @@
 import { emptySpan, overlaps, type Span, textOf, touches } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
 import { type Occurrence, occurrenceAt, type TntntDocument } from '../../languages/tntnt/program-index';
+import { type Sharer, usesAcross } from '../../languages/tntnt/rewrite/sharing';
 import type { Statement } from '../../languages/tntnt/syntax/tree';
 import type { Link, OutlineItem, Reference, RoleSpan } from '../language';
 import { isMetavariable } from './words';
@@ -19,15 +20,18 @@ export function definition(document: TntntDocument, offset: number): Span | unde
   return index.statements.slice(0, at).findLast(({ statement }) => statement.kind === 'numerals')?.statement;
 }
 
-/** In every file of the program. */
-export function references(document: TntntDocument, offset: number): Reference[] {
+/** In every file of the program, and of each that shares a file with the name in it. */
+export function references(document: TntntDocument, offset: number, program: Sharer): Reference[] {
   const found = occurrenceAt(document, offset);
   if (!found) return [];
-  const { occurrences, program } = document.index;
-  const place = program.vocabulary.arities.get(found.token.text)?.place;
-  return occurrences
-    .filter(({ token, isNumeral }) => token.text === found.token.text && isNumeral === found.isNumeral)
-    .map(({ token }) => ({ span: token, isDefinition: token === place }));
+  return usesAcross(program, found.token.text)
+    .uses.filter(({ isNumeral }) => isNumeral === found.isNumeral)
+    .map(({ token, isDefinition }) => ({ span: token, isDefinition }));
+}
+
+export function highlights(document: TntntDocument, offset: number): Reference[] {
+  const alone = { index: document.index, othersWith: () => [] };
+  return references(document, offset, alone).filter(({ span }) => span.file === document.file);
 }
 
 export function links({ index, file }: TntntDocument): Link[] {

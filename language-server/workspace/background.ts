@@ -1,24 +1,50 @@
 import type { Clock } from '../host';
 import type { Program, Programs } from './programs';
 
-/**
- * Does a program's slow work in slices, with the messages that arrive handled in between.
- * Stops early when an edit replaces the program or `isWanted` turns false; a later call goes on from there.
- */
-export async function finishWork(
-  program: Program,
-  programs: Programs,
-  clock: Clock,
-  isWanted: () => boolean,
-): Promise<void> {
-  const { analysis } = program;
-  while (analysis.work && programs.isCurrent(program) && isWanted()) {
-    const deadline = clock.now() + SLICE_MS;
-    do {
-      if (analysis.work()) return;
-    } while (clock.now() < deadline);
-    await clock.nextTurn();
+/** Does the programs' slow work in slices, with the messages that arrive handled in between. */
+export class Background {
+  private readonly headStarts = new WeakMap<Program, Promise<void>>();
+
+  /** `isLate` says that the work outlasted its head start, so requests may have been answered without it. */
+  constructor(
+    private readonly programs: Programs,
+    private readonly clock: Clock,
+    private readonly listener: {
+      finished(program: Program, isLate: boolean): void;
+      failed(error: unknown): void;
+    },
+  ) {}
+
+  /**
+   * Starts the work, which goes on until it is done or an edit replaces the program. The first slice is done at once.
+   * The promise is kept when a head start is over that is too short to notice, and enough for most programs.
+   */
+  start(program: Program): Promise<void> {
+    let headStart = this.headStarts.get(program);
+    if (headStart) return headStart;
+    headStart = new Promise((resolve) => {
+      void this.work(program, resolve)
+        .catch((error: unknown) => {
+          this.listener.failed(error);
+        })
+        .finally(resolve);
+    });
+    this.headStarts.set(program, headStart);
+    return headStart;
+  }
+
+  private async work(program: Program, endHeadStart: () => void): Promise<void> {
+    for (let slices = 0; this.programs.isCurrent(program);) {
+      for (let count = 0; count < WORK_PER_SLICE; count++) {
+        if (program.analysis.work?.() === false) continue;
+        if (slices > 0) this.listener.finished(program, slices >= HEAD_START_SLICES);
+        return;
+      }
+      if (++slices === HEAD_START_SLICES) endHeadStart();
+      await this.clock.nextTurn();
+    }
   }
 }
 
-const SLICE_MS = 3;
+const WORK_PER_SLICE = 4;
+const HEAD_START_SLICES = 12;

@@ -2,19 +2,20 @@ import { SourceFile } from '../../languages/common/source';
 import type { Settings } from '../custom-protocol';
 import type { Host } from '../host';
 import type { Analysis, Features, Language, Surroundings } from '../language';
-import { type OpenDocument, OpenDocuments } from './documents';
+import { isProgram, type OpenDocument, OpenDocuments, type Root } from './documents';
 import { Folders } from './folders';
+import { Reader } from './reader';
 import { readSettings } from './settings';
 import { Sources } from './sources';
 
 export interface Program {
-  readonly root: OpenDocument;
+  readonly root: Root;
   readonly analysis: Analysis;
   /** The path of each file that it tried to read, by identity. */
   readonly reads: ReadonlyMap<string, string>;
 }
 
-/** A document as part of a program: its own, or that of an open file which includes it. */
+/** A document as part of a program: its own, or that of a file which includes it. */
 export interface View {
   readonly document: OpenDocument;
   readonly program: Program;
@@ -22,57 +23,42 @@ export interface View {
   readonly features: Features;
 }
 
-/** The open documents and what they mean. Each is parsed when first needed after a change. */
+export type LanguageFinder = (path: string, languageId?: string) => Language | undefined;
+
+/** The workspace's programs and what they mean. Each is parsed when first needed after a change. */
 export class Programs {
   readonly documents = new OpenDocuments();
+  readonly reader: Reader;
   private readonly folders: Folders;
   private readonly sources: Sources;
   private readonly settings = new Map<string, Settings>();
   private readonly inputs = new Map<string, string>();
   private readonly parsed = new Map<string, Program>();
   private readonly outdated = new Map<string, Analysis>();
+  /** By the URI of a document, the path of the closed program that it was last seen as part of. */
+  private readonly closedIncluders = new Map<string, string>();
   private knownRoots: readonly Program[] = [];
   private rootsAreKnown = true;
-  private filesAreRead = true;
-  private reading: Promise<void> | undefined;
 
   constructor(
     private readonly host: Host,
+    private readonly findLanguage: LanguageFinder,
     private readonly onChange: () => void,
   ) {
-    this.folders = new Folders(host.files);
-    this.sources = new Sources(host.files, this.folders, this.documents, (identity) => {
+    const folders = (this.folders = new Folders(host.files));
+    this.sources = new Sources(host.files, folders, this.documents, findLanguage, (identity) => {
       this.forgetUsersOf(identity);
     });
+    this.reader = new Reader(host, folders, this.documents, this.sources, findLanguage, () => [
+      ...this.closedIncluders.values(),
+    ]);
   }
 
-  /** The open files that no other open file includes. */
-  get roots(): readonly Program[] {
-    if (this.rootsAreKnown) return this.knownRoots;
-    // Those that were programs go first, so that a library is not parsed on its own only to be dropped.
-    const order = new Set([...this.knownRoots.map(({ root }) => root.uri), ...this.documents.keys()]);
-    let roots: Program[] = [];
-    for (const document of [...order].flatMap((uri) => this.documents.get(uri) ?? [])) {
-      if (roots.some((program) => copyIn(program, document))) continue;
-      const program = this.parse(document);
-      roots = [...roots.filter(({ root }) => !copyIn(program, root)), program];
-    }
-    this.rootsAreKnown = true;
-    return (this.knownRoots = roots);
-  }
-
-  /** After a change, this must be awaited before any program is looked at. */
-  async readFiles(): Promise<void> {
-    while (this.reading || !this.filesAreRead) {
-      if (!this.reading) this.filesAreRead = true;
-      await (this.reading ??= this.sources.refresh().finally(() => (this.reading = undefined)));
-    }
-  }
-
+  /** Undefined for a document that is not open, or is in neither language. */
   viewOf(uri: string): View | undefined {
     const document = this.documents.get(uri);
-    if (!document) return undefined;
-    const program = this.roots.find((each) => copyIn(each, document)) ?? this.parse(document);
+    if (!isProgram(document)) return undefined;
+    const program = this.openRoots.find((each) => copyIn(each, document)) ?? this.programFor(document);
     const file = copyIn(program, document) ?? document.file;
     return { document, program, file, features: program.analysis.featuresOf(file) };
   }
@@ -81,12 +67,17 @@ export class Programs {
     return this.parsed.get(program.root.uri) === program;
   }
 
-  update(uri: string, version: number, language: Language, text: string): void {
+  /** An editor that opens such a file by itself, to edit it, takes it for UTF-8 and loses its accented letters. */
+  isClosedWindows1252(identity: string): boolean {
+    return !this.documents.withIdentity(identity) && this.sources.saved.isWindows1252(identity);
+  }
+
+  update(uri: string, version: number, languageId: string, text: string): void {
     const path = this.host.files.pathOf(uri);
-    const identity = this.host.files.identify(path);
+    const [identity, language] = [this.host.files.identify(path), this.findLanguage(path, languageId)];
     this.documents.set(uri, { uri, version, language, identity, text, file: new SourceFile(path, text) });
-    this.filesAreRead = false;
-    this.forget(({ root, reads }) => root.uri === uri || reads.has(identity));
+    this.reader.suspect();
+    this.forgetUsersOf(identity);
   }
 
   close(uri: string): void {
@@ -94,14 +85,13 @@ export class Programs {
     if (!document) return;
     this.documents.delete(uri);
     this.settings.delete(uri);
+    this.closedIncluders.delete(uri);
     this.forgetUsersOf(document.identity);
-    this.outdated.delete(uri);
-    this.sources.prune();
-    this.changedOnDisk();
+    this.changedOnDisk(uri);
   }
 
-  changedOnDisk(): void {
-    this.filesAreRead = false;
+  changedOnDisk(uri: string): void {
+    this.reader.suspect(this.host.files.pathOf(uri));
     this.onChange();
   }
 
@@ -109,20 +99,62 @@ export class Programs {
     if (!this.documents.has(uri)) return;
     const isSame = JSON.stringify(settings) === JSON.stringify(this.settings.get(uri));
     this.settings.set(uri, settings);
-    this.forget(({ root }) => root.uri === uri && !isSame);
+    this.forget(({ root }) => !isSame && (root.uri === uri || !this.documents.has(root.uri)));
   }
 
-  setInput(uri: string, input: string): void {
+  /** With `undefined`, none is chosen. */
+  setInput(uri: string, input: string | undefined): void {
     const path = this.host.files.pathOf(uri);
-    this.inputs.set(path, input);
+    if (input === undefined) this.inputs.delete(path);
+    else this.inputs.set(path, input);
     this.forget(({ root }) => root.file.path === path);
   }
 
   setFolders(uris: readonly string[], isTrusted: boolean): void {
     this.folders.isTrusted = isTrusted;
     this.folders.set(uris);
-    this.filesAreRead = false;
-    this.forget(() => true);
+    this.reader.suspect();
+    this.forget(() => !isTrusted);
+  }
+
+  /** The open files that no other open file includes. */
+  private get openRoots(): readonly Program[] {
+    if (this.rootsAreKnown) return this.knownRoots;
+    // Those that were programs go first, so that a library is not parsed on its own only to be dropped.
+    const order = new Set([...this.knownRoots.map(({ root }) => root.uri), ...this.documents.keys()]);
+    let roots: Program[] = [];
+    for (const document of [...order].map((uri) => this.documents.get(uri)).filter(isProgram)) {
+      if (roots.some((program) => copyIn(program, document))) continue;
+      const program = this.parse(document);
+      roots = [...roots.filter(({ root }) => !copyIn(program, root)), program];
+    }
+    this.rootsAreKnown = true;
+    return (this.knownRoots = roots);
+  }
+
+  /** Its own, unless it makes sense only as part of a closed program. */
+  private programFor(document: Root): Program {
+    const own = this.parse(document);
+    const outermost = this.sources
+      .reaching(document.identity)
+      .filter((identity) => !this.documents.withIdentity(identity))
+      .flatMap((identity) => this.sources.closedRoot(identity) ?? [])
+      .at(-1);
+    const includer = outermost && this.parse(outermost, document);
+    if (includer && copyIn(includer, document) && own.analysis.dependsOn?.(includer.analysis)) {
+      this.closedIncluders.set(document.uri, includer.root.file.path);
+      return includer;
+    }
+    this.closedIncluders.delete(document.uri);
+    return own;
+  }
+
+  private programsWith(identity: string, asking: Root): Analysis[] {
+    return this.sources.reaching(identity).flatMap((each) => {
+      const open = this.documents.programs.filter((document) => document.identity === each);
+      const closed = open.length > 0 ? undefined : this.sources.closedRoot(each);
+      return (closed ? [closed] : open).map((root) => this.parse(root, asking).analysis);
+    });
   }
 
   private forgetUsersOf(identity: string): void {
@@ -133,24 +165,26 @@ export class Programs {
     for (const [uri, program] of this.parsed) {
       if (!isStale(program)) continue;
       this.parsed.delete(uri);
-      this.outdated.set(uri, program.analysis);
+      if (this.documents.has(uri)) this.outdated.set(uri, program.analysis);
+      else this.outdated.delete(uri);
     }
     this.rootsAreKnown = false;
     this.onChange();
   }
 
-  private parse(root: OpenDocument): Program {
+  /** A closed file has no settings of its own, so it takes those of the one that it is parsed for. */
+  private parse(root: Root, asking = root): Program {
     const known = this.parsed.get(root.uri);
     if (known) return known;
     const { files, clock } = this.host;
     const reads = new Map<string, string>();
     const surroundings: Surroundings = {
       files: this.sources.access(({ identity, path }) => reads.set(identity, path)),
-      settings: this.settings.get(root.uri) ?? readSettings(undefined),
-      input: this.inputs.get(root.file.path) ?? '',
+      settings: this.settings.get(root.uri) ?? this.settings.get(asking.uri) ?? readSettings(undefined),
+      input: this.inputs.get(root.file.path),
       now: () => clock.now(),
       listFolder: async (path) => (this.folders.allows(path) ? files.list(path) : []),
-      openPrograms: () => this.roots.map((program) => program.analysis),
+      programsWith: (identity) => this.programsWith(identity, asking),
     };
     const outdated = this.outdated.get(root.uri);
     this.outdated.delete(root.uri);
@@ -161,7 +195,7 @@ export class Programs {
 }
 
 /** A file can be open twice, through a link, with different text; only one of the two is the included one. */
-function copyIn({ root, analysis }: Program, document: OpenDocument): SourceFile | undefined {
+function copyIn({ root, analysis }: Program, document: Root): SourceFile | undefined {
   const file = analysis.included.get(document.identity);
   return root.language === document.language && file?.text === document.file.text ? file : undefined;
 }

@@ -1,62 +1,101 @@
-import { decodeText } from '../../languages/common/decode';
-import { type FileAccess, FileError } from '../../languages/common/files';
+import { casesPathOf } from '../../languages/cases/case';
+import { MAX_CASE_FILE_BYTES } from '../../languages/cases/read';
+import type { FileAccess } from '../../languages/common/files';
 import { LIMITS } from '../../languages/common/limits';
 import { SourceFile } from '../../languages/common/source';
 import type { HostFiles } from '../host';
 import type { Language } from '../language';
-import type { OpenDocument, OpenDocuments } from './documents';
+import type { OpenDocument, OpenDocuments, Root } from './documents';
 import { hasLostLetters, restoreLostLetters } from './encoding';
 import type { Folders } from './folders';
+import { type Place, SavedTexts } from './saved-texts';
 
-/**
- * The texts that programs are made of. The host's files come later, and a parser cannot wait, so
- * all that a program includes is read ahead and kept here. All maps are by identity.
- */
+/** Which file includes which, open or not, with all the texts that parsing any of them will ask for. */
 export class Sources {
-  private readonly saved = new Map<string, string | FileError>();
-  private readonly includes = new Map<string, readonly Place[]>();
+  readonly saved: SavedTexts;
+  /** By identity. */
+  private readonly nodes = new Map<string, Node>();
+  private knownIncluders: Map<string, string[]> | undefined;
 
   /** `onChange` hears of each file whose text differs from the last reading, or whose includes lead elsewhere. */
   constructor(
     private readonly files: HostFiles,
     private readonly folders: Folders,
     private readonly documents: OpenDocuments,
+    private readonly languageOf: (path: string) => Language | undefined,
     private readonly onChange: (identity: string) => void,
-  ) {}
+  ) {
+    this.saved = new SavedTexts(files, onChange);
+  }
+
+  /** The files that are programs by their names, and include others. */
+  get includers(): string[] {
+    return [...this.nodes.values()].filter((node) => this.isIncluder(node)).map(({ path }) => path);
+  }
 
   /** An open document stands in for its file. `onRead` hears of each file that is asked for. */
   access(onRead: (place: Place) => void): FileAccess {
-    const { files } = this;
+    const { folders } = this;
     return {
-      resolve: (from, written) => files.resolve(from, written),
-      identify: (path) => files.identify(path),
+      resolve: (from, written) => folders.resolve(from, written),
+      identify: (path) => folders.identify(path),
       read: (path) => {
-        this.folders.requireAllowed(path);
-        const identity = files.identify(path);
-        onRead({ path, identity });
-        const text = this.documents.withIdentity(identity)?.file.text ?? this.saved.get(identity);
-        if (typeof text === 'string') return text;
-        throw text ?? new FileError(path, 'it has not been read yet');
+        folders.requireAllowed(path);
+        const place = this.placeOf(path);
+        onRead(place);
+        return this.bufferOf(place.identity) ?? this.saved.require(place);
       },
     };
   }
 
-  /** Reads again all that the open documents include. */
-  async refresh(): Promise<void> {
-    const documents = [...this.documents.values()];
-    const fresh = new Set<string>();
-    for (const document of documents) await this.restoreLetters(document);
-    for (const { file, identity, language } of documents) {
-      await this.follow(this.link(file, identity, language), language, fresh);
-    }
+  /** The file itself, then all that include it, the nearest first. */
+  reaching(identity: string): string[] {
+    const includers = (this.knownIncluders ??= this.findIncluders());
+    const found = new Set([identity]);
+    for (const each of found) for (const includer of includers.get(each) ?? []) found.add(includer);
+    return [...found];
   }
 
-  /** Drops what no open document needs. */
+  /** Undefined unless it is a program by its name. */
+  closedRoot(identity: string): Root | undefined {
+    const path = this.nodes.get(identity)?.path;
+    const language = path === undefined ? undefined : this.languageOf(path);
+    if (path === undefined || !language?.includesOf) return undefined;
+    const file = new SourceFile(path, this.saved.textOf(identity));
+    return { uri: this.files.uriOf(path), identity, language, file };
+  }
+
+  /** Reads again all that a document needs. `fresh` gathers the files that were read, so that none is read twice. */
+  async readOpen(document: OpenDocument, fresh: Set<string>): Promise<void> {
+    await this.restoreLetters(document);
+    const { file, identity, language } = document;
+    if (language?.includesOf) await this.follow(await this.link(file, identity, language), language, fresh);
+  }
+
+  /** The same for a file on disk, if it is a program that includes others, or was. */
+  async readClosed(path: string, fresh: Set<string>): Promise<void> {
+    const language = this.languageOf(path);
+    if (!language?.includesOf || !this.folders.allows(path)) return;
+    const place = this.placeOf(path);
+    if (!this.nodes.has(place.identity)) {
+      const { text } = await this.saved.read(path, LIMITS.programBytes);
+      if (language.includesOf(new SourceFile(path, text)).length === 0) return;
+    }
+    await this.follow([place], language, fresh);
+  }
+
+  /** Drops the files that are neither open nor tied to another. */
   prune(): void {
     const needed = new Set([...this.documents.values()].map(({ identity }) => identity));
-    for (const each of needed) for (const { identity } of this.includes.get(each) ?? []) needed.add(identity);
-    for (const map of [this.saved, this.includes])
-      for (const identity of map.keys()) if (!needed.has(identity)) map.delete(identity);
+    for (const [identity, node] of this.nodes) if (this.isIncluder(node)) needed.add(identity);
+    for (const each of needed) {
+      const { includes = [], cases } = this.nodes.get(each) ?? {};
+      for (const { identity } of includes) needed.add(identity);
+      if (cases) needed.add(cases.identity);
+    }
+    for (const identity of this.nodes.keys()) if (!needed.has(identity)) this.nodes.delete(identity);
+    this.saved.keepOnly(needed);
+    this.knownIncluders = undefined;
   }
 
   /** In the parser's order, and like the parser it stops at the limit of a program's size. */
@@ -67,61 +106,78 @@ export class Sources {
       const { path, identity } = place;
       if (seen.has(identity)) continue;
       seen.add(identity);
-      const buffer = this.documents.withIdentity(identity)?.file.text;
       if (!fresh.has(identity)) {
         fresh.add(identity);
-        this.link(new SourceFile(path, buffer ?? (await this.reread(place))), identity, language);
+        if (this.bufferOf(identity) === undefined) await this.saved.reread(place, LIMITS.programBytes);
+        await this.link(new SourceFile(path, this.textOf(identity)), identity, language);
       }
-      length += (buffer ?? this.savedText(identity)).length;
-      for (const next of this.includes.get(identity)?.toReversed() ?? []) pending.push(next);
+      length += this.textOf(identity).length;
+      for (const next of this.nodes.get(identity)?.includes.toReversed() ?? []) pending.push(next);
     }
   }
 
-  private link(file: SourceFile, identity: string, language: Language): readonly Place[] {
-    const places = (language.includesOf?.(file) ?? [])
-      .map((written) => this.files.resolve(file.path, written))
-      .filter((path) => this.folders.allows(path))
-      .map((path) => ({ path, identity: this.files.identify(path) }));
-    const before = this.includes.get(identity) ?? [];
-    this.includes.set(identity, places);
+  /** Notes what a file includes, and reads its cases. */
+  private async link(file: SourceFile, identity: string, language: Language): Promise<readonly Place[]> {
+    const { folders } = this;
+    const allowed = (paths: string[]): Place[] =>
+      paths.filter((path) => folders.allows(path)).map((path) => this.placeOf(path));
+    const includes = allowed(
+      (language.includesOf?.(file) ?? []).map((each) => folders.resolve(file.path, each)),
+    );
+    const [cases] = allowed([casesPathOf(file.path)]);
+    const before = this.nodes.get(identity)?.includes ?? [];
+    this.nodes.set(identity, { path: file.path, includes, cases });
     if (
-      places.length !== before.length ||
-      places.some((place, at) => place.identity !== before[at]?.identity)
-    )
+      includes.length !== before.length ||
+      includes.some((each, at) => each.identity !== before[at]?.identity)
+    ) {
+      this.knownIncluders = undefined;
       this.onChange(identity);
-    return places;
-  }
-
-  /** Empty if it cannot be read. */
-  private async reread({ path, identity }: Place): Promise<string> {
-    const now = await this.files.readBytes(path, LIMITS.programBytes).then(decodeText, (error: unknown) => {
-      if (error instanceof FileError) return error;
-      throw error;
-    });
-    const before = this.saved.get(identity);
-    this.saved.set(identity, now);
-    const failsAlike =
-      now instanceof FileError && before instanceof FileError && now.reason === before.reason;
-    if (now !== before && !failsAlike) this.onChange(identity);
-    return this.savedText(identity);
-  }
-
-  private savedText(identity: string): string {
-    const text = this.saved.get(identity);
-    return typeof text === 'string' ? text : '';
+    }
+    if (cases) await this.saved.reread(cases, MAX_CASE_FILE_BYTES);
+    return includes;
   }
 
   private async restoreLetters(document: OpenDocument): Promise<void> {
     const { text, file, identity } = document;
     if (!hasLostLetters(text)) return;
-    const restored = restoreLostLetters(text, await this.reread({ path: file.path, identity }));
+    const saved = await this.saved.read(file.path, LIMITS.programBytes);
+    const restored = restoreLostLetters(text, saved.text);
     if (restored === file.text) return;
     document.file = new SourceFile(file.path, restored);
     this.onChange(identity);
   }
+
+  /** Sorted, so that the order does not depend on which file was read first. */
+  private findIncluders(): Map<string, string[]> {
+    const includers = new Map<string, string[]>();
+    for (const includer of [...this.nodes.keys()].sort()) {
+      for (const { identity } of this.nodes.get(includer)?.includes ?? []) {
+        if (!includers.get(identity)?.push(includer)) includers.set(identity, [includer]);
+      }
+    }
+    return includers;
+  }
+
+  private isIncluder({ path, includes }: Node): boolean {
+    return includes.length > 0 && this.languageOf(path) !== undefined;
+  }
+
+  private placeOf(path: string): Place {
+    return { path, identity: this.folders.identify(path) };
+  }
+
+  private textOf(identity: string): string {
+    return this.bufferOf(identity) ?? this.saved.textOf(identity);
+  }
+
+  private bufferOf(identity: string): string | undefined {
+    return this.documents.withIdentity(identity)?.file.text;
+  }
 }
 
-export interface Place {
+interface Node {
   readonly path: string;
-  readonly identity: string;
+  readonly includes: readonly Place[];
+  readonly cases: Place | undefined;
 }

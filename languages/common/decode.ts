@@ -1,12 +1,16 @@
 /** Reads a file's bytes: UTF-16 after its byte-order mark, else UTF-8, else Windows-1252. The mark is dropped. */
 export function decodeText(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  return decodeFile(bytes).text;
+}
+
+export function decodeFile(bytes: Uint8Array): { text: string; isWindows1252?: true } {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text: new TextDecoder('utf-16le').decode(bytes) };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text: new TextDecoder('utf-16be').decode(bytes) };
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
   } catch {
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeWindows1252(hasMark ? bytes.subarray(3) : bytes);
+    return { text: decodeWindows1252(hasMark ? bytes.subarray(3) : bytes), isWindows1252: true };
   }
 }
 

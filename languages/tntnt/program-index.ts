@@ -37,6 +37,10 @@ export class ProgramIndex {
     this.program = this.parse.program;
   }
 
+  get bytes(): number {
+    return this.program.files.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
   /** In running order, outer before inner. Those of a file that is included twice appear twice. */
   get statements(): readonly Placed[] {
     return (this.knownStatements ??= this.program.statements.flatMap((top) => {
@@ -67,11 +71,12 @@ export class ProgramIndex {
     return (this.knownOccurrences = [...found.values()]);
   }
 
-  /** The program as it would be if `file` held `text`. */
+  /** The program as it would be if `file`, or its own copy of that, held `text`. */
   with(file: SourceFile, text: string): TntntParse {
     const { files, program } = this;
     const identity = files.identify(file.path);
-    const root = file === program.file ? new SourceFile(file.path, text) : program.file;
+    const root =
+      identity === program.files[0]?.identity ? new SourceFile(program.file.path, text) : program.file;
     return parseTntnt(
       root,
       withBuffers(files, (each) => (each === identity ? text : undefined)),

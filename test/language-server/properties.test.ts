@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { UserError } from '../../languages/common/errors';
 import { openTntnt } from '../support/lsp-fixture';
 import { debris, resultOf, tntntSource } from '../support/lsp-programs';
+import { tntntPrograms, tntntSource as sourceOf } from '../support/programs';
+import { text as textOfTree } from '../support/reference-tntnt';
 
 /** A refusal discards the case, so a feature that always refused would fail the property. */
 function unlessRefused<Result>(attempt: () => Result) {
@@ -69,6 +71,36 @@ describe('TNTNT', () => {
         expect(after).toEqual({ ...old, state: old.state.map(renamed) });
       }),
     );
+  });
+
+  test('missing lines make their line follow, and leave all else as it was', () => {
+    const settings = { tntnt: { liveCheck: { maxSteps: 200 } } };
+    let offers = 0;
+    fc.assert(
+      fc.property(tntntPrograms, fc.nat(), ({ lines, input }, choice) => {
+        const source = sourceOf(lines.filter((_, at) => at !== 1 + (choice % lines.length)));
+        const check = (text: string) => {
+          const fixture = openTntnt(text, { input: textOfTree(input), settings });
+          const follows = fixture.hints(fixture.whole).map(({ label }) => label.startsWith('✓'));
+          return { ...fixture, follows, halt: /^Halts with \d+/.exec(fixture.lenses()[0].title)?.[0] };
+        };
+        const before = check(source);
+        for (const site of before.follows.keys()) {
+          const start = before.file.lineStart(site + 1);
+          const fix = before
+            .actions({ ...before.whole, start, end: start })
+            .find(({ kind }) => kind === 'quickfix');
+          if (!fix) continue;
+          offers++;
+          const after = check(before.edited(fix.edits()));
+          const added = after.follows.length - before.follows.length;
+          const wanted = before.follows.toSpliced(site, 1, ...Array(added + 1).fill(true));
+          expect(wanted.filter((follows, at) => follows && !after.follows[at])).toEqual([]);
+          expect(after.halt).toBe(before.halt ?? after.halt);
+        }
+      }),
+    );
+    expect(offers).toBeGreaterThan(0);
   });
 
   test('the lens agrees with a run', () => {

@@ -35,8 +35,8 @@ describe('a current client', () => {
       activeParameter: 1,
       signatures: [{ label: 'Imp(first,second)', parameters: [{ label: [4, 9] }, { label: [10, 16] }] }],
     });
-    expect(await editor.ask('completion', uri, at(1, 0))).toContainEqual(
-      expect.objectContaining({ textEdit: { range: range(1, 0), newText: 'Not($1)' }, insertTextFormat: 2 }),
+    expect(await editor.ask('completion', uri, at(1, 11))).toContainEqual(
+      expect.objectContaining({ textEdit: { range: range(1, 11), newText: 'Not($1)' }, insertTextFormat: 2 }),
     );
     expect(await editor.ask('prepareRename', uri, at(1, 7))).toEqual(range(1, 7, 8));
     await expect(editor.ask('rename', uri, { ...at(1, 7), newName: 'b' })).rejects.toMatchObject({
@@ -79,18 +79,6 @@ describe('a current client', () => {
     );
     expect(editor.paramsOf('workspace/inlayHint/refresh')).toHaveLength(1);
     expect(editor.paramsOf('workspace/codeLens/refresh')).toHaveLength(1);
-  });
-
-  test('interrupts a long check by typing', async () => {
-    const editor = await startEditor();
-    editor.settings = { tntnt: { liveCheck: { maxSteps: 1e12 } } };
-    editor.open(uri, 'N($c) $t(0)\nB', 'tntnt');
-    await editor.diagnostics(uri);
-    const lenses = editor.ask('codeLens', uri).catch(({ code }) => code);
-    await editor.ask('documentSymbol', uri);
-    editor.change(uri, 'B(');
-    expect(await editor.codes(uri)).toEqual(['unmatched-paren']);
-    expect(await lenses).toBe(-32801);
   });
 
   test('gets NTFJ edits through commands, or the reason for none', async () => {

@@ -107,6 +107,13 @@ describe('missing lines', () => {
     expect(verdicts(text).at(-1)).toBe('Halts with 0 · no input');
   });
 
+  test.each([
+    ['outlast a premise', '$t(2) Imp(#x(Void),And(a,#x(Void)))\n‸a\nImp(k,And(a,k))\nAnd(a,k)\nGoal', 'k'],
+    ['outlast what a later line needs', '$t(2) Imp(a,a)\n‸Rain\nImp(a,a)\nGoal', 'And(Rain,Cold)'],
+  ])('are not offered where they would %s', (_, source, input) => {
+    expect(openTntnt(source, { input }).titles()).toEqual([]);
+  });
+
   test.each(['And(Rain,Cold)\n‸Cold', '‸Rain'])('are not offered in %j', (source) => {
     expect(openTntnt(source).titles()).toEqual([]);
   });

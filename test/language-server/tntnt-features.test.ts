@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../languages/common/edits';
 import { textOf } from '../../languages/common/source';
 import { marked, openTntnt } from '../support/lsp-fixture';
 
@@ -54,8 +55,8 @@ describe('navigation', () => {
   test('references and links reach into includes', () => {
     const { references, links, cursor } = openTntnt('$i:lib/a.tntnt;\n$i:missing;\n‸Twice a', { files });
     expect(references(cursor).map(({ span, isDefinition }) => [span.file.path, isDefinition])).toEqual([
-      ['lib/a.tntnt', true],
       ['main.tntnt', false],
+      ['lib/a.tntnt', true],
     ]);
     expect(links().map(({ span, target }) => [textOf(span), target.path])).toEqual([
       ['lib/a.tntnt', 'lib/a.tntnt'],
@@ -103,6 +104,22 @@ describe('completion', () => {
     ['$m:Ne‸', ''],
   ])('%j', async (source, expected) => {
     expect((await complete(source)).map(({ label }) => label).join(' ')).toBe(expected);
+  });
+
+  test.each([
+    ['Is-red\nAnd(Is-r‸ose,a)', 'Is-red', 'Is-red\nAnd(Is-red,a)'],
+    ['𝒜é\n𝒜‸e\u0301𝒜', '𝒜é', '𝒜é\n𝒜é'],
+    ['Not(a)\n‸No a', 'Not', 'Not(a)\nNot a'],
+    ['N($‸c)', '$a', 'N($a)'],
+    ['N(‸$c)', '$a', 'N($a)'],
+    ['$‸m:S:Z;', '$n', '$n:S:Z;'],
+    ['$i:lib/‸old one.tntnt ; // so', 'a.tntnt', '$i:lib/a.tntnt ; // so'],
+    ['$i:l‸ob/a.tntnt;', 'lib/', '$i:lib/a.tntnt;'],
+    ['$i:l‸ib/a.tntnt;', 'b.TNTNT', '$i:b.TNTNT;'],
+    ['$i:b‸.tn // so; then', 'b.TNTNT', '$i:b.TNTNT // so; then'],
+  ])('in %j, %s replaces the whole word', async (source, wanted, expected) => {
+    const { replaces, snippet, label } = (await complete(source)).find((each) => each.label === wanted);
+    expect(applyEdits(replaces.file.text, [{ span: replaces, text: snippet ?? label }])).toBe(expected);
   });
 
   test('a name comes with its arity, and replaces the word so far', async () => {

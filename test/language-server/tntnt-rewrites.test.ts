@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../support/files';
-import { range, startEditor, uriOf } from '../support/lsp-client';
 import { openTntnt } from '../support/lsp-fixture';
 
 describe('rename', () => {
@@ -87,24 +85,6 @@ describe('format', () => {
 
 test('no missing lines are offered that would be read differently where they go', () => {
   expect(openTntnt('And(A,5)\n$n:S:Z;\n‸A').titles()).toEqual([]);
-});
-
-test('dropping parentheses in a library keeps an arity that another open program needs', async () => {
-  const at = folderWith({ 'lib.tntnt': 'F(a)' });
-  const editor = await startEditor();
-  const titles = async () => {
-    const params = {
-      textDocument: { uri: uriOf(at('lib.tntnt')) },
-      range: range(0, 0),
-      context: { diagnostics: [] },
-    };
-    return (await editor.request('textDocument/codeAction', params)).map(({ title }) => title);
-  };
-  editor.open(uriOf(at('one.tntnt')), '$i:lib.tntnt;\nF(b)');
-  editor.open(uriOf(at('lib.tntnt')), 'F(a)');
-  expect(await titles()).toContain('Drop the optional parentheses');
-  editor.open(uriOf(at('two.tntnt')), '$i:lib.tntnt;\nF b');
-  expect(await titles()).not.toContain('Drop the optional parentheses');
 });
 
 test('a program with too many errors to read whole gets diagnostics, and is not formatted', () => {

@@ -9,14 +9,14 @@ import type {
   Range,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import { createMessageConnection } from 'vscode-languageserver/node';
+import { createMessageConnection, type MessageConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { TARPIT } from './files';
 
 export const uriOf = (path: string) => pathToFileURL(path).href;
 
 /** What a current editor declares. */
-const FULL_CLIENT: ClientCapabilities = {
+export const FULL_CLIENT: ClientCapabilities = {
   workspace: {
     applyEdit: true,
     configuration: true,
@@ -29,6 +29,7 @@ const FULL_CLIENT: ClientCapabilities = {
   },
   textDocument: {
     publishDiagnostics: { relatedInformation: true, versionSupport: true },
+    inlayHint: {},
     hover: { contentFormat: ['markdown', 'plaintext'] },
     completion: { completionItem: { snippetSupport: true } },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
@@ -53,14 +54,16 @@ export function framed(message: object | string) {
 /** The built server as a process, and an editor that has not yet sent `initialize`. */
 export function connectToServer(nodeFlags: string[] = []) {
   const { child, exited } = spawnServer(nodeFlags);
-  const connection = createMessageConnection(child.stdout, child.stdin);
+  return Object.assign(editorOn(createMessageConnection(child.stdout, child.stdin)), { child, exited });
+}
+
+export function editorOn(connection: MessageConnection) {
   const documents = new Map<string, TextDocument>();
   const unread = new Map<string, Diagnostic[][]>();
   let wake = () => {};
 
   const editor = {
-    child,
-    exited,
+    /** Or a function from a document's URI to them. */
     settings: {} as unknown,
     /** Every request and notification from the server, but for diagnostics. */
     received: [] as { method: string; params: unknown }[],
@@ -110,7 +113,11 @@ export function connectToServer(nodeFlags: string[] = []) {
   });
   connection.onRequest((method, params) => {
     editor.received.push({ method, params });
-    if (method === 'workspace/configuration') return [editor.settings];
+    if (method === 'workspace/configuration')
+      return [
+        typeof editor.settings === 'function' ? editor.settings(params.items[0].scopeUri) : editor.settings,
+      ];
+    if (method === 'window/showMessageRequest') return params.actions[0];
     if (method !== 'workspace/applyEdit') return null;
     editor.apply(params.edit);
     return { applied: true };
@@ -121,8 +128,11 @@ export function connectToServer(nodeFlags: string[] = []) {
 }
 
 /** `params` are those of `initialize`. */
-export async function startEditor(params: object = {}, nodeFlags: string[] = []) {
-  const editor = connectToServer(nodeFlags);
+export function startEditor(params: object = {}, nodeFlags: string[] = []) {
+  return initialize(connectToServer(nodeFlags), params);
+}
+
+export async function initialize<Editor extends ReturnType<typeof editorOn>>(editor: Editor, params: object) {
   const defaults = { processId: null, rootUri: null, capabilities: FULL_CLIENT };
   const { capabilities } = await editor.request<InitializeResult>('initialize', { ...defaults, ...params });
   editor.notify('initialized');

@@ -34,7 +34,7 @@ export function plain(prose: Prose | undefined) {
 
 /** In `source`, `‸` marks the cursor, and a second one the end of a selection. */
 function open(language: Language, path: string, source: string, options: FixtureOptions = {}) {
-  const { files = {}, settings, input = '' } = options;
+  const { files = {}, settings, input } = options;
   const file = new SourceFile(path, source.replaceAll('‸', ''));
   const cursor = Math.max(0, source.indexOf('‸'));
   const selection = { file, start: cursor, end: Math.max(cursor, source.lastIndexOf('‸') - 1) };
@@ -51,7 +51,7 @@ function open(language: Language, path: string, source: string, options: Fixture
         .map((name) => name.slice(prefix.length).split('/'))
         .map(([name, more]) => ({ name, isFolder: !!more }));
     },
-    openPrograms: () => [],
+    programsWith: () => [],
   });
   while (analysis.work?.() === false);
   const features = analysis.featuresOf(file);

@@ -1,13 +1,10 @@
 import { applyEdits, type Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
-import type { TntntProgram } from '../program';
 import type { Placed, ProgramIndex } from '../program-index';
 import { printForm } from '../syntax/forms';
 import type { Expression } from '../syntax/tree';
-import { WILDCARD } from '../terms/align';
-import { Template } from '../terms/template';
-import { equal, type Term } from '../terms/term';
 import { expansionOf } from './expansion';
+import { readsAlike, sameArities } from './sharing';
 
 /** Replaces a macro or a `+` on a valid proof line by all that it stands for. */
 export function expandMacro(index: ProgramIndex, placed: Placed, use: Expression): Edit[] {
@@ -23,8 +20,7 @@ export function expandMacro(index: ProgramIndex, placed: Placed, use: Expression
   // A macro's numerals are those of the `$n` at its definition, and an operand that it drops may set an arity.
   const [before, after] = [index.parse, index.with(file, applyEdits(file.text, edits))];
   const site = before.program.lines.findIndex((line) => line === placed.top);
-  const [old, fresh] = [sampleOf(before.program, site), sampleOf(after.program, site)];
-  if (!old || !fresh || !equal(old, fresh) || !sameArities(before.program, after.program))
+  if (!readsAlike(before.program, after.program, site) || !sameArities(before.program, after.program))
     throw new UserError('Written out here, the macro would change the meaning of the program.');
   return edits;
 }
@@ -38,18 +34,4 @@ function tooLong(): UserError {
 function inDecimal(value: bigint): string {
   if (value >> BigInt(4 * MAX_LENGTH) > 0n) throw tooLong();
   return String(value);
-}
-
-/** The line's term for one loop counter and one `$a`, which is enough to tell two meanings apart. */
-function sampleOf({ lines, expander }: TntntProgram, site: number): Term | undefined {
-  const line = lines[site];
-  return line?.valid && line.expression
-    ? new Template(expander.expand(line.expression)).termFor(1, WILDCARD)
-    : undefined;
-}
-
-function sameArities({ vocabulary: before }: TntntProgram, { vocabulary: after }: TntntProgram): boolean {
-  return [...after.arities].every(
-    ([name, { arity }]) => arity === (before.arities.get(name)?.arity ?? arity),
-  );
 }

@@ -1,7 +1,7 @@
 import type { Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
-import { SourceFile } from '../../common/source';
-import { quoted } from '../../common/wording';
+import { fileName, SourceFile } from '../../common/source';
+import { quoted, visible } from '../../common/wording';
 import { occurrenceAt, type ProgramIndex, type TntntDocument } from '../program-index';
 import { BUILT_IN_ARITIES } from '../syntax/arities';
 import { lex } from '../syntax/lexer';
@@ -13,10 +13,13 @@ import {
   expressionsOf,
   type MacroDefinition,
 } from '../syntax/tree';
+import { type Sharer, usesAcross } from './sharing';
 
-export interface OpenProgram {
-  readonly index: ProgramIndex;
-  readonly input: string;
+export interface Renamable extends Sharer {
+  /** The input that the user chose. No edit can reach it. */
+  readonly chosenInput: string | undefined;
+  /** The edits that make its cases agree. It may refuse. */
+  renameInCases(from: string, to: string): Edit[];
 }
 
 /** The name at the cursor, if it is one that can be renamed. */
@@ -27,13 +30,8 @@ export function prepareRename(document: TntntDocument, offset: number): Token {
   return token;
 }
 
-/** Renames in the document's program, and in each other open program that shares a file with the name in it. */
-export function rename(
-  document: TntntDocument,
-  offset: number,
-  written: string,
-  open: readonly OpenProgram[],
-): Edit[] {
+/** Renames in the document's program, and in each other that shares a file with the name in it. */
+export function rename(document: TntntDocument, offset: number, written: string, program: Renamable): Edit[] {
   const from = prepareRename(document, offset).text;
   const to = written.trim().normalize('NFC');
   if (!isName(to))
@@ -41,17 +39,19 @@ export function rename(
   if (to === from) return [];
   requireOwnName(to);
 
-  const usesByProgram = new Map(open.map((program) => [program, usesByFile(program.index, from)]));
-  const affected = new Set(open.filter(({ index }) => index === document.index));
-  const uses = new Map<string, Token[]>();
-  for (const program of affected) {
-    requireSameMeaning(program, from, to);
-    for (const [identity, tokens] of usesByProgram.get(program) ?? []) {
-      if (!uses.has(identity)) uses.set(identity, tokens);
-      for (const [other, files] of usesByProgram) if (files.has(identity)) affected.add(other);
+  const { programs, uses } = usesAcross(program, from);
+  for (const each of programs) {
+    try {
+      requireSameMeaning(each, from, to);
+    } catch (error) {
+      if (each === program || !(error instanceof UserError)) throw error;
+      throw new UserError(`In ${visible(fileName(each.index.program.file.path))}: ${error.message}`);
     }
   }
-  return [...uses.values()].flat().map((span) => ({ span, text: to }));
+  // A file that is open twice is two programs with one case file.
+  const byFile = new Map(programs.map((each) => [each.index.program.files[0]?.identity, each]));
+  const inCases = [...byFile.values()].flatMap((each) => each.renameInCases(from, to));
+  return [...uses.map(({ token }) => ({ span: token, text: to })), ...inCases];
 }
 
 function requireOwnName(name: string): void {
@@ -59,20 +59,12 @@ function requireOwnName(name: string): void {
   if (isDigits(name)) throw new UserError(`${quoted(name)} is made of digits, as numerals and \`$c\` are.`);
 }
 
-function usesByFile({ occurrences, program }: ProgramIndex, name: string): Map<string, Token[]> {
-  const byFile = new Map(
-    program.files.map(({ file, identity }) => [file, { identity, tokens: [] as Token[] }]),
-  );
-  for (const { token } of occurrences) if (token.text === name) byFile.get(token.file)?.tokens.push(token);
-  return new Map(
-    [...byFile.values()].flatMap(({ identity, tokens }) => (tokens.length > 0 ? [[identity, tokens]] : [])),
-  );
-}
-
-function requireSameMeaning({ index, input }: OpenProgram, from: string, to: string): void {
+function requireSameMeaning({ index, chosenInput = '' }: Renamable, from: string, to: string): void {
   const { arities } = index.program.vocabulary;
   if (arities.has(to)) throw new UserError(`${quoted(to)} is already in use.`);
-  const inInput = lex(new SourceFile('', input)).tokens.find(({ text }) => text === from || text === to);
+  const inInput = lex(new SourceFile('', chosenInput)).tokens.find(
+    ({ text }) => text === from || text === to,
+  );
   if (inInput)
     throw new UserError(`The program's input uses ${quoted(inInput.text)}. Change or clear the input first.`);
   // A macro's name is gone once it is expanded, so the rest does not concern it.

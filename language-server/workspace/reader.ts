@@ -1,0 +1,100 @@
+import type { Host } from '../host';
+import type { Language } from '../language';
+import type { OpenDocuments } from './documents';
+import type { Folders } from './folders';
+import type { Sources } from './sources';
+import { surveyFolders } from './survey';
+
+/** Decides when files are read, so that `Sources` follows the disk without reading all of it at each key. */
+export class Reader {
+  /** False if the last survey had to leave folders out. */
+  sawAllFolders = true;
+  private readonly surveyed = new Set<string>();
+  private readonly changed = new Set<string>();
+  private isDue = false;
+  private reading: Promise<void> | undefined;
+  private lastSurvey: Promise<void> = Promise.resolve();
+  private nextSurvey: Promise<void> | undefined;
+  private patience: Promise<void> | undefined;
+
+  /** `inUse` gives the paths of the closed programs that open documents are shown as part of. */
+  constructor(
+    private readonly host: Host,
+    private readonly folders: Folders,
+    private readonly documents: OpenDocuments,
+    private readonly sources: Sources,
+    private readonly languageOf: (path: string) => Language | undefined,
+    private readonly inUse: () => string[],
+  ) {}
+
+  /** All that open documents need will be read again, and so will the file at `path`. */
+  suspect(path?: string): void {
+    this.isDue = true;
+    if (path !== undefined) this.changed.add(path);
+  }
+
+  /** After a change, this must be awaited before any program is looked at. */
+  async catchUp(): Promise<void> {
+    await this.patience;
+    while (this.reading || this.isDue)
+      await (this.reading ??= this.read().finally(() => (this.reading = undefined)));
+  }
+
+  hasSurveyed(path: string): boolean {
+    return this.surveyed.has(path);
+  }
+
+  /** Starts a survey, for which `catchUp` waits only a moment. */
+  surveyInBackground(): Promise<void> {
+    const survey = this.survey();
+    this.patience = new Promise((resolve) => {
+      survey.then(resolve, resolve);
+      this.host.clock.after(PATIENCE_MS, resolve);
+    });
+    return survey;
+  }
+
+  /** Finds and reads the programs in the workspace's folders, and those beside each open one. */
+  survey(): Promise<void> {
+    // One that is under way may have passed a file that has changed since.
+    const start = (): Promise<void> => {
+      this.nextSurvey = undefined;
+      return this.surveyNow();
+    };
+    return (this.lastSurvey = this.nextSurvey ??= this.lastSurvey.then(start, start));
+  }
+
+  private async read(): Promise<void> {
+    const closed = [...this.changed, ...this.inUse()];
+    const mayLeaveFilesOver = this.changed.size > 0;
+    this.changed.clear();
+    this.isDue = false;
+    const fresh = new Set<string>();
+    for (const document of [...this.documents.values()]) await this.sources.readOpen(document, fresh);
+    for (const path of closed) await this.sources.readClosed(path, fresh);
+    if (mayLeaveFilesOver) this.sources.prune();
+  }
+
+  private async surveyNow(): Promise<void> {
+    const { host, folders, sources } = this;
+    const flat = this.documents.programs
+      .filter(({ uri, language }) => language.includesOf && !uri.startsWith('untitled:'))
+      .map(({ file }) => host.files.beside(file.path, '.'))
+      .filter((folder) => folders.allows(folder));
+    const fresh = new Set<string>();
+    this.sawAllFolders = await surveyFolders(
+      { flat, deep: folders.all },
+      host,
+      (name) => this.languageOf(name)?.includesOf !== undefined,
+      (path) => {
+        this.surveyed.add(path);
+        return sources.readClosed(path, fresh);
+      },
+    );
+    // Some may be gone.
+    for (const path of sources.includers) await sources.readClosed(path, fresh);
+  }
+}
+
+/** Long enough that a library in an ordinary workspace is never shown with the errors that it has on its own. */
+const PATIENCE_MS = 500;
