@@ -1,11 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { URI } from 'vscode-uri';
-import type { Clock, FolderEntry, HostFiles } from '../language-server/host';
+import type { FolderEntry, HostFiles } from '../language-server/host';
 import { startLanguageServer } from '../language-server/main';
-import { hasUriScheme } from '../languages/common/files';
 import { beside, disk, readBytes } from './disk';
+import { clock, paths } from './host';
 import { standardStreams } from './lsp-transport';
 
 /** Serves on standard input and output until the client leaves. */
@@ -15,9 +13,8 @@ export function serveLanguageServer(): void {
 
 const files: HostFiles = {
   ...disk,
+  ...paths,
   beside,
-  pathOf: (uri) => (/^file:/i.test(uri) ? URI.parse(uri).fsPath : uri),
-  uriOf: (file) => (hasUriScheme(file) ? file : URI.file(file).toString()),
   isInside(folder, file) {
     if (!path.isAbsolute(file)) return false;
     const relative = path.relative(folder, file);
@@ -25,12 +22,6 @@ const files: HostFiles = {
   },
   readBytes: (file, maxBytes) => Promise.resolve().then(() => readBytes(file, maxBytes)),
   list: (folder) => Promise.resolve(list(folder)),
-};
-
-const clock: Clock = {
-  now: () => performance.now(),
-  after: (milliseconds, action) => setTimeout(action, milliseconds),
-  nextTurn: () => setImmediate(),
 };
 
 function list(folder: string): FolderEntry[] {

@@ -1,5 +1,6 @@
 import type { Connection, ConnectionOptions, MessageWriter } from 'vscode-languageserver';
 import type { FileAccess } from '../languages/common/files';
+import type { Clock, Paths } from '../languages/common/host';
 
 /** All that the server needs of the place where it runs. */
 export interface Host {
@@ -17,10 +18,8 @@ export interface Transport {
   whenClientCatchesUp(listener: () => void): void;
 }
 
-/** A path is whatever the host calls a file. It may be the URI itself: the server never takes one apart. */
-export interface HostFiles extends Pick<FileAccess, 'resolve' | 'identify'> {
-  pathOf(uri: string): string;
-  uriOf(path: string): string;
+/** The server never takes a path apart. */
+export interface HostFiles extends Paths, Pick<FileAccess, 'resolve' | 'identify'> {
   /** Where a path that is written in the file `from` leads. Unlike `resolve`, it does not look there. */
   beside(from: string, written: string): string;
   /** Judged by the two spellings alone. A folder is inside itself. */
@@ -34,12 +33,4 @@ export interface HostFiles extends Pick<FileAccess, 'resolve' | 'identify'> {
 export interface FolderEntry {
   readonly name: string;
   readonly isFolder: boolean;
-}
-
-export interface Clock {
-  /** In milliseconds. */
-  now(): number;
-  after(milliseconds: number, action: () => void): void;
-  /** Lets the messages that have arrived be handled. */
-  nextTurn(): Promise<void>;
 }

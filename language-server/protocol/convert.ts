@@ -54,7 +54,7 @@ class Converter {
   }
 
   uri(file: SourceFile): string {
-    return this.documentOf(file)?.uri ?? this.files.uriOf(file.path);
+    return this.documentOf(file)?.uri ?? this.files.toUri(file.path);
   }
 
   location(span: Span): lsp.Location {

@@ -44,7 +44,7 @@ export class Watchers {
     if (programs.length === 0) return [];
     const files = programs
       .flatMap(({ root, reads }) => [root.file.path, ...[...reads].flat()])
-      .map((path) => URI.parse(this.files.uriOf(path)))
+      .map((path) => URI.parse(this.files.toUri(path)))
       .filter(({ scheme }) => scheme !== 'untitled');
     const otherNames = files
       .map((file) => Utils.basename(file).replace(/[^\w.-]+/g, '*'))

@@ -1,4 +1,4 @@
-import type { Clock } from '../host';
+import type { Clock } from '../../languages/common/host';
 import type { Program, Programs } from './programs';
 
 /** Does the programs' slow work in slices, with the messages that arrive handled in between. */
@@ -41,7 +41,9 @@ export class Background {
         return;
       }
       if (++slices === HEAD_START_SLICES) endHeadStart();
-      await this.clock.nextTurn();
+      await new Promise<void>((resolve) => {
+        this.clock.soon(resolve);
+      });
     }
   }
 }

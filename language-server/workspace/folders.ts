@@ -14,7 +14,7 @@ export class Folders {
   }
 
   set(uris: readonly string[]): void {
-    this.paths = uris.map((uri) => this.files.pathOf(uri));
+    this.paths = uris.map((uri) => this.files.fromUri(uri));
     this.identities = this.paths.map((path) => this.files.identify(path));
   }
 

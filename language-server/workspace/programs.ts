@@ -73,7 +73,7 @@ export class Programs {
   }
 
   update(uri: string, version: number, languageId: string, text: string): void {
-    const path = this.host.files.pathOf(uri);
+    const path = this.host.files.fromUri(uri);
     const [identity, language] = [this.host.files.identify(path), this.findLanguage(path, languageId)];
     this.documents.set(uri, { uri, version, language, identity, text, file: new SourceFile(path, text) });
     this.reader.suspect();
@@ -91,7 +91,7 @@ export class Programs {
   }
 
   changedOnDisk(uri: string): void {
-    this.reader.suspect(this.host.files.pathOf(uri));
+    this.reader.suspect(this.host.files.fromUri(uri));
     this.onChange();
   }
 
@@ -104,7 +104,7 @@ export class Programs {
 
   /** With `undefined`, none is chosen. */
   setInput(uri: string, input: string | undefined): void {
-    const path = this.host.files.pathOf(uri);
+    const path = this.host.files.fromUri(uri);
     if (input === undefined) this.inputs.delete(path);
     else this.inputs.set(path, input);
     this.forget(({ root }) => root.file.path === path);

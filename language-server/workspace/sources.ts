@@ -62,7 +62,7 @@ export class Sources {
     const language = path === undefined ? undefined : this.languageOf(path);
     if (path === undefined || !language?.includesOf) return undefined;
     const file = new SourceFile(path, this.saved.textOf(identity));
-    return { uri: this.files.uriOf(path), identity, language, file };
+    return { uri: this.files.toUri(path), identity, language, file };
   }
 
   /** Reads again all that a document needs. `fresh` gathers the files that were read, so that none is read twice. */

@@ -16,16 +16,18 @@ export async function surveyFolders(
   let turnEnds = clock.now() + TURN_MS;
   const giveWay = async (): Promise<void> => {
     if (clock.now() < turnEnds) return;
-    await clock.nextTurn();
+    await new Promise<void>((resolve) => {
+      clock.soon(resolve);
+    });
     turnEnds = clock.now() + TURN_MS;
   };
   // Hidden folders are mostly caches, so they get what is left of the limit.
   const [shown, hidden] = [new Set(deep), new Set<string>()];
   const look = async (folder: string, queue?: Set<string>): Promise<void> => {
-    const uri = URI.parse(files.uriOf(folder));
+    const uri = URI.parse(files.toUri(folder));
     for (const { name, isFolder } of await files.list(folder)) {
       if (isFolder ? !queue || SKIPPED.has(name) : !isWanted(name)) continue;
-      const path = files.pathOf(Utils.joinPath(uri, name).toString());
+      const path = files.fromUri(Utils.joinPath(uri, name).toString());
       if (isFolder) (name.startsWith('.') ? hidden : queue)?.add(path);
       else await visit(path).then(giveWay);
     }

@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream';
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   createConnection,
   createMessageConnection,
@@ -20,8 +20,8 @@ export async function startVirtualEditor(texts: Record<string, string>, params: 
   const beside = (from: string, written: string) =>
     Utils.resolvePath(Utils.dirname(URI.parse(from)), written).toString();
   const files: HostFiles = {
-    pathOf: (uri) => uri,
-    uriOf: (path) => path,
+    fromUri: (uri) => uri,
+    toUri: (path) => path,
     beside,
     resolve: (from, written) => touch(beside(from, written)),
     identify: touch,
@@ -49,7 +49,7 @@ export async function startVirtualEditor(texts: Record<string, string>, params: 
     clock: {
       now: () => performance.now(),
       after: (ms, action) => setTimeout(action, ms).unref(),
-      nextTurn: setImmediate,
+      soon: setImmediate,
     },
     transport: {
       connect: (options) => createConnection(new StreamMessageReader(toServer), writer, options),
