@@ -45,7 +45,9 @@ async function keystroke(languageId, lines) {
     return (await diagnostics).filter(({ severity }) => severity === 1).length;
   };
 
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+  // A client without inlay hints would get a second set of diagnostics, with the verdicts.
+  const capabilities = { textDocument: { inlayHint: {} } };
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
   await connection.sendNotification('initialized', {});
   const text = Array.from({ length: lines }, (_, line) => LINES[languageId](line)).join('\n');
   const uri = pathToFileURL(scratchFile(`long.${languageId}`, text)).href;

@@ -10,11 +10,14 @@ import { messageOf, UserError } from '../../languages/common/errors';
 export class Client {
   capabilities: ClientCapabilities = {};
   askForInputCommand: string | undefined;
+  hasRefusedWatchers = false;
 
   constructor(readonly connection: Connection) {}
 
   get watchesFiles(): boolean {
-    return this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    return (
+      !this.hasRefusedWatchers && !!this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration
+    );
   }
 
   /** Shows the user why `attempt` refused, if it does. */

@@ -28,7 +28,7 @@ export function followClient(session: Session): void {
   });
   connection.onInitialized(() => {
     followCaseBuffers(client);
-    if (!client.watchesFiles) poll(session);
+    poll(session);
     if (!client.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
     client.logFailureOf(
       connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }),
@@ -107,7 +107,7 @@ function poll(session: Session, delay = POLL_MS): void {
   const { client, programs, host } = session;
   host.clock.after(delay, () => {
     const started = host.clock.now();
-    programs.reader.suspect();
+    if (!client.watchesFiles) programs.reader.suspect();
     programs.reader.catchUp().then(
       () => {
         poll(session, Math.min(POLL_MS + 50 * (host.clock.now() - started), 10 * POLL_MS));

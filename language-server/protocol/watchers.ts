@@ -35,7 +35,10 @@ export class Watchers {
       watchers.length > 0
         ? client.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers })
         : undefined,
-    ).catch(() => undefined);
+    ).catch(() => {
+      client.hasRefusedWatchers = true;
+      return undefined;
+    });
     // The old watchers go only once the new ones stand, so that no change falls in between.
     void Promise.all([previous, this.registration]).then(([old]) => old?.dispose());
   }

@@ -1,5 +1,5 @@
-import { type Case, casesPathOf } from '../../languages/cases/case';
-import { MAX_CASE_FILE_BYTES, parseCases } from '../../languages/cases/read';
+import { casesPathOf } from '../../languages/cases/case';
+import { type CaseFile, MAX_CASE_FILE_BYTES, parseCases } from '../../languages/cases/read';
 import { renameInCases } from '../../languages/cases/rename';
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import type { Edit } from '../../languages/common/edits';
@@ -35,7 +35,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
   readonly included: ReadonlyMap<string, SourceFile>;
   /** Empty if there is none. */
   private readonly caseFile: SourceFile;
-  private knownCases: readonly Case[] | undefined;
+  private knownCases: CaseFile | undefined;
   private readonly knownFixes = new Map<ProofLine, { others: readonly TntntAnalysis[]; fixes: Action[] }>();
   /** Undefined until it is started, and while it is switched off. */
   private check: LiveCheck | undefined;
@@ -60,10 +60,12 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
 
   newCheck(parse: TntntParse): LiveCheck {
     const { surroundings, chosenInput } = this;
-    const first = chosenInput === undefined ? this.cases.find(({ index }) => index === 0) : undefined;
+    const first = chosenInput === undefined ? this.cases.cases.find(({ index }) => index === 0) : undefined;
+    const isBroken =
+      chosenInput === undefined && this.caseFile.text !== '' && this.cases.diagnostics.length > 0;
     const terms = {
       input: chosenInput ?? (typeof first?.input === 'string' ? first.input : ''),
-      isFirstCase: first !== undefined,
+      remark: first ? 'first case' : isBroken ? 'the case file has errors' : undefined,
       maxSteps: Math.min(surroundings.settings.tntnt.liveCheck.maxSteps, first?.maxSteps ?? Infinity),
     };
     return new LiveCheck(parse, surroundings.files, terms, surroundings);
@@ -101,7 +103,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
       diagnostics: () => diagnose(index.parse, file),
       hover: (offset) => hover(document, this.check, offset),
       hints: (range) => (this.check ? verdictHints(document, this.check, range) : []),
-      lenses: () => (this.check ? outcomeLens(document, this.check, () => this.cases) : []),
+      lenses: () => (this.check ? outcomeLens(document, this.check, () => this.cases.cases) : []),
       hintsAsDiagnostics: () => (this.check ? verdictDiagnostics(document, this.check) : []),
       actions: (range) => actions(document, range, this, (line) => this.fixesFor(line)),
       definition: (offset) => definition(document, offset),
@@ -126,8 +128,8 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
     return tokens > MAX_TOKENS || diagnostics.length >= LIMITS.diagnostics;
   }
 
-  private get cases(): readonly Case[] {
-    return (this.knownCases ??= parseCases(this.caseFile).cases);
+  private get cases(): CaseFile {
+    return (this.knownCases ??= parseCases(this.caseFile));
   }
 
   /** Finding one takes a search and a run, and editors ask at each move of the cursor. */

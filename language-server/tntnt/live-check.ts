@@ -22,7 +22,8 @@ export type Outcome = 'halted' | 'stuck' | 'undecided';
 
 export interface CheckTerms {
   readonly input: string;
-  readonly isFirstCase: boolean;
+  /** Where it comes from, if not from the user's choice, or why there is none. */
+  readonly remark?: string;
   readonly maxSteps: number;
 }
 
@@ -43,8 +44,11 @@ export class LiveCheck {
   private readonly sites = new Map<ProofLine, number>();
   private readonly successes = new Map<number, Success>();
   private readonly explanations = new Map<number, Explanation>();
-  private thisPass: Snapshot;
-  private lastWholePass: Snapshot;
+  private readonly mostPerStep: number;
+  private thisPass: Pass;
+  private lastWholePass: Pass;
+  /** The last whole pass before any that was heavy, or else the first. */
+  private lastLightPass: Pass;
 
   constructor(
     parse: TntntParse,
@@ -60,7 +64,8 @@ export class LiveCheck {
     const scale = Math.max(1, maxSteps / 100_000);
     this.symbolsLeft = SYMBOLS * Math.min(scale, MOST_SYMBOL_SCALE);
     this.msLeft = MILLISECONDS * scale;
-    this.thisPass = this.lastWholePass = this.machine.save();
+    this.mostPerStep = THEOREMS_PER_STEP * scale;
+    this.thisPass = this.lastWholePass = this.lastLightPass = this.startPass();
     if (this.machine.siteCount === 0) this.outcome = 'undecided';
   }
 
@@ -74,6 +79,11 @@ export class LiveCheck {
     return !goesOn;
   }
 
+  /** The pass that `explain` speaks of. A run that was cut short has no last word, so one that is quick to repeat will do. */
+  get explainedPass(): Pass {
+    return this.outcome === 'undecided' ? this.lastLightPass : this.lastWholePass;
+  }
+
   successOf(line: ProofLine): Success | undefined {
     return this.successes.get(this.sites.get(line) ?? -1);
   }
@@ -82,13 +92,13 @@ export class LiveCheck {
     return (this.sites.get(line) ?? Infinity) < this.steps;
   }
 
-  /** Why a line that was tried did not follow, judged by the theorems that it met on the last whole pass. It ends the run, so there must be an outcome. */
+  /** Why a line that was tried did not follow, judged by the theorems that it met on `explainedPass`. It ends the run, so there must be an outcome. */
   explain(line: ProofLine): Explanation {
     const { machine } = this;
     const site = this.sites.get(line) ?? 0;
     let explanation = this.explanations.get(site);
     if (explanation) return explanation;
-    this.lastWholePass.restore();
+    this.explainedPass.start.restore();
     while (machine.site < site && !machine.end) machine.run(site - machine.site);
     this.explanations.set(site, (explanation = explainLine(site, machine)));
     return explanation;
@@ -115,6 +125,7 @@ export class LiveCheck {
       this.symbolsLeft -= (usesEach ? machine.theorems.size : 1) * (usesEach || usesCounter ? symbols : 1);
       this.paidFor = machine.steps;
     }
+    if ((machine.lastStep?.added.length ?? 0) > this.mostPerStep) return false;
     return machine.steps < this.terms.maxSteps && this.symbolsLeft >= 0 && this.msLeft > 0;
   }
 
@@ -127,12 +138,28 @@ export class LiveCheck {
     else if (restated && !known) successes.set(site, { how: 'restated', theorem: restated, loop });
     if (site < machine.siteCount - 1) return;
     this.passes++;
+    const isLight = this.thisPass.symbolsLeft - this.symbolsLeft <= LIGHT_PASS_SYMBOLS;
+    if (isLight && this.lastLightPass === this.lastWholePass) this.lastLightPass = this.thisPass;
     this.lastWholePass = this.thisPass;
-    this.thisPass = machine.save();
+    this.thisPass = this.startPass();
+  }
+
+  private startPass(): Pass {
+    return { loop: this.passes, start: this.machine.save(), symbolsLeft: this.symbolsLeft };
   }
 }
 
+interface Pass {
+  readonly loop: number;
+  readonly start: Snapshot;
+  readonly symbolsLeft: number;
+}
+
+const LIGHT_PASS_SYMBOLS = 20_000;
+
 /** What a budget of up to 100,000 steps may spend. A larger one gets more, short of filling the memory. */
 const SYMBOLS = 2_000_000;
+/** A step adds its theorems all at once, and requests wait meanwhile. */
+const THEOREMS_PER_STEP = 10_000;
 const MILLISECONDS = 5000;
 const MOST_SYMBOL_SCALE = 5;

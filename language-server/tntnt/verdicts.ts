@@ -53,7 +53,7 @@ export function verdictOf(line: ProofLine, check: LiveCheck): Prose {
   const success = check.successOf(line);
   if (success) return [label, ...detailsOf(success, check, line.file)];
   if (!check.wasTried(line) || !check.outcome) return [label];
-  const when = check.passes > 1 ? `On pass ${grouped(check.passes - 1)}: ` : '';
+  const when = check.passes > 1 ? `On pass ${grouped(check.explainedPass.loop)}: ` : '';
   return [
     `${label}. That is no error: a line that does not follow is skipped.`,
     when + check.explain(line).message,
@@ -76,8 +76,8 @@ export function outcomeLens(
     start: place.start,
     end: Math.min(place.end, file.lineEnd(file.positionAt(place.start).line)),
   };
-  const source = check.terms.isFirstCase ? ' (first case)' : '';
-  const title = `${outcomeOf(check)} · ${input === '' ? 'no input' : `input: ${input}${source}`}`;
+  const remark = check.terms.remark ? ` (${check.terms.remark})` : '';
+  const title = `${outcomeOf(check)} · ${input === '' ? 'no input' : `input: ${input}`}${remark}`;
   const details: Lens['details'] = () => {
     const goal = program.lines.at(-1);
     const verdict = goal?.valid ? verdictOf(goal, check).filter((block) => typeof block === 'string') : [];

@@ -87,6 +87,7 @@ export class Programs {
     this.settings.delete(uri);
     this.closedIncluders.delete(uri);
     this.forgetUsersOf(document.identity);
+    this.outdated.delete(uri);
     this.changedOnDisk(uri);
   }
 

@@ -12,6 +12,7 @@ export class Reader {
   private readonly surveyed = new Set<string>();
   private readonly changed = new Set<string>();
   private isDue = false;
+  private isSurveying = false;
   private reading: Promise<void> | undefined;
   private lastSurvey: Promise<void> = Promise.resolve();
   private nextSurvey: Promise<void> | undefined;
@@ -59,7 +60,8 @@ export class Reader {
     // One that is under way may have passed a file that has changed since.
     const start = (): Promise<void> => {
       this.nextSurvey = undefined;
-      return this.surveyNow();
+      this.isSurveying = true;
+      return this.surveyNow().finally(() => (this.isSurveying = false));
     };
     return (this.lastSurvey = this.nextSurvey ??= this.lastSurvey.then(start, start));
   }
@@ -72,7 +74,8 @@ export class Reader {
     const fresh = new Set<string>();
     for (const document of [...this.documents.values()]) await this.sources.readOpen(document, fresh);
     for (const path of closed) await this.sources.readClosed(path, fresh);
-    if (mayLeaveFilesOver) this.sources.prune();
+    // A survey can be between reading a file and noting why it is needed.
+    if (mayLeaveFilesOver && !this.isSurveying) this.sources.prune();
   }
 
   private async surveyNow(): Promise<void> {

@@ -108,7 +108,7 @@ describe('the input', () => {
     editor.open(uriOf(path), casesWith('B'), 'json');
     expect(await title()).toContain('input: B');
     editor.change(uriOf(path), '{');
-    expect(await title()).toContain('no input');
+    expect(await title()).toContain('no input (the case file has errors)');
     editor.close(uriOf(path));
     expect(await title()).toContain('input: A');
     rmSync(path);

@@ -49,6 +49,15 @@ describe('verdicts', () => {
     expect(verdicts('And($a,N($c))\nB').at(-1)).toMatch(/^Undecided after \d+ passes/);
   });
 
+  test('a run that was cut short is explained by a pass that is quick to repeat', () => {
+    const fixture = openTntnt('$n:S:Z;\nP($a,$c)\n‸Never');
+    const [passes, explained] = /after (\d+) passes[^]*On pass (\d+): /
+      .exec(fixture.hoverText())
+      .slice(1)
+      .map(Number);
+    expect([passes <= 15, explained > 5, explained < passes - 1]).toEqual([true, true, true]);
+  });
+
   test('it can be turned off', () => {
     expect(verdicts('A', { settings: { tntnt: { liveCheck: { enabled: false } } } })).toEqual([]);
   });
