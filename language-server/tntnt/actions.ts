@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
-import { overlaps, type Span, textOf } from '../../languages/common/source';
+import { overlaps, SourceFile, type Span, textOf } from '../../languages/common/source';
 import { quoted } from '../../languages/common/wording';
 import {
   expressionAt,
@@ -12,6 +12,7 @@ import {
 import { expandMacro } from '../../languages/tntnt/rewrite/expand-macro';
 import { addParentheses, dropParentheses } from '../../languages/tntnt/rewrite/parentheses';
 import { type Sharer, unlessOthersChange } from '../../languages/tntnt/rewrite/sharing';
+import { scan } from '../../languages/tntnt/syntax/brackets';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import type { Action } from '../language';
 
@@ -26,7 +27,7 @@ export function actions(
       ({ code, span }) => code === 'unmatched-paren' && span.file === range.file && overlaps(span, range),
     )
     .slice(0, MAX_FIXED)
-    .map((diagnostic) => bracketFix(document, diagnostic));
+    .flatMap((diagnostic) => bracketFix(document, diagnostic));
   const placed = statementAt(document, range.start);
   if (!placed || !('valid' in placed.top) || !placed.top.valid) return fixes;
   const { top } = placed;
@@ -52,15 +53,31 @@ const MAX_FIXED = 10;
 /** A rewrite parses again each program that shares the file. */
 const MAX_EAGER_BYTES = 50_000;
 
-function bracketFix(document: TntntDocument, fixes: Diagnostic): Action {
+function bracketFix(document: TntntDocument, fixes: Diagnostic): Action[] {
   const { span } = fixes;
   // The parser has already worked out where the missing bracket belongs.
   const closer = tokensOf(document).find(
     ({ start, end }) => start === span.start && end === span.end,
   )?.closer;
   const title = closer ? `Add the missing \`${closer.kind}\`` : `Remove this \`${textOf(span)}\``;
-  const edit = closer ? { span: closer, text: closer.kind } : { span, text: '' };
-  return { title, kind: 'quickfix', fixes, preferred: true, edits: () => [edit] };
+  const { file, start, end } = span;
+  const joinsWords = /^[^\s(),;[\]]{2}$/.test(file.text.charAt(start - 1) + file.text.charAt(end));
+  const edit = closer ? { span: closer, text: closer.kind } : { span, text: joinsWords ? ' ' : '' };
+  return mends(span, edit) ? [{ title, kind: 'quickfix', fixes, preferred: true, edits: () => [edit] }] : [];
+}
+
+/** A closer can be swallowed by a broken command before it, or pair with the wrong opener. */
+function mends(bracket: Span, edit: Edit): boolean {
+  const { file } = bracket;
+  // Only `[...]` spans lines, so for a parenthesis the lines up to the edit tell.
+  const [first, last] = [file.positionAt(bracket.start).line, file.positionAt(edit.span.end).line];
+  const isSquare = /[[\]]/.test(textOf(bracket));
+  const [from, to] = isSquare ? [0, file.text.length] : [file.lineStart(first), file.lineEnd(last)];
+  const unmatched = (text: string): number =>
+    scan(
+      new SourceFile(file.path, text.slice(from, text.length - (file.text.length - to))),
+    ).diagnostics.filter(({ code }) => code === 'unmatched-paren').length;
+  return unmatched(applyEdits(file.text, [edit])) < unmatched(file.text);
 }
 
 function parenthesisActions(

@@ -103,6 +103,21 @@ describe('TNTNT', () => {
     expect(offers).toBeGreaterThan(0);
   });
 
+  test('the fix of a bracket leaves fewer unmatched', () => {
+    const unmatched = (text: string) =>
+      openTntnt(text, { settings: NO_CHECK })
+        .diagnostics()
+        .filter(({ code }) => code === 'unmatched-paren').length;
+    fc.assert(
+      fc.property(debris, (source) => {
+        const { actions, whole, edited } = openTntnt(source, { settings: NO_CHECK });
+        const fixes = actions(whole).filter((action) => action.fixes);
+        fc.pre(fixes.length > 0);
+        for (const fix of fixes) expect(unmatched(edited(fix.edits()))).toBeLessThan(unmatched(source));
+      }),
+    );
+  });
+
   test('the lens agrees with a run', () => {
     fc.assert(
       fc.property(tntntSource, (source) => {

@@ -58,6 +58,7 @@ describe('actions', () => {
     ['F(‸[a)', 'Add the missing `]`', 'F([a])'],
     ['And a ‸[b', 'Add the missing `]`', 'And a [b]'],
     ['a‸)', 'Remove this `)`', 'a'],
+    ['Imp a‸)b', 'Remove this `)`', 'Imp a b'],
   ])('%j: %s', (source, title, expected) => {
     expect(openTntnt(source).after(title)).toBe(expected);
   });
