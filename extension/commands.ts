@@ -7,6 +7,14 @@ export function command(name: string, run: (argument: never) => unknown): vscode
   );
 }
 
+/** Markdown for a link that runs `tarpit.NAME`. The label and the title must be Tarpit's own words. */
+export function commandLink(label: string, title: string, name: string, argument: unknown): string {
+  const query = encodeURIComponent(JSON.stringify([argument]))
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+  return `[${label}](command:tarpit.${name}?${query} "${title}")`;
+}
+
 export async function showingErrors(work: () => unknown): Promise<void> {
   try {
     await work();

@@ -4,17 +4,19 @@ import type { Place } from '../debug-adapter/custom-protocol';
 /** Each is a debug type too. */
 export const LANGUAGES = ['ntfj', 'tntnt'];
 
+export const VIEW_TYPE = 'tarpit.state';
+
 export function isProgram(document: vscode.TextDocument): boolean {
   return LANGUAGES.includes(document.languageId);
 }
 
-/** The program that a command was called on, or else the one in the active editor. */
+/** The program that a command was called on, or else the one in the active editor or beside the view. */
 export async function programDocument(target?: unknown): Promise<vscode.TextDocument> {
   const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
   const document =
     uri instanceof vscode.Uri
       ? await vscode.workspace.openTextDocument(uri)
-      : vscode.window.activeTextEditor?.document;
+      : (vscode.window.activeTextEditor ?? vscode.window.visibleTextEditors[0])?.document;
   if (!document || !isProgram(document)) throw new Error('Open an NTFJ or TNTNT program first.');
   return document;
 }
@@ -58,7 +60,7 @@ export function dialectFor(uri: vscode.Uri): string | undefined {
 }
 
 /** VS Code asks the adapter to count from 1. */
-export function rangeOf({ line, column, endLine, endColumn }: Place): vscode.Range {
+export function rangeOf({ line, column, endLine, endColumn }: Omit<Place, 'source'>): vscode.Range {
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
@@ -68,12 +70,21 @@ export async function reveal(place: Place, preserveFocus: boolean): Promise<void
   const uri = fromAdapterPath(place.source.path);
   await vscode.window.showTextDocument(uri, {
     selection: rangeOf(place),
-    viewColumn: columnShowing(uri),
+    viewColumn: sourceColumnFor(uri),
     preserveFocus,
   });
 }
 
-export function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
-  return vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())
-    ?.viewColumn;
+/** The group that has the file open, or else one that does not show the Tarpit view. */
+export function sourceColumnFor(uri: vscode.Uri, otherwise?: vscode.ViewColumn): vscode.ViewColumn {
+  const { all, activeTabGroup } = vscode.window.tabGroups;
+  const isFile = (tab: vscode.Tab | undefined): boolean =>
+    tab?.input instanceof vscode.TabInputText && tab.input.uri.toString() === uri.toString();
+  const groups = [activeTabGroup, ...all].filter(
+    ({ activeTab }) =>
+      !(activeTab?.input instanceof vscode.TabInputWebview && activeTab.input.viewType.endsWith(VIEW_TYPE)),
+  );
+  const having =
+    groups.find(({ activeTab }) => isFile(activeTab)) ?? groups.find(({ tabs }) => tabs.some(isFile));
+  return having?.viewColumn ?? otherwise ?? groups[0]?.viewColumn ?? vscode.ViewColumn.Beside;
 }

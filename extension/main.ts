@@ -1,10 +1,10 @@
 import type * as vscode from 'vscode';
 import { registerInputCommands } from './debug/ask-for-input';
 import { addEditorArguments } from './debug/editor-arguments';
-import { registerEditorValues } from './debug/editor-values';
 import { HexDisplay } from './debug/hex-display';
+import { noticeInputs } from './debug/input-notices';
 import { registerLaunching } from './debug/launch';
-import { registerInputNotices } from './debug/input-notices';
+import { Player } from './debug/player';
 import { watchForProgramErrors } from './debug/program-errors';
 import { registerRelay } from './debug/relay';
 import { Sessions } from './debug/sessions';
@@ -13,7 +13,15 @@ import { Inputs } from './editor/inputs';
 import { LanguageServer } from './editor/language-server';
 import { registerRewriteCommands } from './editor/rewrites';
 import { nodeHost } from './node/host';
-import { StateView } from './panel/state-view';
+import { openConsoleLate, registerLateConsole } from './panel/console-opener';
+import { FocusKeeper } from './panel/focus-keeper';
+import { RunPanel } from './panel/run-panel';
+import { registerBreakHere, withoutCandidateDots } from './source/column-breakpoints';
+import { registerCurrentCommand } from './source/current-command';
+import { registerHovers } from './source/hovers';
+import { RunTexts } from './source/run-texts';
+import { registerShading } from './source/shading';
+import { registerVisitCommands } from './source/visits';
 import { registerTour } from './tour';
 
 let server: LanguageServer | undefined;
@@ -23,23 +31,31 @@ export function activate(context: vscode.ExtensionContext): void {
   const inputs = new Inputs(context.globalState);
   const sessions = new Sessions();
   const hex = new HexDisplay(context.globalState, sessions);
+  const player = new Player(context.globalState, sessions);
+  const texts = new RunTexts(sessions);
+  const panel = new RunPanel(context, sessions, hex, player);
+  const focus = new FocusKeeper(panel);
   server = new LanguageServer(context, inputs);
   context.subscriptions.push(
-    inputs,
-    sessions,
-    hex,
-    server,
-    new StateView(context, sessions, hex),
+    ...[inputs, sessions, hex, player, texts, panel, focus, server],
     ...registerRelay(host, [
       () => addEditorArguments(inputs, hex),
       (session) => sessions.follow(session),
+      (session) => focus.follow(session),
+      (session) => noticeInputs(session, inputs),
       watchForProgramErrors,
+      withoutCandidateDots,
+      openConsoleLate,
     ]),
     ...registerLaunching(),
+    ...registerLateConsole(panel),
     ...registerInputCommands(inputs),
-    ...registerInputNotices(inputs, sessions),
     ...registerTravelCommands(sessions),
-    ...registerEditorValues(sessions),
+    ...registerCurrentCommand(sessions, texts),
+    registerBreakHere(),
+    ...registerShading(sessions, texts),
+    ...registerHovers(sessions, texts),
+    ...registerVisitCommands(sessions, texts),
     ...registerRewriteCommands(server),
     ...registerTour(context, sessions),
   );

@@ -3,7 +3,7 @@ import type { LaunchArguments } from '../debug-adapter/custom-protocol';
 import { command } from './commands';
 import { launch } from './debug/launch';
 import type { Sessions } from './debug/sessions';
-import { columnShowing } from './documents';
+import { sourceColumnFor } from './documents';
 
 /** The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it. */
 export function registerTour(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable[] {
@@ -11,10 +11,10 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
   // The user gets copies, since an update of the extension would discard edits to the originals.
   const copies = vscode.Uri.joinPath(onDiskIfLocal(context.globalStorageUri, originals), 'examples');
 
-  async function open(name: string, column: vscode.ViewColumn): Promise<vscode.TextDocument> {
+  async function open(name: string, column?: vscode.ViewColumn): Promise<vscode.TextDocument> {
     await copyMissing(originals, copies);
     const uri = vscode.Uri.joinPath(copies, name);
-    const options = { viewColumn: columnShowing(uri) ?? column, preview: false };
+    const options = { viewColumn: sourceColumnFor(uri, column), preview: false };
     return (await vscode.window.showTextDocument(uri, options)).document;
   }
 
@@ -30,7 +30,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     while (session && sessions.isRunning(session)) {
       await nextEvent(sessions.onDidChange);
     }
-    return session !== undefined && sessions.isPaused(session);
+    return sessions.stateOf(session)?.phase === 'paused';
   }
 
   async function stopAtBreakpoint(): Promise<boolean> {
@@ -54,7 +54,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
         .map(([name]) => name)
         .filter((name) => /\.(ntfj|tntnt)$/.test(name));
       const name = await vscode.window.showQuickPick(names, { title: 'Open Example' });
-      if (name) await open(name, vscode.ViewColumn.Active);
+      if (name) await open(name);
     }),
     command('tour.openExample', () => open('hello.ntfj', BESIDE_WALKTHROUGH)),
     command('tour.stopAtBreakpoint', stopAtBreakpoint),

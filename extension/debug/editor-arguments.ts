@@ -27,9 +27,6 @@ function amended(request: DebugProtocol.Request, inputs: Inputs, hex: HexDisplay
       const { path } = (given as DebugProtocol.SetBreakpointsArguments).source;
       return { ...given, text: openDocumentAt(path)?.getText() };
     }
-    case 'breakpointLocations':
-      // VS Code draws a dot at each location, and one before every bit makes a constant unreadable.
-      return { ...given, statementsOnly: true };
     case 'variables':
     case 'evaluate':
     case 'setVariable':
@@ -47,8 +44,9 @@ function amended(request: DebugProtocol.Request, inputs: Inputs, hex: HexDisplay
 function asThingsStand(launch: LaunchArguments, inputs: Inputs): LaunchArguments {
   const program = programOf(launch);
   return {
-    dialect: dialectFor(program),
+    stopAtEnd: 'step',
     ...launch,
+    defaultDialect: dialectFor(program),
     input: givesInput(launch) ? launch.input : inputs.get(program),
     buffers: unsavedBuffers(),
   };

@@ -1,44 +1,53 @@
 import * as vscode from 'vscode';
-import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import type { CustomEvents, LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { showingErrors, withoutLinks } from '../commands';
 import { nameOf } from '../documents';
 import type { Inputs } from '../editor/inputs';
 import { askForInput } from './ask-for-input';
 import { givesInput, launch, programOf } from './launch';
-import type { Sessions } from './sessions';
+import type { Interceptor } from './relay';
+import { LAUNCHING } from './sessions';
 
-/** Says which remembered input a run uses, and offers to give one to a run that may lack it. */
-export function registerInputNotices(inputs: Inputs, sessions: Sessions): vscode.Disposable[] {
-  return [
-    sessions.onDidLaunch((session) => {
-      const configuration = session.configuration as vscode.DebugConfiguration & LaunchArguments;
-      if (givesInput(configuration)) return;
-      const program = programOf(configuration);
-      const input = inputs.get(program);
-      if (input === undefined) {
-        whenStillRunning(session, sessions, () => offerInput(session, program, inputs));
-      } else if (input.length > 0) {
-        const message = `Input of ${nameOf(program)}: ${JSON.stringify(input)}`;
-        vscode.window.setStatusBarMessage(message, STATUS_TIME);
+/** Says which remembered input or case a run uses, and offers to give an input to a run that may lack one. */
+export function noticeInputs(session: vscode.DebugSession, inputs: Inputs): Interceptor {
+  const configuration = session.configuration as vscode.DebugConfiguration & LaunchArguments;
+  const program = programOf(configuration);
+  let usesCase = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const say = (input: unknown, from = ''): void => {
+    vscode.window.setStatusBarMessage(
+      `Input of ${nameOf(program)}${from}: ${JSON.stringify(input)}`,
+      STATUS_TIME,
+    );
+  };
+  return {
+    onRequest({ command }) {
+      if (LAUNCHING.has(command)) usesCase = false;
+      if (LAUNCHING.has(command) || command === 'disconnect') clearTimeout(timer);
+    },
+    onMessage(message) {
+      if ('event' in message) {
+        if (SETTLING.has(message.event)) clearTimeout(timer);
+        if (message.event !== 'tarpit/caseUsed') return;
+        const { input } = message.body as CustomEvents['tarpit/caseUsed'];
+        usesCase = true;
+        if (input?.length) say(input, ', from its first case');
+      } else if (LAUNCHING.has(message.command) && message.success && !givesInput(configuration)) {
+        const input = inputs.get(program);
+        if (input?.length) say(input);
+        if (input !== undefined || usesCase) return;
+        timer = setTimeout(
+          () => void showingErrors(() => offerInput(session, program, inputs)),
+          SUSPICIOUS_TIME,
+        );
       }
-    }),
-  ];
+    },
+  };
 }
 
+const SETTLING = new Set(['stopped', 'terminated', 'tarpit/caseUsed']);
 const STATUS_TIME = 10_000;
 const SUSPICIOUS_TIME = 2000;
-
-function whenStillRunning(session: vscode.DebugSession, sessions: Sessions, act: () => Promise<void>): void {
-  const timer = setTimeout(() => {
-    listener.dispose();
-    void showingErrors(act);
-  }, SUSPICIOUS_TIME);
-  const listener = sessions.onDidChange((changed) => {
-    if (changed !== session || sessions.isRunning(session)) return;
-    clearTimeout(timer);
-    listener.dispose();
-  });
-}
 
 /** A program that lacks its input often searches for ever, and in silence. */
 async function offerInput(session: vscode.DebugSession, program: vscode.Uri, inputs: Inputs): Promise<void> {

@@ -1,8 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { CustomRequests, Place } from '../../debug-adapter/custom-protocol';
+import type { CustomEvents, CustomRequests, KnownRun, Place } from '../../debug-adapter/custom-protocol';
 import type { AdapterMessage } from '../host';
 import type { Interceptor } from './relay';
+
+export const LAUNCHING = new Set(['launch', 'restart']);
 
 export function ask<Name extends keyof CustomRequests>(
   session: vscode.DebugSession,
@@ -12,16 +14,45 @@ export function ask<Name extends keyof CustomRequests>(
   return session.customRequest(name, args) as Thenable<CustomRequests[Name]['body']>;
 }
 
-/** Tarpit's debug sessions, and which of them are paused. VS Code's API does not say. */
-export class Sessions implements vscode.Disposable {
-  private readonly known = new Map<string, Entry>();
-  private readonly changed = new vscode.EventEmitter<vscode.DebugSession>();
-  private readonly launched = new vscode.EventEmitter<vscode.DebugSession>();
-  private readonly ending = vscode.debug.onDidTerminateDebugSession((session) => {
-    if (this.known.delete(session.id)) this.changed.fire(session);
-  });
+/** For what is shown unasked: the run can move or end under a request, and then its answer is not missed. */
+export async function askQuietly<Name extends keyof CustomRequests>(
+  session: vscode.DebugSession,
+  name: Name,
+  args: CustomRequests[Name]['arguments'],
+): Promise<CustomRequests[Name]['body'] | undefined> {
+  return ask(session, name, args).then(undefined, () => undefined);
+}
 
-  /** A session paused, resumed or ended, or its paused state was edited. */
+export interface SessionState {
+  /** A playing program can be asked what a paused one can, though VS Code takes it to be running. */
+  readonly phase: 'running' | 'playing' | 'paused';
+  /** Names this launch or restart among all. */
+  readonly launch: number;
+  readonly stops: number;
+  /** Rises with each stop, each frame of a play and each edit. */
+  readonly moment: number;
+  readonly breakpointChanges: number;
+  /** What is about to run. */
+  readonly place?: Place;
+  readonly run?: KnownRun;
+}
+
+/** Tarpit's debug sessions, and the state of each. VS Code's API does not say. */
+export class Sessions implements vscode.Disposable {
+  private readonly known = new Map<string, { session: vscode.DebugSession; state: SessionState }>();
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly launched = new vscode.EventEmitter<vscode.DebugSession>();
+  private readonly listeners = [
+    vscode.debug.onDidTerminateDebugSession((session) => {
+      if (this.known.delete(session.id)) this.changed.fire();
+    }),
+    vscode.debug.onDidChangeActiveDebugSession(() => {
+      this.changed.fire();
+    }),
+  ];
+  private launches = 0;
+
+  /** A session's state changed, or it ended, or another is in focus. */
   readonly onDidChange = this.changed.event;
   /** A session launched or restarted its program. */
   readonly onDidLaunch = this.launched.event;
@@ -37,77 +68,80 @@ export class Sessions implements vscode.Disposable {
 
   /** The session in focus, if it is Tarpit's and paused. */
   get paused(): vscode.DebugSession | undefined {
-    const { active } = this;
-    return active && this.isPaused(active) ? active : undefined;
+    return this.stateOf(this.active)?.phase === 'paused' ? this.active : undefined;
   }
 
-  /** What is about to run in the session in focus. */
-  get place(): Place | undefined {
-    return this.known.get(this.paused?.id ?? '')?.place;
-  }
-
-  isPaused(session: vscode.DebugSession): boolean {
-    return this.known.get(session.id)?.paused ?? false;
+  stateOf(session: vscode.DebugSession | undefined): SessionState | undefined {
+    return this.known.get(session?.id ?? '')?.state;
   }
 
   isRunning(session: vscode.DebugSession): boolean {
-    return this.known.get(session.id)?.paused === false;
+    return this.stateOf(session)?.phase === 'running';
   }
 
+  /** A playing session will do too. */
   requirePaused(id = this.active?.id): vscode.DebugSession {
     const entry = this.known.get(id ?? '');
     if (!entry) throw new Error('Start debugging an NTFJ or TNTNT program first.');
-    if (!entry.paused) throw new Error('Pause the program first.');
+    if (entry.state.phase === 'running') throw new Error('Pause the program first.');
     return entry.session;
   }
 
   follow(session: vscode.DebugSession): Interceptor {
-    this.known.set(session.id, { session, paused: false });
+    const entry = { session, state: UNSTARTED };
+    this.known.set(session.id, entry);
     return {
       onMessage: (message) => {
-        this.note(session, message);
+        const isLaunch = 'command' in message && message.success && LAUNCHING.has(message.command);
+        const change = isLaunch
+          ? { ...UNSTARTED, launch: ++this.launches, place: undefined, run: undefined }
+          : changeBy(message, entry.state);
+        if (!change) return;
+        entry.state = { ...entry.state, ...change };
+        if (isLaunch) this.launched.fire(session);
+        if (change.stops === 1) void askQuietly(session, 'tarpit/knownRun', undefined);
+        this.changed.fire();
       },
     };
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.changed, this.launched, this.ending).dispose();
-  }
-
-  private note(session: vscode.DebugSession, message: AdapterMessage): void {
-    if ('event' in message) {
-      if (message.event === 'stopped') this.update(session, true);
-      if (message.event === 'continued') this.update(session, false);
-      if (message.event === 'invalidated') this.changed.fire(session);
-      return;
-    }
-    if (!message.success) return;
-    if (message.command === 'stackTrace')
-      this.noteFrames(session, message as DebugProtocol.StackTraceResponse);
-    if (RESUMING.has(message.command) || LAUNCHING.has(message.command)) this.update(session, false);
-    if (LAUNCHING.has(message.command)) this.launched.fire(session);
-  }
-
-  private noteFrames(session: vscode.DebugSession, { body }: DebugProtocol.StackTraceResponse): void {
-    const [entry, frame] = [this.known.get(session.id), body.stackFrames[0]];
-    if (!entry || !frame) return;
-    // A copy, because VS Code goes on to rewrite the path in the message.
-    entry.place = { endLine: frame.line, endColumn: frame.column, ...frame, source: { ...frame.source } };
-  }
-
-  private update(session: vscode.DebugSession, paused: boolean): void {
-    const entry = this.known.get(session.id);
-    if (!entry) return;
-    entry.paused = paused;
-    this.changed.fire(session);
+    vscode.Disposable.from(this.changed, this.launched, ...this.listeners).dispose();
   }
 }
 
-interface Entry {
-  readonly session: vscode.DebugSession;
-  paused: boolean;
-  place?: Place;
-}
-
-const LAUNCHING = new Set(['launch', 'restart']);
+const UNSTARTED: SessionState = { phase: 'running', launch: 0, stops: 0, moment: 0, breakpointChanges: 0 };
 const RESUMING = new Set(['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue']);
+
+function changeBy(message: AdapterMessage, state: SessionState): Partial<SessionState> | undefined {
+  const moment = state.moment + 1;
+  const breakpointChanges = state.breakpointChanges + 1;
+  const name = 'event' in message ? message.event : message.success ? message.command : '';
+  switch (name) {
+    case 'stopped':
+      return { phase: 'paused', stops: state.stops + 1, moment };
+    case 'continued':
+      return state.phase === 'playing' ? undefined : { phase: 'running' };
+    case 'invalidated':
+      return { moment };
+    case 'tarpit/play':
+      return { phase: 'playing' };
+    case 'tarpit/played':
+      return { place: (message.body as CustomEvents['tarpit/played']).place, moment };
+    case 'tarpit/knownRun':
+      return { run: message.body as KnownRun };
+    case 'breakpoint':
+      return { breakpointChanges };
+    case 'stackTrace': {
+      const [frame] = (message as DebugProtocol.StackTraceResponse).body.stackFrames;
+      if (!frame) return undefined;
+      // A copy, because VS Code goes on to rewrite the path in the message.
+      return {
+        place: { endLine: frame.line, endColumn: frame.column, ...frame, source: { ...frame.source } },
+      };
+    }
+    default:
+      if (/^set\w*Breakpoints$/.test(name)) return { breakpointChanges };
+      return RESUMING.has(name) ? { phase: 'running' } : undefined;
+  }
+}

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { ItemAddress } from '../../debug-adapter/custom-protocol';
+import type { ItemAddress, KnownRun } from '../../debug-adapter/custom-protocol';
 import { command } from '../commands';
+import { formatCount } from '../numbers';
 import type { ItemContext } from './item-context';
 import { ask, type Sessions } from './sessions';
 
@@ -13,7 +14,8 @@ export function registerTravelCommands(sessions: Sessions): vscode.Disposable[] 
 
     command('goToStep', async (given: unknown) => {
       const session = sessions.requirePaused();
-      const step = typeof given === 'number' ? given : await askForStep(session);
+      const step =
+        typeof given === 'number' ? given : await askForStep(session, sessions.stateOf(session)?.run);
       if (step !== undefined) await ask(session, 'tarpit/goToStep', { step });
     }),
 
@@ -25,7 +27,11 @@ export function registerTravelCommands(sessions: Sessions): vscode.Disposable[] 
 }
 
 /** With no item, as from the Command Palette, it is the top of the stack or the newest theorem. */
-export async function addressOf(session: vscode.DebugSession, item?: ItemContext): Promise<ItemAddress> {
+export async function addressOf(
+  session: vscode.DebugSession,
+  item?: ItemContext,
+): Promise<ItemAddress | { character: number }> {
+  if (item && 'character' in item) return { character: item.character };
   if (item) return { variablesReference: item.container.variablesReference, name: item.variable.name };
   const picture = await ask(session, 'tarpit/picture', { start: 0, count: 1 });
   const newest = picture.language === 'tntnt' ? picture.shown : picture.rows[0];
@@ -33,7 +39,7 @@ export async function addressOf(session: vscode.DebugSession, item?: ItemContext
   return newest.address;
 }
 
-async function askForStep(session: vscode.DebugSession): Promise<number | undefined> {
+async function askForStep(session: vscode.DebugSession, run?: KnownRun): Promise<number | undefined> {
   const { steps, furthestStep } = await ask(session, 'tarpit/picture', { start: 0, count: 0 });
   const parse = (text: string): number | undefined => {
     const [, sign, digits] = /^([+-]?)(\d+)$/.exec(text.replace(/[\s,_]/g, '')) ?? [];
@@ -43,7 +49,10 @@ async function askForStep(session: vscode.DebugSession): Promise<number | undefi
   const typed = await vscode.window.showInputBox({
     title: 'Go to Step',
     value: String(steps),
-    prompt: `This is step ${steps}, and the run has reached ${furthestStep}. A later step runs on to it.`,
+    prompt:
+      run?.state === 'ends'
+        ? `This is step ${formatCount(steps)} of ${formatCount(run.steps)}.`
+        : `This is step ${formatCount(steps)}, and the run goes on past ${formatCount(run?.steps ?? furthestStep)}.`,
     validateInput: (text) =>
       parse(text) === undefined ? 'Type a step from 0 up, or a distance such as +10 or -10.' : undefined,
   });

@@ -1,101 +1,81 @@
 import type { Picture, ProofNode } from '../../debug-adapter/custom-protocol';
-import { element, formatCount, span } from './dom';
-import { type Pause, reveal } from './host';
-import { badgesOf, describeTheorem, followOrigin, itemRow } from './items';
+import { formatCount } from '../numbers';
+import { section, setText, span } from './dom';
+import { reveal } from './extension-link';
+import { describeNode, isOriginButton, itemRow, statementOf } from './items';
 import { PagedRows, windowAround } from './paged-rows';
-import { ProofTree } from './proof-tree';
+import type { Run } from './run';
 import { VirtualList } from './virtual-list';
+import type { WhyTree } from './why-tree';
 
-/** TNTNT's theorem list, and the proof of the chosen theorem. With none chosen, it follows the newest. */
+/** TNTNT's theorem list. The tree proves the theorem that the user chose, or else the newest. */
 export class TheoremPane {
   readonly element: HTMLElement;
 
-  private readonly count = span('count');
-  private readonly tree = new ProofTree();
-  private readonly list: VirtualList;
+  private readonly count = span('quiet');
   private readonly rows = new PagedRows<ProofNode>();
-  private readonly chosenBySession = new Map<string, number>();
+  private readonly list: VirtualList;
   private total = 0;
-  /** The selection moved to a row that had not arrived. */
-  private awaitsRow = false;
+  private moment: number | undefined;
 
-  constructor() {
-    this.list = new VirtualList({
+  constructor(
+    private readonly run: Run,
+    private readonly tree: WhyTree,
+    private readonly fetchRows: () => Promise<void>,
+  ) {
+    const goToOrigin = (index: number): unknown => {
+      const theorem = this.rows.at(index);
+      return theorem && run.travel(theorem.address);
+    };
+    this.list = new VirtualList(run, {
       id: 'theorems',
       role: 'listbox',
       label: 'Theorems. The selected one has its proof shown.',
-      draw: (index) => this.drawRow(index),
-      onScroll: () => void this.cover(),
-      onSelect: (index, target) => {
-        if (!followOrigin(target, this.rows.pause, this.rows.at(index))) this.choose(index);
+      draw: (index) => {
+        const theorem = this.rows.at(index);
+        return theorem && itemRow(run, theorem, describeNode(theorem), statementOf(theorem));
       },
-      onOpen: (index) => {
-        reveal(this.rows.at(index)?.place, false);
+      onScroll: () => {
+        if (!this.rows.covers(this.list)) void fetchRows();
       },
-      onKey: (key, index) => followOrigin(key, this.rows.pause, this.rows.at(index)),
+      onSelect: (index, target) => (isOriginButton(target) ? goToOrigin(index) : this.choose(index)),
+      keys: {
+        Enter: (index) => {
+          reveal(this.rows.at(index)?.place, false);
+        },
+        ' ': (index) => {
+          reveal(this.rows.at(index)?.place, true);
+        },
+        o: goToOrigin,
+        w: () => {
+          tree.focus();
+        },
+      },
     });
-    this.element = element(
-      'section',
-      { class: 'pane split', hidden: '' },
-      element('div', { class: 'proof' }, element('h2', {}, 'Proof'), this.tree.element),
-      element('div', { class: 'theorems' }, element('h2', {}, 'Theorems', this.count), this.list.element),
-    );
+    this.element = section('items', 'Theorems', [this.count], this.list.element);
   }
 
-  wanted(sessionId: string): { start: number; count: number; chosen?: number } {
-    return { ...windowAround(this.list), chosen: this.chosenBySession.get(sessionId) };
+  get wanted(): { start: number; count: number } {
+    return windowAround(this.list);
   }
 
-  show(pause: Pause, picture: Picture & { language: 'tntnt' }, start: number): void {
-    this.total = picture.total;
-    this.awaitsRow = false;
-    this.count.textContent = formatCount(picture.total);
-    this.element.style.setProperty('--theorems', String(picture.total));
-    this.rows.replace(pause, start, picture.rows);
-    this.list.resize(picture.total);
-    if (picture.shown.id === this.chosenBySession.get(pause.sessionId)) this.selectRowOf(picture.shown);
-    else this.list.select(picture.total - 1);
-    void this.tree.show(pause, picture.shown);
-  }
-
-  showProof(theorem: ProofNode): void {
-    this.selectRowOf(theorem);
-    this.display(theorem, true);
-    this.tree.element.focus();
-  }
-
-  private async cover(): Promise<void> {
-    await this.rows.cover(this.list);
-    if (this.awaitsRow) this.choose(this.list.selected);
-  }
-
-  private selectRowOf(theorem: ProofNode): void {
-    const index = this.rows.indexOf(({ id }) => id === theorem.id);
+  show({ total, rows, shown }: Picture & { language: 'tntnt' }, start: number): void {
+    const hasMoved = this.moment !== this.run.state.moment;
+    [this.total, this.moment] = [total, this.run.state.moment];
+    setText(this.count, formatCount(total));
+    this.rows.replace(start, rows);
+    this.list.resize(total);
+    this.tree.follow(shown.address, 'the newest theorem');
+    if (!hasMoved) return;
+    const { pinnedId } = this.tree;
+    const index = pinnedId === undefined ? total - 1 : this.rows.indexOf(({ id }) => id === pinnedId);
     if (index !== undefined) this.list.select(index);
   }
 
-  private choose(index: number): void {
+  private async choose(index: number): Promise<void> {
+    if (!this.rows.at(index)) await this.fetchRows();
     const theorem = this.rows.at(index);
-    this.awaitsRow = !theorem;
-    if (theorem) this.display(theorem, index < this.total - 1);
-  }
-
-  private display(theorem: ProofNode, keep: boolean): void {
-    if (!this.rows.pause) return;
-    if (keep) this.chosenBySession.set(this.rows.pause.sessionId, theorem.id);
-    else this.chosenBySession.delete(this.rows.pause.sessionId);
-    void this.tree.show(this.rows.pause, theorem);
-  }
-
-  private drawRow(index: number): HTMLElement | undefined {
-    const theorem = this.rows.at(index);
-    if (!theorem || !this.rows.pause) return undefined;
-    return itemRow(
-      this.rows.pause,
-      theorem,
-      describeTheorem(theorem),
-      span('term', theorem.text),
-      badgesOf(theorem),
-    );
+    if (index === this.total - 1) this.tree.unpin();
+    else if (theorem) this.tree.pin(theorem.address);
   }
 }

@@ -1,59 +1,250 @@
-import type { Picture } from '../../debug-adapter/custom-protocol';
-import { element, formatCount } from './dom';
-import type { Pause } from './host';
+import type { KnownRun } from '../../debug-adapter/custom-protocol';
+import { clamp, formatCount } from '../numbers';
+import { Refresher } from '../refresher';
+import { element, setText, span } from './dom';
+import { tell } from './extension-link';
+import { Plot, type PlotData } from './plot';
+import type { Run } from './run';
+import { holding, shifted, sizeOf, stepAt, type StepRange, zoomed } from './step-range';
 
-/** The slider that moves through the run. */
+/** The slider that spans the known run. It zooms, so that any one step can be picked. */
 export class Timeline {
   readonly element: HTMLElement;
+  /** The present step in words, for the row above. */
+  readonly position = span('position');
 
-  private readonly slider = element('input', { type: 'range', min: 0, step: 1, 'aria-label': 'Timeline' });
-  private readonly label = element('span', { class: 'position', 'aria-hidden': true });
-  /** Undefined while the program runs or travels. */
-  private pause: Pause | undefined;
-  /** Where the slider went during a journey. Only its last place is visited. */
-  private wanted: number | undefined;
-  private sessionId: string | undefined;
+  private readonly plot = new Plot();
+  private readonly labels = { from: span('end'), scale: span('key measure'), to: span('end') };
+  private readonly keys = {
+    prints: span('key prints', 'output'),
+    hits: span('key hits', 'hits'),
+    edits: span('key edits', 'edits'),
+  };
+  private readonly window = span('window');
+  private readonly curves = new Refresher(() => this.fetchCurve());
+  private readonly hitMarks = new Refresher(() => this.fetchHits());
+  private readonly asked = { curve: '', hits: '' };
+  private data: PlotData = { columns: [], through: 0, hits: [], edits: [] };
+  /** Undefined for the whole run, however it grows. */
+  private zoom: StepRange | undefined;
+  private lastShown = 0;
+  private pointedAt: number | undefined;
+  /** Where a drag has got to. Only its latest place is visited. */
+  private draggedTo: number | undefined;
 
-  constructor() {
-    this.element = element('div', { class: 'timeline' }, this.slider, this.label);
-    this.slider.addEventListener('input', () => {
-      this.wanted = this.slider.valueAsNumber;
-      this.describe();
-      void this.travel();
+  constructor(private readonly run: Run) {
+    const { from, scale, to } = this.labels;
+    const attributes = {
+      role: 'slider',
+      tabindex: 0,
+      'aria-label': 'Timeline',
+      'aria-valuemin': 0,
+      'aria-description': KEYS,
+    };
+    this.element = element(
+      'div',
+      { class: 'timeline', ...attributes },
+      this.plot.element,
+      element('div', { class: 'overview' }, this.window),
+      element('div', { class: 'axis' }, from, span('keys', scale, ...Object.values(this.keys)), to),
+    );
+    new ResizeObserver(() => {
+      this.update();
+    }).observe(this.element);
+    this.listenToKeys();
+    this.listenToPointer();
+  }
+
+  focus(): void {
+    this.element.focus();
+  }
+
+  update(): void {
+    const { step } = this.run;
+    if (this.zoom && step !== this.lastShown) this.zoom = holding(this.zoom, step, this.last);
+    this.lastShown = step;
+    this.show(this.zoom && shifted(this.zoom, 0, this.last));
+  }
+
+  zoomBy(factor: number, anchor = this.run.step): void {
+    this.show(zoomed(holding(this.range, anchor, this.last), factor, anchor, this.last));
+  }
+
+  private get last(): number {
+    return Math.max(this.run.state.run?.steps ?? 0, this.run.step);
+  }
+
+  private get range(): StepRange {
+    return this.zoom ?? { from: 0, to: this.last };
+  }
+
+  private get request(): StepRange & { columns: number } {
+    return { ...this.range, columns: clamp(Math.floor(this.plot.element.clientWidth / 2), 1, MOST_COLUMNS) };
+  }
+
+  private show(zoom: StepRange | undefined): void {
+    this.zoom = zoom && sizeOf(zoom) <= this.last ? zoom : undefined;
+    this.curves.request();
+    this.hitMarks.request();
+    this.draw();
+  }
+
+  private async fetchCurve(): Promise<void> {
+    const { request, run } = this;
+    const wanted = JSON.stringify([request, run.extent]);
+    const answer = wanted !== this.asked.curve && run.state.run && (await run.ask('tarpit/plot', request));
+    if (!answer) return;
+    this.asked.curve = wanted;
+    this.data = { ...this.data, columns: answer.columns, through: request.to };
+    this.draw();
+  }
+
+  private async fetchHits(): Promise<void> {
+    const { request, run } = this;
+    const wanted = JSON.stringify([request, run.extent, run.state.breakpointChanges]);
+    const answer = wanted !== this.asked.hits && run.state.run && (await run.ask('tarpit/hitMarks', request));
+    if (!answer) return;
+    this.asked.hits = wanted;
+    this.data = { ...this.data, hits: answer.steps };
+    this.draw();
+  }
+
+  private draw(): void {
+    const { range, last, labels, keys } = this;
+    const known = this.run.state.run;
+    const data = (this.data = { ...this.data, edits: known?.edits ?? [] });
+    const scale = this.plot.draw(range, data);
+    setText(labels.from, formatCount(range.from));
+    setText(labels.to, formatCount(range.to) + (range.to === last && known?.state !== 'ends' ? ' …' : ''));
+    setText(labels.scale, `${known?.measure ?? ''} ${scale ? describeSpread(scale) : ''}`);
+    keys.prints.hidden = !data.columns.some(({ prints }) => prints);
+    keys.hits.hidden = data.hits.length === 0;
+    keys.edits.hidden = data.edits.length === 0;
+    this.element.classList.toggle('zoomed', this.zoom !== undefined);
+    this.window.style.left = `${(100 * range.from) / (last + 1)}%`;
+    this.window.style.width = `${(100 * sizeOf(range)) / (last + 1)}%`;
+    this.drawPosition();
+  }
+
+  private drawPosition(): void {
+    const { range, last, pointedAt } = this;
+    const known = this.run.state.run;
+    const step = this.draggedTo ?? this.run.step;
+    const [present, rest] = [`Step ${formatCount(step)}`, ` of ${formatCount(last)}${describeEnd(known)}`];
+    this.plot.mark('now', range, step);
+    this.plot.mark('pointer', range, pointedAt);
+    this.element.ariaValueMax = String(last);
+    this.element.ariaValueNow = String(step);
+    this.element.ariaValueText = this.position.title = present + rest;
+    const column =
+      pointedAt === undefined ? undefined : this.data.columns.findLast((each) => each.step <= pointedAt);
+    const pointed = pointedAt === undefined ? undefined : `Go to step ${formatCount(pointedAt)}`;
+    const value = column && known ? `: ${known.measure} ${describeSpread(column)}` : '';
+    this.position.replaceChildren(
+      ...(pointed && pointedAt !== step
+        ? [pointed, span('quiet', value)]
+        : [element('b', {}, present), span('quiet', rest)]),
+    );
+  }
+
+  private listenToKeys(): void {
+    const { run } = this;
+    // Past the end of a run that goes on, there is still a step to go to.
+    const by = (steps: number): Promise<void> =>
+      run.travel(clamp(run.step + steps, 0, run.state.run?.state === 'ends' ? this.last : Infinity));
+    const page = (): number => Math.ceil(sizeOf(this.range) / 10);
+    const zoomBy = (factor: number) => (): void => {
+      this.zoomBy(factor);
+    };
+    run.bindKeys(this.element, {
+      ArrowLeft: () => by(-1),
+      ArrowRight: () => by(1),
+      PageUp: () => by(-page()),
+      PageDown: () => by(page()),
+      Home: () => run.travel(0),
+      End: () => run.travel(this.last),
+      ...Object.fromEntries(['+', '=', 'ArrowUp'].map((key) => [key, zoomBy(1 / 4)])),
+      ...Object.fromEntries(['-', 'ArrowDown'].map((key) => [key, zoomBy(4)])),
+      0: zoomBy(Infinity),
+      ' ': () => {
+        tell({ kind: 'play' });
+      },
     });
   }
 
-  show(pause: Pause, { steps, furthestStep }: Picture): void {
-    if (this.wanted === steps || pause.sessionId !== this.sessionId) this.wanted = undefined;
-    this.pause = pause;
-    this.sessionId = pause.sessionId;
-    this.slider.max = String(furthestStep);
-    this.slider.value = String(this.wanted ?? steps);
-    this.describe();
-    void this.travel();
+  private listenToPointer(): void {
+    const area = this.plot.element;
+    const stepUnder = (event: MouseEvent): number => {
+      const { left, width } = area.getBoundingClientRect();
+      return (
+        this.plot.markedAt(event, this.range, this.data) ?? stepAt(this.range, (event.clientX - left) / width)
+      );
+    };
+    const point = (event: MouseEvent | undefined): void => {
+      this.pointedAt = event && stepUnder(event);
+      this.drawPosition();
+    };
+    area.addEventListener('pointerdown', (event) => {
+      if (event.button !== 0) return;
+      area.setPointerCapture(event.pointerId);
+      this.dragTo(stepUnder(event));
+    });
+    area.addEventListener('pointermove', (event) => {
+      if (area.hasPointerCapture(event.pointerId)) this.dragTo(stepUnder(event));
+      point(event);
+    });
+    area.addEventListener('pointerleave', () => {
+      point(undefined);
+    });
+    this.element.addEventListener('keydown', () => {
+      point(undefined);
+    });
+    this.element.addEventListener('wheel', (event) => {
+      event.preventDefault();
+      const sideways = event.shiftKey
+        ? event.deltaX + event.deltaY
+        : Math.abs(event.deltaX) > Math.abs(event.deltaY)
+          ? event.deltaX
+          : 0;
+      const steps =
+        Math.sign(sideways) * Math.ceil((Math.abs(sideways) * sizeOf(this.range)) / area.clientWidth);
+      if (steps !== 0) this.show(shifted(this.range, steps, this.last));
+      else this.zoomBy(2 ** (event.deltaY / PIXELS_TO_DOUBLE), stepUnder(event));
+      point(event);
+    });
   }
 
-  suspend(): void {
-    this.pause = undefined;
+  private dragTo(step: number): void {
+    const isQueued = this.draggedTo !== undefined;
+    if (this.run.state.phase === 'running' && !isQueued) return;
+    this.draggedTo = step;
+    this.drawPosition();
+    if (isQueued) return;
+    this.run.inTurn(
+      async () => {
+        for (let visited; this.draggedTo !== undefined && this.draggedTo !== visited;) {
+          await this.run.travel((visited = this.draggedTo));
+          await this.run.settled();
+        }
+      },
+      () => {
+        this.draggedTo = undefined;
+        this.drawPosition();
+      },
+    );
   }
+}
 
-  private async travel(): Promise<void> {
-    const { pause, wanted } = this;
-    if (!pause || wanted === undefined) return;
-    this.pause = this.wanted = undefined;
-    await pause.ask('tarpit/goToStep', { step: wanted });
-  }
+const KEYS =
+  'Left and Right move a step, and Page Up and Page Down a tenth. Plus and minus zoom. Space plays.';
+const MOST_COLUMNS = 2000;
+const PIXELS_TO_DOUBLE = 100;
 
-  private describe(): void {
-    const [step, furthest] = [this.slider.valueAsNumber, Number(this.slider.max)];
-    const end = formatCount(furthest);
-    // Two long numbers would leave the slider no room.
-    const ofEnd = furthest < 100_000 ? ` / ${end}` : '';
-    this.label.textContent = formatCount(step) + ofEnd;
-    this.element.title = `Step ${formatCount(step)} of ${end}`;
-    // A label that changed its width would move the slider under the pointer.
-    this.label.style.minWidth = `${(end + ofEnd).length}ch`;
-    this.slider.ariaValueText = this.element.title;
-    this.slider.style.setProperty('--done', `${furthest > 0 ? (100 * step) / furthest : 0}%`);
-  }
+function describeEnd(known: KnownRun | undefined): string {
+  if (known?.state === 'ends') return `, where it ${known.ending ?? 'ends'}`;
+  return known?.state === 'goesOn' ? ', and the run goes on' : ', looking ahead…';
+}
+
+function describeSpread({ low, high }: { low: number; high: number }): string {
+  return low === high ? formatCount(low) : `${formatCount(low)}–${formatCount(high)}`;
 }

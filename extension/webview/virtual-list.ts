@@ -1,4 +1,6 @@
-import { clamp, element } from './dom';
+import { clamp } from '../numbers';
+import { element } from './dom';
+import type { Action, Run } from './run';
 
 export interface ListOptions {
   readonly id: string;
@@ -6,16 +8,19 @@ export interface ListOptions {
   readonly label: string;
   /** Undefined while the row is on its way. */
   readonly draw: (index: number) => HTMLElement | undefined;
+  /** Keys wait for it. */
+  readonly ready?: () => Promise<unknown>;
   readonly onScroll?: () => void;
-  /** The user moved the selection, or clicked it. */
-  readonly onSelect?: (index: number, target?: Element) => void;
-  /** Enter or a double click. */
-  readonly onOpen: (index: number) => void;
-  /** Returns whether it used the key. */
-  readonly onKey?: (key: string, index: number) => boolean;
+  /** The user moved the selection, or clicked `target`. */
+  readonly onSelect: (index: number, target?: Element) => unknown;
+  /** Each gets the selected row. A double click is Enter. */
+  readonly keys: Readonly<Record<string, (index: number) => unknown>>;
 }
 
-/** A list of any length that draws only its visible rows, and works by keyboard. */
+/**
+ * A list of any length that draws only its visible rows, and works by keyboard. A row may wrap to any height: at 30% of
+ * the scroll bar, the point 30% through the rows is put at 30% of the list's height, which needs no other row's size.
+ */
 export class VirtualList {
   readonly element: HTMLElement;
   selected = 0;
@@ -23,11 +28,16 @@ export class VirtualList {
   private readonly track = element('div', { class: 'track', role: 'presentation' });
   private readonly rows = element('div', { class: 'rows', role: 'presentation' });
   private total = 0;
-  /** In pixels of the whole list. The scroll bar follows it, but is too coarse to hold it. */
-  private offset = 0;
+  /** From 0 to 1. The scroll bar follows it, but is too coarse to hold it. */
+  private progress = 0;
   private ownScrollTop = 0;
+  private wasSelectionShown = true;
+  private drawn = { start: 0, height: 0 };
 
-  constructor(private readonly options: ListOptions) {
+  constructor(
+    private readonly run: Run,
+    private readonly options: ListOptions,
+  ) {
     const { id, role, label } = options;
     this.track.append(this.rows);
     this.element = element('div', { id, class: 'list', role, 'aria-label': label, tabindex: 0 }, this.track);
@@ -35,33 +45,66 @@ export class VirtualList {
   }
 
   get visible(): { start: number; end: number } {
-    const end = Math.ceil((this.offset + this.element.clientHeight) / ROW_HEIGHT);
-    return { start: Math.floor(this.offset / ROW_HEIGHT), end: Math.min(end, this.total) };
+    const offset = this.progress * Math.max(0, this.total * ROW_HEIGHT - this.height);
+    const end = Math.ceil((offset + this.height) / ROW_HEIGHT) + 1;
+    return { start: Math.max(0, Math.floor(offset / ROW_HEIGHT) - 1), end: Math.min(end, this.total) };
   }
 
   resize(total: number): void {
+    const offset = this.progress * this.range;
     this.total = total;
     this.selected = clamp(this.selected, 0, total - 1);
-    this.track.style.height = `${Math.min(total * ROW_HEIGHT, TALLEST_ELEMENT)}px`;
-    this.scrollTo(this.offset);
+    this.scrollTo(offset);
   }
 
   select(index: number): void {
     this.selected = clamp(index, 0, this.total - 1);
     const top = this.selected * ROW_HEIGHT;
-    this.scrollTo(Math.min(top, Math.max(this.offset, top + ROW_HEIGHT - this.element.clientHeight)));
+    this.draw();
+    if (!this.showsSelection)
+      this.scrollTo(clamp(this.progress * this.range, top + ROW_HEIGHT - this.height, top));
+    if (!this.showsSelection) this.scrollTo((this.range * this.selected) / Math.max(1, this.total - 1));
   }
 
   draw(): void {
     const { start, end } = this.visible;
     const rows = Array.from({ length: Math.max(0, end - start) }, (_, at) => this.rowAt(start + at));
     this.rows.replaceChildren(...rows);
-    const hidden = this.offset - start * ROW_HEIGHT;
-    this.rows.style.top = `${this.element.scrollTop - hidden}px`;
+    this.drawn = { start, height: this.rows.offsetHeight + (this.total - rows.length) * ROW_HEIGHT };
+    this.track.style.height = `${Math.min(this.drawn.height, TALLEST_ELEMENT)}px`;
+    this.element.scrollTop = this.progress * (this.track.offsetHeight - this.height);
+    this.ownScrollTop = this.element.scrollTop;
+    this.rows.style.top = `${this.ownScrollTop - this.hiddenAbove(rows)}px`;
+    this.wasSelectionShown = this.showsSelection;
     // The focus stays on the list, so the context menu key finds the selected row's menu there.
     const selected = rows[this.selected - start];
     this.element.setAttribute('aria-activedescendant', selected?.id ?? '');
     this.element.dataset.vscodeContext = selected?.dataset.vscodeContext ?? '{}';
+  }
+
+  private get height(): number {
+    return this.element.clientHeight;
+  }
+
+  /** How far the list scrolls, in pixels. */
+  private get range(): number {
+    const wrapped = this.rows.offsetHeight - this.rows.children.length * ROW_HEIGHT;
+    return Math.max(0, this.total * ROW_HEIGHT + wrapped - this.height);
+  }
+
+  private get showsSelection(): boolean {
+    const row = this.rows.children[this.selected - this.drawn.start]?.getBoundingClientRect();
+    const { top, bottom } = this.element.getBoundingClientRect();
+    return row !== undefined && row.top >= top - 1 && row.bottom <= bottom + 1;
+  }
+
+  /** The pixels of the drawn rows that lie above the list's top edge. */
+  private hiddenAbove(rows: HTMLElement[]): number {
+    if (rows.length === this.total) return this.progress * this.range;
+    const point = this.progress * this.total - this.drawn.start;
+    const at = clamp(Math.floor(point), 0, rows.length - 1);
+    const { offsetTop = 0, offsetHeight = 0 } = rows[at] ?? {};
+    return offsetTop + (point - at) * offsetHeight - this.progress * this.height;
   }
 
   private rowAt(index: number): HTMLElement {
@@ -74,24 +117,12 @@ export class VirtualList {
     return row;
   }
 
-  private get lastOffset(): number {
-    return Math.max(0, this.total * ROW_HEIGHT - this.element.clientHeight);
-  }
-
-  /** Pixels of the list for each pixel of the track. */
-  private get scale(): number {
-    const room = this.track.offsetHeight - this.element.clientHeight;
-    return room > 0 ? this.lastOffset / room : 1;
-  }
-
   private scrollTo(offset: number): void {
-    this.offset = clamp(offset, 0, this.lastOffset);
-    this.element.scrollTop = this.offset / this.scale;
-    this.scrolled();
+    this.moveTo(this.range > 0 ? offset / this.range : 0);
   }
 
-  private scrolled(): void {
-    this.ownScrollTop = this.element.scrollTop;
+  private moveTo(progress: number): void {
+    this.progress = clamp(progress, 0, 1);
     this.draw();
     this.options.onScroll?.();
   }
@@ -99,65 +130,73 @@ export class VirtualList {
   private listen(): void {
     const list = this.element;
     new ResizeObserver(() => {
-      this.scrollTo(this.offset);
+      const keepsSelection = this.wasSelectionShown;
+      this.moveTo(this.progress);
+      if (keepsSelection) this.select(this.selected);
     }).observe(list);
     list.addEventListener('scroll', () => {
-      if (list.scrollTop === this.ownScrollTop) return;
-      this.offset = clamp(list.scrollTop * this.scale, 0, this.lastOffset);
-      this.scrolled();
+      if (list.scrollTop !== this.ownScrollTop)
+        this.moveTo(list.scrollTop / Math.max(1, list.scrollHeight - this.height));
     });
     list.addEventListener('wheel', (event) => {
-      if (this.scale <= 1) return;
+      // Drawing sets the scroll position, which would cut the browser's own smooth scrolling short.
       event.preventDefault();
-      this.scrollTo(this.offset + event.deltaY);
+      this.scrollTo(this.progress * this.range + event.deltaY);
     });
     list.addEventListener('mousedown', (event) => {
       this.press(event);
     });
-    list.addEventListener('keydown', (event) => {
-      if (event.ctrlKey || event.metaKey || event.altKey || !this.useKey(event.key)) return;
-      event.preventDefault();
-      event.stopPropagation();
-    });
+    this.bindKeys();
+  }
+
+  private bindKeys(): void {
+    const { ready, onSelect, keys } = this.options;
+    const move =
+      (distance: () => number) =>
+      (index: number): unknown => {
+        this.select(index + distance());
+        return onSelect(this.selected);
+      };
+    const page = (): number => Math.max(1, Math.floor(this.height / ROW_HEIGHT));
+    const all = {
+      ArrowUp: move(() => -1),
+      ArrowDown: move(() => 1),
+      PageUp: move(() => -page()),
+      PageDown: move(page),
+      Home: move(() => -Infinity),
+      End: move(() => Infinity),
+      ...keys,
+    };
+    const whenReady =
+      (act: (index: number) => unknown): Action =>
+      async () => {
+        await ready?.();
+        if (this.total > 0) await act(this.selected);
+      };
+    this.run.bindKeys(
+      this.element,
+      Object.fromEntries(Object.entries(all).map(([key, act]) => [key, whenReady(act)])),
+    );
   }
 
   /** A press draws the rows anew, so no `click` or `dblclick` would follow it. */
   private press(event: MouseEvent): void {
     const target = event.target as Element;
-    const index = this.visible.start + [...this.rows.children].findIndex((row) => row.contains(target));
-    if (index < this.visible.start) return;
+    const at = [...this.rows.children].findIndex((row) => row.contains(target));
+    if (at < 0) return;
+    const index = this.drawn.start + at;
+    const isDouble = event.detail === 2 && !target.closest('.twistie, .to-origin');
     event.preventDefault();
     this.element.focus();
     this.select(index);
     if (event.button !== 0) return;
-    if (event.detail === 2 && !target.closest('.twistie, .origin')) this.options.onOpen(index);
-    else this.options.onSelect?.(index, target);
-  }
-
-  private useKey(key: string): boolean {
-    if (this.total === 0) return false;
-    const page = Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT));
-    const moves = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    if (key in moves) {
-      this.select(this.selected + moves[key as keyof typeof moves]);
-      this.options.onSelect?.(this.selected);
-    } else if (key === 'Enter') {
-      this.options.onOpen(this.selected);
-    } else {
-      return this.options.onKey?.(key, this.selected) ?? false;
-    }
-    return true;
+    this.run.inTurn(() =>
+      isDouble ? this.options.keys.Enter?.(index) : this.options.onSelect(index, target),
+    );
   }
 }
 
-const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 19;
 document.body.style.setProperty('--row-height', `${ROW_HEIGHT}px`);
 
 /** Browsers cut an element off at 2^25 device pixels, which is 1.5 million rows or fewer. */

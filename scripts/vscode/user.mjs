@@ -98,7 +98,7 @@ export class User {
 
   /** Waits until the timeline is at this step, with the program paused there. */
   async seesStep(step) {
-    await this.view.locator(`input[aria-valuetext^="Step ${step} of"]`).waitFor();
+    await this.view.locator(`[role=slider][aria-valuenow="${step}"]`).waitFor();
     await this.page.locator('.codicon-debug-continue').filter({ visible: true }).first().waitFor();
   }
 
@@ -111,19 +111,9 @@ export class User {
     return this.page.locator('.debug-variables .monaco-list-row', { hasText: text }).first();
   }
 
-  async collapse(...titles) {
-    for (const title of titles) {
-      await this.page.locator('.pane-header.expanded h3.title').getByText(title, { exact: true }).click();
-    }
-  }
-
-  /** Drags the side bar's edge. */
-  async widenSideBar(pixels) {
-    const { x, y, width, height } = await this.page.locator('.part.sidebar').boundingBox();
-    await this.page.mouse.move(x + width, y + height / 2);
-    await this.page.mouse.down();
-    await this.page.mouse.move(x + width + pixels, y + height / 2, { steps: 4 });
-    await this.page.mouse.up();
+  /** The labels of the rows that one of the view's lists has drawn. */
+  rowsOf(list) {
+    return this.view.locator(`#${list} .row`).evaluateAll((rows) => rows.map((row) => row.ariaLabel));
   }
 
   /** Ends every session. */

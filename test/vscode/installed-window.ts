@@ -23,11 +23,12 @@ export function installedWindow(files: Record<string, string>, { folder, ...opti
       vsix: window.vsix,
       folder: folder && at(folder),
       env: { PATH: '' },
-      // Tall, so that the view has room beside VS Code's own four.
-      pageOptions: { viewport: { width: 1400, height: 1700 } },
+      // A laptop's screen, on which all of the view must be in sight.
+      pageOptions: { viewport: { width: 1440, height: 820 } },
       ...options,
     });
     close = opened.close;
+    opened.page.setDefaultTimeout(20000); // TEMP
     window.user = new User(opened.page);
     if (!options.askForTrust) await window.user.waitsForStartUp();
   });

@@ -1,18 +1,48 @@
 import { expect, test } from 'vitest';
 import { installedWindow } from './installed-window';
 
+const [H, I] = ['~#~~#~~~@', '~#~~#~~#@'];
+
 const window = installedWindow({
-  'letters.ntfj': '~#~~#~~~@\n~#~~#~~#@\n%\n**\n',
+  'letters.ntfj': `${H}\n${I}\n%\n**\n`,
+  'sixteen.ntfj': `${'#~'.repeat(8)}\n${H}*`,
+  // Prints 72 NAND 73, which is 183, twice. Then it skips its last line.
+  'nand.ntfj': `${H}\n${I}\n|\n:**\n(\n#*)`,
+  'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^)`,
   // Pushes 0, 1, 2 and so on, up to the limit of the stack.
   'deep.ntfj': '/~^',
+  'endless.ntfj': `${H}\n*~^`,
   'rain.tntnt': '$i:&lt&amp.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Rain)\nRain\nWet\nWet\n',
   '&lt&amp.tntnt': 'And(Rain,Cold)\n',
 });
 
-const rowsOf = (list: string) =>
-  window.user.view.locator(`#${list} .row`).evaluateAll((rows) => rows.map((row) => row.ariaLabel));
+const rowsOf = (list: string) => window.user.rowsOf(list);
+const nodes = async () => (await rowsOf('tree')).map((label) => label?.split(', ')[0]);
+const timeline = () => window.user.view.getByRole('slider');
+const position = () => timeline().getAttribute('aria-valuetext');
+const viewTab = () => window.user.page.getByRole('tab', { name: /^Tarpit/ });
 const selectedIn = (list: string) =>
   window.user.view.locator(`#${list} [aria-selected=true]`).getAttribute('aria-label');
+const focusIsOn = (selector: string) =>
+  expect
+    .poll(() =>
+      window.user.view.locator(selector).evaluate((part) => document.hasFocus() && part.matches(':focus')),
+    )
+    .toBe(true);
+
+/** How many of these can be seen whole, with nothing scrolled and no text cut. */
+const inSight = (selector: string) =>
+  window.user.view.locator(selector).evaluateAll(
+    (parts) =>
+      parts.filter((part) => {
+        const { left, right, top, bottom } = part.getBoundingClientRect();
+        const corners = [
+          document.elementFromPoint(left + 2, top + 2),
+          document.elementFromPoint(right - 2, bottom - 2),
+        ];
+        return corners.every((seen) => part.contains(seen)) && part.scrollWidth <= part.clientWidth + 1;
+      }).length,
+  );
 
 async function pauseAt(file: string, line: number, step: number) {
   const { user, at } = window;
@@ -24,7 +54,39 @@ async function pauseAt(file: string, line: number, step: number) {
   await user.seesStep(step);
 }
 
-test('the stack and the timeline work by keyboard, which keeps its focus', async () => {
+async function enterView() {
+  await window.user.press('Shift+Alt+F7');
+  await focusIsOn('[role=slider]');
+}
+
+test('the first stop shows the timeline, the output and 16 values, and leaves the focus in the editor', async () => {
+  const { user } = window;
+  await pauseAt('sixteen.ntfj', 2, 16);
+  await expect.poll(position).toBe('Step 16 of 26, where it halts');
+  await expect.poll(() => inSight('#stack .row')).toBe(16);
+  await expect.poll(() => inSight('.plot, #output .coming')).toBe(2);
+  expect(await user.editor.getAttribute('class')).toContain('focused');
+});
+
+test('all theorems and the whole proof of the addition example are in sight', async () => {
+  const { user, at } = window;
+  await user.open(at('addition.tntnt'));
+  await user.command('Remove All Breakpoints');
+  await user.goToLine(8);
+  await user.press('F9');
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of', 'Add(3,4)');
+  await user.press('Enter');
+  await user.seesStep(3);
+  await expect.poll(position).toMatch('halts');
+  await enterView();
+  await user.press('End');
+  await expect.poll(async () => (await nodes())[0]).toBe('Sum(7)');
+  await expect.poll(() => inSight('#theorems .term')).toBe(13);
+  await expect.poll(() => inSight('#tree .statement')).toBe(5);
+});
+
+test('keys typed while the view refreshes are not lost, and none reaches the program', async () => {
   const { user } = window;
   await pauseAt('letters.ntfj', 4, 19);
   await expect
@@ -33,23 +95,110 @@ test('the stack and the timeline work by keyboard, which keeps its focus', async
       "top: 72, 'H', bits 01001000, new in the last step",
       "1: 73, 'I', bits 01001001, new in the last step",
     ]);
-
-  const timeline = user.view.getByRole('slider');
-  await timeline.focus();
-  for (const [key, step] of [
-    ['Home', 0],
-    ['ArrowRight', 1],
-    ['End', 19],
-  ] as const) {
-    await user.press(key);
-    await user.seesStep(step);
-    await user.sees('.statusbar', step === 19 ? 'Ln 4,' : `Ln 1, Col ${step === 0 ? '' : '3'}`);
-    await expect
-      .poll(() => timeline.evaluate((slider) => document.hasFocus() && slider.matches(':focus')))
-      .toBe(true);
-  }
-  await user.press('Tab', 'ArrowDown', 'o');
+  await expect.poll(position).toMatch('halts');
+  await enterView();
+  await user.press('Home', 'ArrowRight', 'End', 'ArrowLeft', 'ArrowLeft', 'Tab', 'Tab', 'ArrowDown', 'o');
   await user.seesStep(17);
+  await user.sees('.statusbar', 'Ln 2,');
+  await expect.poll(() => user.values()).toHaveLength(9);
+  await focusIsOn('#stack');
+  expect(await user.page.locator('.tab.dirty').count()).toBe(0);
+});
+
+test('an output character leads to its step and opens as a tree, whose nodes lead on', async () => {
+  const { user } = window;
+  await pauseAt('nand.ntfj', 1, 0);
+  await expect.poll(() => user.view.locator('#output .coming').allTextContents()).toEqual(['·', '·']);
+  await enterView();
+  await user.press('Tab', 'End', 'Enter');
+  await user.seesStep(21);
+  await expect.poll(() => user.view.locator('#output .coming').count()).toBe(1);
+
+  await user.press('w', 'Tab', 'Tab');
+  const tree = ["183 '·'", "183 '·'", "73 'I'", "72 'H'"];
+  await expect.poll(nodes).toEqual(tree);
+  await user.press('End', 'o');
+  await expect.poll(async () => Number(await timeline().getAttribute('aria-valuenow'))).toBeLessThan(9);
+  await user.press('ArrowLeft', 'o');
+  await user.seesStep(18);
+  expect(await nodes()).toEqual(tree);
+  await user.press('ArrowDown', 'Enter');
+  await user.sees('.statusbar', 'Ln 2,');
+});
+
+test('the editor shades and counts visits, and a new logpoint lists its hits', async () => {
+  const { user } = window;
+  await pauseAt('echo.ntfj', 2, 27);
+  await expect.poll(() => rowsOf('hits')).toHaveLength(4);
+  const dimmed = () =>
+    user.editor
+      .locator('.view-line span span')
+      .evaluateAll((parts) =>
+        parts.filter((part) => getComputedStyle(part).opacity !== '1').map((part) => part.textContent),
+      );
+  await expect.poll(dimmed).toEqual([')']);
+
+  await user.editor.locator('.view-line', { hasText: /^\*/ }).hover({ position: { x: 3, y: 8 } });
+  await user.sees('.monaco-hover', 'Runs 3 times');
+  await user.page.locator('.monaco-hover a', { hasText: 'last' }).click();
+  await user.seesStep(52);
+  await user.sees('.statusbar', 'Ln 3,');
+  await user.press('Shift+Alt+PageUp');
+  await user.seesStep(40);
+
+  await user.command('Debug: Add Logpoint...');
+  await user.page.locator('.breakpoint-widget .monaco-editor.focused').waitFor();
+  await user.page.keyboard.insertText('<b>{top + 1000}');
+  await user.press('Enter');
+  await expect
+    .poll(() => rowsOf('hits'))
+    .toEqual([28, 40, 52].map((step) => expect.stringMatching(`^step ${step}, <b>107`)));
+  await user.command('Tarpit: Show Breakpoint Hits');
+  await focusIsOn('#hits');
+  await user.press('Home', 'Enter');
+  await user.seesStep(28);
+});
+
+test('a play moves the view and stops at a breakpoint', async () => {
+  const { user } = window;
+  await pauseAt('letters.ntfj', 4, 19);
+  await enterView();
+  await user.press('Home');
+  await user.seesStep(0);
+  await timeline().evaluate((slider) => {
+    const seen = new Set();
+    new MutationObserver(() => (slider.dataset.steps = String(seen.add(slider.ariaValueNow).size))).observe(
+      slider,
+      {
+        attributeFilter: ['aria-valuenow'],
+      },
+    );
+  });
+  await user.press('Space');
+  await user.seesStep(19);
+  expect(Number(await timeline().getAttribute('data-steps'))).toBeGreaterThan(2);
+  await user.sees('.debug-call-stack, .pane-header', /Paused on breakpoint/i);
+});
+
+test('an endless run says that it goes on, pages its output, and zooms to single steps', async () => {
+  const { user } = window;
+  await pauseAt('endless.ntfj', 2, 9);
+  await expect.poll(position).toMatch(/^Step 9 of [\d,]{7,}, and the run goes on$/);
+  await enterView();
+  await user.press('PageDown');
+  await expect.poll(position).toMatch(/^Step [\d,]{6,} of/);
+  const step = Number(await timeline().getAttribute('aria-valuenow'));
+  expect(await user.view.locator('#output span').count()).toBeLessThanOrEqual(1000);
+
+  await user.press(...Array(18).fill('+'));
+  const ends = async () =>
+    (await user.view.locator('.axis .end').allTextContents()).map((text) => Number(text.replaceAll(',', '')));
+  await expect.poll(async () => (await ends()).reduce((from, to) => to - from)).toBe(15);
+  const [from] = await ends();
+  expect(step - from).toBeLessThan(16);
+  const plot = user.view.locator('.plot');
+  await plot.click({ position: { x: ((await plot.boundingBox()).width * 11.5) / 16, y: 25 } });
+  await user.seesStep(from + 11);
 });
 
 test('the context menus of Variables and of the view lead to where a value came from', async () => {
@@ -81,15 +230,14 @@ test('a stack at its limit scrolls to any row, and only the visible rows are dra
   await expect.poll(async () => (await firstIndex()) / depth).toBeCloseTo(0.5);
   const middle = await firstIndex();
   await list.hover();
-  await user.page.mouse.wheel(0, 220);
+  await user.page.mouse.wheel(0, 190);
   await expect.poll(firstIndex).toBe(middle + 10);
   expect((await rowsOf('stack')).length).toBeLessThan(50);
 });
 
-test('a proof opens by keyboard, leads to its lines, and marks assumptions', async () => {
+test('a proof opens by keyboard, leads to its lines beside the view, and marks assumptions', async () => {
   const { user } = window;
   await pauseAt('rain.tntnt', 5, 4);
-  const theorems = async () => (await rowsOf('proof')).map((label) => label?.split(', ')[0]);
   const whole = [
     'Rain',
     'Imp(And(Rain,Cold),Rain)',
@@ -97,30 +245,39 @@ test('a proof opens by keyboard, leads to its lines, and marks assumptions', asy
     'Imp(And(#x(Void),#y(Void)),#x(Void))',
     'And(Rain,Cold)',
   ];
-  await expect.poll(theorems).toEqual(whole);
-  expect(await user.view.locator('#proof-0 .justification').textContent()).toContain('&lt&amp.tntnt');
+  await expect.poll(nodes).toEqual(whole);
+  expect(await user.view.locator('#tree-0 .justification').textContent()).toContain('&lt&amp.tntnt');
 
   await user.view.getByRole('tree').focus();
   await user.press('ArrowDown', 'ArrowLeft');
-  await expect.poll(theorems).toEqual([whole[0], whole[1], whole[4]]);
+  await expect.poll(nodes).toEqual([whole[0], whole[1], whole[4]]);
   await user.press('ArrowRight');
-  await expect.poll(theorems).toEqual([whole[0], whole[1], whole[2], whole[4]]);
-  await user.press('Enter');
+  await expect.poll(nodes).toEqual([whole[0], whole[1], whole[2], whole[4]]);
+  await user.press('End', 'o');
+  await user.seesStep(0);
+  await user.page.locator('.tab.active', { hasText: '&lt&amp.tntnt' }).waitFor();
+  expect(await viewTab().getAttribute('aria-selected')).toBe('true');
+  await user.press('ArrowUp', 'ArrowUp', 'Enter');
   await user.sees('.statusbar', 'Ln 3,');
+  expect(await viewTab().getAttribute('aria-selected')).toBe('true');
+  await user.press('F5');
+  await user.seesStep(4);
 
   await user.variable('[2]').click({ button: 'right' });
   await user.chooseFromMenu('Show Proof');
-  await expect.poll(theorems).toEqual([whole[2], whole[3]]);
+  await expect.poll(nodes).toEqual([whole[2], whole[3]]);
   await user.view.locator('#theorems').press('End');
-  await expect.poll(theorems).toEqual(whole);
+  await expect.poll(nodes).toEqual(whole);
 
+  await user.command('Debug Console: Focus on Debug Console View');
   await user.page.locator('.repl-input-wrapper').click();
   await user.page.keyboard.insertText('assume Imp(Rain,Wet)');
   await user.press('Escape', 'Enter');
-  await expect.poll(theorems).toEqual(['Imp(Rain,Wet)']);
+  await expect.poll(nodes).toEqual(['Imp(Rain,Wet)']);
+  await user.view.locator('.key.edits').waitFor();
   await user.press('F10');
-  await expect.poll(async () => (await theorems())[0]).toBe('Wet');
-  expect((await rowsOf('proof')).slice(0, 3).map((label) => label.includes('assumed'))).toEqual([
+  await expect.poll(async () => (await nodes())[0]).toBe('Wet');
+  expect((await rowsOf('tree')).slice(0, 3).map((label) => label.includes('assumed'))).toEqual([
     true,
     true,
     false,
@@ -134,23 +291,42 @@ test('the view follows the session in focus', async () => {
   await user.goToLine(7);
   await user.press('F9');
   await user.command('Tarpit: Debug File');
-  const clearOfButtons = { position: { x: 4, y: 8 } };
-  const session = (name: string) => user.page.locator('.debug-call-stack .session .name', { hasText: name });
-  await session('separation.tntnt').click(clearOfButtons);
+  const select = async (name: string) => {
+    await user.command('Debug: Select Debug Session');
+    await user.choose(name);
+  };
+  await user.sees('.debug-call-stack', 'pass 0: Rain');
+  await select('separation.tntnt');
   await user.seesStep(3);
-  await user.view.getByRole('tree').waitFor();
-  await session('letters.ntfj').click(clearOfButtons);
+  await user.view.locator('#theorems').waitFor();
+  await select('letters.ntfj');
   await user.seesStep(19);
-  expect(await user.view.getByRole('tree').isVisible()).toBe(false);
+  expect(await user.view.locator('#theorems').count()).toBe(0);
   expect(await rowsOf('stack')).toHaveLength(2);
 });
 
 test.each([
-  ['letters.ntfj', 4, 19, /^\*/, "72 'H'"],
-  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, '1 theorem'],
-])('a debug hover in %s shows a value', async (file, line, step, text, value) => {
+  ['letters.ntfj', 4, 19, /^\*/, /Runs once.*72\s'H'/s],
+  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, /Runs once.*1\stheorem/s],
+])('a hover in %s shows the count and the value', async (file, line, step, text, expected) => {
   const { user } = window;
   await pauseAt(file, line, step);
+  await expect.poll(position).toMatch('where it');
   await user.editor.locator('.view-line', { hasText: text }).hover({ position: { x: 3, y: 8 } });
-  await user.sees('.debug-hover-widget', value);
+  await user.sees('.monaco-hover', expected);
+});
+
+test('a view that the user closes stays closed, until they ask for it', async () => {
+  const { user } = window;
+  await pauseAt('letters.ntfj', 4, 19);
+  await viewTab().click({ button: 'middle' });
+  await user.sees('.statusbar', 'stays closed');
+  await user.stopDebugging();
+  await user.command('Tarpit: Debug File');
+  await expect.poll(() => user.values()).toHaveLength(2);
+  await user.press('F10');
+  await expect.poll(() => user.values()).toHaveLength(1);
+  expect(await viewTab().count()).toBe(0);
+  await user.command('Tarpit: Show the Run');
+  await user.seesStep(20);
 });

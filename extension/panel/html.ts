@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
 /** The view's fixed frame. It holds no text from a program, and its policy allows two files and nothing else. */
-export function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
+export function htmlFor(webview: vscode.Webview, assets: vscode.Uri): string {
   const nonce = crypto.randomUUID();
   const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
   const policy = [

@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import { showingErrors } from '../commands';
+import { ask, type Sessions } from '../debug/sessions';
+import { fromAdapterPath, LANGUAGES, rangeOf, sourceColumnFor } from '../documents';
+import type { RunTexts } from './run-texts';
+
+/** Marks what is about to run. VS Code marks a whole line, which may be the whole program, and nothing during a play. */
+export function registerCurrentCommand(sessions: Sessions, texts: RunTexts): vscode.Disposable[] {
+  const box = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor('tarpit.currentCommandBackground'),
+    outline: '2px solid',
+    outlineColor: new vscode.ThemeColor('tarpit.currentCommandBorder'),
+    borderRadius: '2px',
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+  });
+  let lastOpened: string | undefined;
+
+  function mark(): void {
+    const { phase, place } = sessions.stateOf(sessions.active) ?? {};
+    const uri = phase === 'running' || !place?.source.path ? undefined : fromAdapterPath(place.source.path);
+    let isShown = false;
+    for (const editor of vscode.window.visibleTextEditors) {
+      const isHere = editor.document.uri.toString() === uri?.toString();
+      const range = place && isHere && texts.sessionFor(editor.document) ? rangeOf(place) : undefined;
+      editor.setDecorations(box, range ? [range] : []);
+      if (range && phase === 'playing')
+        editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      isShown ||= isHere;
+    }
+    // A play follows the run into another file, but leaves the user free to look elsewhere.
+    const playingIn = phase === 'playing' ? uri : undefined;
+    if (playingIn && !isShown && playingIn.toString() !== lastOpened) {
+      const options = { viewColumn: sourceColumnFor(playingIn), preserveFocus: true };
+      void showingErrors(() => vscode.window.showTextDocument(playingIn, options));
+    }
+    lastOpened = playingIn?.toString();
+  }
+
+  return [
+    vscode.Disposable.from(box),
+    sessions.onDidChange(mark),
+    vscode.window.onDidChangeVisibleTextEditors(mark),
+    vscode.languages.registerInlineValuesProvider(LANGUAGES, {
+      async provideInlineValues(document, _viewport, { stoppedLocation }) {
+        const session = sessions.paused;
+        if (!session) return [];
+        const { text } = await ask(session, 'tarpit/inlineValue', undefined);
+        return [new vscode.InlineValueText(document.lineAt(stoppedLocation.start.line).range, text)];
+      },
+    }),
+  ];
+}

@@ -1,0 +1,60 @@
+import { describeSpeed, SPEEDS } from '../speeds';
+import { button, element, icon } from './dom';
+import { tell } from './extension-link';
+import type { Timeline } from './timeline';
+
+/** The row above the timeline: play and pause, their speed, the step and the zoom. */
+export class Controls {
+  readonly element: HTMLElement;
+
+  private readonly play = button('Play', () => {
+    tell({ kind: 'play' });
+  });
+  private readonly speed = element(
+    'select',
+    { 'aria-label': 'Play speed', title: 'Play speed' },
+    ...SPEEDS.map((speed) => element('option', { value: speed }, describeSpeed(speed))),
+  );
+  private isMoving: boolean | undefined;
+  private shownSpeed: number | undefined;
+
+  constructor(timeline: Timeline) {
+    this.speed.addEventListener('change', () => {
+      tell({ kind: 'speed', speed: Number(this.speed.value) });
+    });
+    const zoomButton = (label: string, name: 'plus' | 'minus' | 'whole', factor: number): HTMLElement => {
+      const made = button(
+        label,
+        () => {
+          timeline.zoomBy(factor);
+        },
+        icon(name),
+      );
+      // The timeline has keys for these.
+      made.tabIndex = -1;
+      return made;
+    };
+    this.element = element(
+      'div',
+      { class: 'controls' },
+      this.play,
+      this.speed,
+      timeline.position,
+      zoomButton('Zoom In (+, or the wheel)', 'plus', 1 / 4),
+      zoomButton('Zoom Out (-)', 'minus', 4),
+      zoomButton('Show the Whole Run (0)', 'whole', Infinity),
+    );
+  }
+
+  showMoving(isMoving: boolean): void {
+    if (isMoving === this.isMoving) return;
+    this.isMoving = isMoving;
+    this.play.title = this.play.ariaLabel = isMoving ? 'Pause' : 'Play';
+    this.play.replaceChildren(icon(isMoving ? 'pause' : 'play'));
+  }
+
+  showSpeed(speed: number): void {
+    // Each frame of a play would otherwise undo a choice that is on its way.
+    if (speed !== this.shownSpeed) this.speed.value = String((this.shownSpeed = speed));
+  }
+}
