@@ -28,7 +28,6 @@ export function installedWindow(files: Record<string, string>, { folder, ...opti
       ...options,
     });
     close = opened.close;
-    opened.page.setDefaultTimeout(20000); // TEMP
     window.user = new User(opened.page);
     if (!options.askForTrust) await window.user.waitsForStartUp();
   });
