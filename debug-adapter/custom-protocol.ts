@@ -5,6 +5,8 @@ import type { Column, Zoom } from '../debugger/questions/plot';
 import type { KnownRun } from '../debugger/questions/survey';
 import type { ScenePage, StackCell } from '../debugger/roles/inspector';
 import type { Item, Proof } from '../debugger/roles/items';
+import type { Expectation } from '../languages/cases/case';
+import type { Outcome } from '../languages/cases/run';
 
 /** The arguments of `launch`, and of `restart` inside its `arguments`. */
 export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
@@ -52,6 +54,16 @@ export interface CustomRequests {
   'tarpit/proof': {
     arguments: Thing;
     body: { readonly theorem: ProofNode; readonly premises: readonly ProofNode[] };
+  };
+  /** Runs a program to its end, apart from any launch, and judges it as `tarpit test` judges a case. */
+  'tarpit/runCase': {
+    arguments: LaunchArguments & { readonly expect?: Expectation; readonly coverage?: boolean };
+    /** With the input and dialect that the arguments came to. */
+    body: Outcome &
+      Pick<LaunchArguments, 'input' | 'dialect'> & {
+        readonly filesRead: readonly string[];
+        readonly milliseconds: number;
+      };
   };
   /** Asks for an `invalidated` event, as after a change of number format. */
   'tarpit/refresh': { arguments: undefined; body: undefined };

@@ -1,4 +1,5 @@
 import { breakpointHandlers } from './handlers/breakpoints';
+import { caseHandlers } from './handlers/cases';
 import { disassemblyHandlers } from './handlers/disassembly';
 import { evaluationHandlers } from './handlers/evaluation';
 import { inspectionHandlers } from './handlers/inspection';
@@ -21,6 +22,7 @@ export function startDebugAdapter(host: Host): void {
     ...evaluationHandlers(session),
     ...disassemblyHandlers(session),
     ...pictureHandlers(session),
+    ...caseHandlers(host),
     ...wholeRunHandlers(session),
   });
 }

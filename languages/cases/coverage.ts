@@ -1,4 +1,5 @@
-import { rangeOf, type Span } from '../common/source';
+import type { Machine } from '../common/machine';
+import { rangeOf } from '../common/source';
 import type { Run } from '../load';
 import { wasSkipped } from '../tntnt/machine';
 
@@ -23,28 +24,20 @@ export interface Counter {
 }
 
 /** A command counts when it runs. Every proof line runs in every pass, so one counts only when it is not skipped. */
-export function counterFor(run: Run): Counter {
-  const { machine } = run;
+export function counterFor({ language, machine }: Run): Counter {
+  if (language === 'ntfj') {
+    const visits = machine.countVisits();
+    return { run: machine.run.bind(machine), coverage: () => coverageOf(machine, visits()) };
+  }
   const counts = new Float64Array(machine.siteCount);
   return {
-    run(maxSteps) {
-      for (let left = Math.min(maxSteps, 16); left > 0 && !machine.end; left--) {
-        const { site, steps } = machine;
-        machine.run(1);
-        const report = run.language === 'tntnt' ? run.machine.lastStep : undefined;
-        if (machine.steps > steps && !(report && wasSkipped(report))) counts[site] = (counts[site] ?? 0) + 1;
-      }
+    run() {
+      const { site, steps } = machine;
+      machine.run(1);
+      const report = machine.steps > steps ? machine.lastStep : undefined;
+      if (report && !wasSkipped(report)) counts[site] = (counts[site] ?? 0) + 1;
     },
-    coverage() {
-      const files = new Map<string, CoveredSite[]>();
-      for (const [site, count] of counts.entries()) {
-        const span = machine.spanOf(site);
-        const sites = files.get(span.file.path) ?? [];
-        files.set(span.file.path, sites);
-        sites.push(siteAt(span, count));
-      }
-      return [...files].map(([path, sites]) => ({ path, sites }));
-    },
+    coverage: () => coverageOf(machine, counts),
   };
 }
 
@@ -75,11 +68,18 @@ export class Coverage {
   }
 }
 
-function byPlace(a: CoveredSite, b: CoveredSite): number {
-  return a[0] - b[0] || a[1] - b[1];
+function coverageOf(machine: Machine, counts: Float64Array): FileCoverage[] {
+  const files = new Map<string, CoveredSite[]>();
+  for (let site = 0; site < machine.siteCount; site++) {
+    const span = machine.spanOf(site);
+    const { start, end } = rangeOf(span);
+    const sites = files.get(span.file.path) ?? [];
+    files.set(span.file.path, sites);
+    sites.push([start.line, start.character, end.line, end.character, counts[site] ?? 0]);
+  }
+  return [...files].map(([path, sites]) => ({ path, sites }));
 }
 
-function siteAt(span: Span, count: number): CoveredSite {
-  const { start, end } = rangeOf(span);
-  return [start.line, start.character, end.line, end.character, count];
+function byPlace(a: CoveredSite, b: CoveredSite): number {
+  return a[0] - b[0] || a[1] - b[1];
 }
