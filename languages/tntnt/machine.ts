@@ -1,11 +1,15 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Snapshot, type Stops } from '../common/machine';
+import type { End, Machine, Stops } from '../common/machine';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
+import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
+import { type Following, Judging, type Step } from './candidates/judging';
+import { CandidateSearch, SEARCH_TUNING } from './candidates/search';
 import type { TntntProgram } from './program';
 import { Expiries } from './proof/expiries';
-import { axiom, type Justification, makeTheorem, type Rule, separation, type Theorem } from './proof/theorem';
+import { Future } from './proof/future';
+import { axiom, placeOfProof, type Rule, separation, Theorem } from './proof/theorem';
 import { TheoremList } from './proof/theorem-list';
 import type { Form } from './syntax/forms';
 import type { ProofLine } from './syntax/tree';
@@ -31,42 +35,55 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
   return added.length === 0 && renewed.length === 0 && !restated;
 }
 
-/** One call of `run` judges about this many candidates. */
-const WORK_PER_RUN = 64;
+/** One call of `run` makes about this many tries. */
+const TRIES_PER_RUN = 64;
+/** So many of the latest theorems keep their terms, since the next steps are likely to use them. */
+const RECENT_TERMS = 256;
 
 /** Every line of the program must be valid, and there must be one. */
 export class TntntMachine implements Machine {
-  readonly theorems = new TheoremList();
+  readonly theorems = new TheoremList(this);
   readonly expiries = new Expiries();
   readonly output = new OutputLog();
-  readonly restoresByDifference = true;
+  readonly restoresByDifference = false;
   readonly siteCount: number;
   steps = 0;
   site = 0;
   loop = 0;
   end: End | undefined;
   lastStep: StepReport | undefined;
+  future = new Future();
+  /** The work done so far: candidates judged, and theorems examined for `$a`. A restore does not take it back. */
+  tries = 0;
   private passChangedNothing = true;
   /** A step that a `run` left unfinished. It has changed nothing yet, so it is no part of the state. */
-  private judging: Judging | undefined;
+  private pending: Judging | undefined;
   private readonly fixed = new FixedTerms();
   private readonly templates: (Template | undefined)[];
+  /** For each site, the last theorem that it proved. */
+  private readonly latest: (Theorem | undefined)[];
+  private readonly searches = new Map<number, CandidateSearch>();
+  private readonly recent: Theorem[] = [];
+  private nextRecent = 0;
+  private wasSaved = false;
   private knownToVary: boolean | undefined;
   private visits: Float64Array | undefined;
 
   constructor(
     readonly program: TntntProgram,
     private readonly input?: Form,
+    private readonly tuning = SEARCH_TUNING,
   ) {
     this.siteCount = program.lines.length;
     this.templates = program.lines.map(() => undefined);
-    this.admit(separation(), axiom('Separation'));
-    if (input) this.admit(this.fixed.termOf(input), axiom('Input'));
+    this.latest = program.lines.map(() => undefined);
+    this.admit(separation(), 'Separation');
+    if (input) this.admit(this.fixed.termOf(input), 'Input');
   }
 
   /** A new machine of the same program and input, at step 0. */
   twin(): TntntMachine {
-    return new TntntMachine(this.program, this.input);
+    return new TntntMachine(this.program, this.input, this.tuning);
   }
 
   spanOf(site: number): Span {
@@ -83,11 +100,12 @@ export class TntntMachine implements Machine {
 
   run(maxSteps: number, stops?: Stops): void {
     const lastStep = this.steps + maxSteps;
-    for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end; work++) {
-      const judging = (this.judging ??= this.startStep());
-      if (judging.next < judging.count) this.judgeNext(judging);
-      if (judging.next < judging.count) continue;
-      this.judging = undefined;
+    const lastTry = this.tries + TRIES_PER_RUN;
+    while (this.tries < lastTry && this.steps < lastStep && !this.end) {
+      // Each step may use a whole run's tries, so that a light one is never left halfway.
+      const judging = this.judge(TRIES_PER_RUN);
+      if (!judging) return;
+      this.pending = undefined;
       this.finishStep(judging);
       // A condition can search every theorem, so it is left to the caller, who watches the time.
       if (stops?.sites[this.site]) return;
@@ -97,22 +115,23 @@ export class TntntMachine implements Machine {
   /** True if no candidate of the next step follows or is a theorem already. The step reuses this work. */
   willSkip(): boolean {
     if (this.end) return false;
-    const judging = (this.judging ??= this.startStep());
-    while (judging.skipped === judging.next && judging.next < judging.count) this.judgeNext(judging);
-    return judging.skipped === judging.count;
+    const judging = (this.pending ??= this.startStep());
+    const hasResult = (): boolean => judging.following.length > 0 || judging.restated.count > 0;
+    while (!this.judge(TRIES_PER_RUN) && !hasResult());
+    return !hasResult();
   }
 
   jumpTo(site: number): void {
-    this.startNewFuture();
+    this.startNewFuture(site);
     this.site = site;
   }
 
   /** Makes `term` a theorem for ever, without a proof. */
   assume(term: Term): void {
-    this.startNewFuture();
+    this.startNewFuture(term);
     const known = this.theorems.find(term);
     if (known?.lastStep !== undefined) this.theorems.withdraw(known);
-    this.admit(term, axiom('Assumption'));
+    this.admit(term, 'Assumption');
   }
 
   /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
@@ -123,68 +142,79 @@ export class TntntMachine implements Machine {
   }
 
   save(): Snapshot {
-    const { steps, site, loop, end, lastStep, passChangedNothing } = this;
+    this.wasSaved = true;
+    const { steps, site, loop, end, lastStep, future, passChangedNothing } = this;
     const parts = [this.theorems.save(), this.expiries.save(), this.output.save()];
     return {
       bytes: parts.reduce((sum, { bytes }) => sum + bytes, 8 * (lastStep?.added.length ?? 0)),
       restore: () => {
-        Object.assign(this, { steps, site, loop, end, lastStep, passChangedNothing, judging: undefined });
+        Object.assign(this, {
+          steps,
+          site,
+          loop,
+          end,
+          lastStep,
+          future,
+          passChangedNothing,
+          pending: undefined,
+        });
         for (const part of parts) part.restore();
       },
     };
   }
 
+  /** Works on the next step, and returns its verdicts once they are complete. */
+  private judge(tries: number): Judging | undefined {
+    const pending = (this.pending ??= this.startStep());
+    for (const lastTry = this.tries + tries; pending.work && this.tries < lastTry; this.tries++) {
+      if (pending.work.next().done) pending.work = undefined;
+    }
+    return pending.work ? undefined : pending;
+  }
+
   private startStep(): Judging {
-    const template = this.templateAt(this.site);
-    const { life } = this.lineAt(this.site);
-    const sources = template.form.usesEach ? this.theorems.inOrder() : undefined;
-    const lastStep = life && this.steps + 1 + Number(itemAt(life.parts, 0).text);
-    const count = sources?.length ?? 1;
-    return { template, sources, count, next: 0, lastStep, following: [], restated: undefined, skipped: 0 };
+    const { site, loop, theorems, searches } = this;
+    const template = this.templateAt(site);
+    const { life } = this.lineAt(site);
+    const number = this.steps + 1;
+    const lastStep = life && number + Number(itemAt(life.parts, 0).text);
+    const judging = new Judging(theorems, { number, loop, template, isAxiom: site === 0, lastStep });
+    if (!template.form.usesEach) {
+      this.tries++;
+      judging.judge();
+      return judging;
+    }
+    let search = searches.get(site);
+    if (!search)
+      searches.set(site, (search = new CandidateSearch(template, theorems, this.siteCount, this.tuning)));
+    judging.work = search.judgeAll(judging, this.wasSaved ? this.future : undefined);
+    return judging;
   }
 
-  private judgeNext(judging: Judging): void {
-    const source = judging.sources?.[judging.next];
-    const term = judging.template.termFor(this.loop, source?.term);
-    judging.next++;
-    const known = this.theorems.find(term);
-    const wouldChange = !known || endsBefore(known, judging.lastStep);
-    const justification = wouldChange && (this.site === 0 ? PROGRAM : this.theorems.justify(term));
-    if (justification) judging.following.push({ term, justification, known, source });
-    else if (known) judging.restated ??= known;
-    else judging.skipped++;
-  }
-
-  private finishStep({ following, lastStep, restated, skipped }: Judging): void {
+  private finishStep(judging: Judging): void {
+    const { following } = judging;
     const { site, loop, theorems } = this;
     const mayOverflow = theorems.size + following.length > LIMITS.theorems;
     if (mayOverflow && theorems.size + following.filter(({ known }) => !known).length > LIMITS.theorems) {
       this.end = 'memory-limit';
       return;
     }
+    const restated = judging.findRestated();
+    const skipped = judging.countSkipped();
     this.steps++;
     if (this.visits) this.visits[site] = itemAt(this.visits, site) + 1;
-    const added: Theorem[] = [];
-    const renewed: StepReport['renewed'][number][] = [];
-    for (const { term, justification, known, source } of following) {
-      const here = { order: theorems.nextOrder, site, step: this.steps };
-      const { order, site: firstSite, step } = known ?? here;
-      const place = { order, site: firstSite, step, renewal: known && here, lastStep };
-      const theorem = makeTheorem(term, justification, place, source);
-      if (known) {
-        theorems.renew(known, theorem);
-        renewed.push({ theorem, rule: theorem.rule });
-      } else {
-        theorems.append(theorem);
-        added.push(theorem);
-      }
-    }
+    const proved = following.length > 0 ? following.map((each) => this.prove(each, judging.step)) : NONE;
+    const renews = proved.some(isRenewed);
+    const added = renews ? proved.filter((theorem) => !isRenewed(theorem)) : proved;
+    const renewed = renews
+      ? proved.filter(isRenewed).map((theorem) => ({ theorem, rule: theorem.rule }))
+      : NONE;
     if (added.length > 0) this.passChangedNothing = false;
 
     const isLast = site === this.siteCount - 1;
     const halts = isLast && (following.length > 0 || restated !== undefined);
-    const expired = halts ? [] : theorems.expire(this.steps);
-    if (expired.length > 0) this.expiries.record(expired, this.steps);
+    const expired = halts ? NONE : theorems.expire(this.steps);
+    if (expired.length > 0) this.expiries.record(expired, this);
     this.lastStep = { site, loop, added, renewed, restated, skipped, expired };
 
     if (halts) {
@@ -207,24 +237,51 @@ export class TntntMachine implements Machine {
     ));
   }
 
-  private startNewFuture(): void {
+  private startNewFuture(edit: Term | number): void {
+    this.future = this.future.after(edit, this.steps);
     if (this.end === 'stuck') this.startPass();
     this.end = undefined;
-    this.judging = undefined;
+    this.pending = undefined;
     this.passChangedNothing = false;
   }
 
-  private admit(term: Term, justification: Justification): void {
-    const { theorems, steps: step } = this;
+  private prove({ term, justification, known, source }: Following, { lastStep, template }: Step): Theorem {
+    const { site, steps: step, loop, future, theorems } = this;
+    const admission = known
+      ? {
+          order: known.order,
+          site: known.site,
+          step: known.step,
+          renewal: { site, step },
+          lastStep,
+          loop,
+          future,
+        }
+      : { order: theorems.nextOrder, site, step, renewal: undefined, lastStep, loop, future };
+    const theorem = theorems.add(
+      new Theorem(term, justification, admission, source, this.latest[site]),
+      known,
+    );
+    this.latest[site] = theorem;
+    // The index of rules holds on to their terms anyway.
+    if (template.form.usesCounter && !source && lastStep === undefined && !term.marks)
+      this.keepRecent(theorem);
+    return theorem;
+  }
+
+  private keepRecent(theorem: Theorem): void {
+    const oldest = this.recent[this.nextRecent];
+    oldest?.releaseTerm(this.templateAt(placeOfProof(oldest).site ?? 0));
+    this.recent[this.nextRecent] = theorem;
+    this.nextRecent = (this.nextRecent + 1) % RECENT_TERMS;
+  }
+
+  private admit(term: Term, rule: Rule): void {
+    const { theorems, steps: step, loop, future } = this;
     if (theorems.find(term)) return;
-    const place = {
-      order: theorems.nextOrder,
-      site: undefined,
-      step,
-      renewal: undefined,
-      lastStep: undefined,
-    };
-    theorems.append(makeTheorem(term, justification, place));
+    const order = theorems.nextOrder;
+    const admission = { order, site: undefined, step, renewal: undefined, lastStep: undefined, loop, future };
+    theorems.add(new Theorem(term, axiom(rule), admission));
   }
 
   private lineAt(site: number): ProofLine {
@@ -238,27 +295,8 @@ export class TntntMachine implements Machine {
   }
 }
 
-interface Judging {
-  readonly template: Template;
-  /** The theorems that `$a` stands for. */
-  readonly sources: readonly Theorem[] | undefined;
-  readonly count: number;
-  next: number;
-  readonly lastStep: number | undefined;
-  readonly following: Following[];
-  restated: Theorem | undefined;
-  skipped: number;
-}
+const NONE: readonly never[] = [];
 
-interface Following {
-  readonly term: Term;
-  readonly justification: Justification;
-  readonly known: Theorem | undefined;
-  readonly source: Theorem | undefined;
-}
-
-const PROGRAM = axiom('Program');
-
-function endsBefore({ lastStep }: Theorem, step: number | undefined): boolean {
-  return lastStep !== undefined && (step === undefined || lastStep < step);
+function isRenewed({ renewal }: Theorem): boolean {
+  return renewal !== undefined;
 }

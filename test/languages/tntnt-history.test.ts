@@ -23,6 +23,13 @@ const moves = fc.array(
   { minLength: 8, maxLength: 30, size: 'max' },
 );
 
+/** Most use an agenda on the shortest list. Some also give it up, or start it afresh, at every chance. */
+const tunings = fc.record({
+  fewestTheorems: fc.constantFrom(0, 0, 0, 0, 6),
+  patience: fc.constantFrom(1000, 1000, 1000, 0.5),
+  spare: fc.constantFrom(1000, 1000, 1000, -10),
+});
+
 /** Makes the moves, and compares the machine with the reference after each step and each move. */
 function follow(pair: Pair, related: Tree[], walk: [string, number][]) {
   const compare = () => {
@@ -48,7 +55,11 @@ function follow(pair: Pair, related: Tree[], walk: [string, number][]) {
 }
 
 test('through restores and edits, the proofs and the reports are those of the reference', () => {
-  fc.assert(fc.property(worlds, moves, (world, walk) => follow(new Pair(world), world.related, walk)));
+  fc.assert(
+    fc.property(worlds, moves, tunings, (world, walk, tuning) =>
+      follow(new Pair(world, tuning), world.related, walk),
+    ),
+  );
 });
 
 test('so they are for a goal with many implications, whose premises come and go', () => {
@@ -60,7 +71,7 @@ test('so they are for a goal with many implications, whose premises come and go'
     first: fc.nat(9),
   });
   fc.assert(
-    fc.property(crowds, moves, ({ lives, axiom, goal, first }, walk) => {
+    fc.property(crowds, moves, tunings, ({ lives, axiom, goal, first }, walk, tuning) => {
       const lines = [
         { tree: parse(axiom), life: lives[0] },
         { tree: parse(goal), life: lives[1] },
@@ -68,7 +79,39 @@ test('so they are for a goal with many implications, whose premises come and go'
       ];
       const related = Array.from({ length: 9 }, (_, index) => premise(first + 8 - index));
       const given = related.map((each): Tree => ['Imp', each, ['Goal']]);
-      follow(new Pair({ lines, given, related }), related, walk);
+      follow(new Pair({ lines, given, related }, tuning), related, walk);
+    }),
+  );
+});
+
+test('so they are among many rules that differ only in their arguments', () => {
+  const small = fc.constantFrom(...['0', '1', '2', '3', 'A', 'F(1)', 'F(A)', 'P(1,A)', 'P(1,2)', 'P(A,0)']);
+  const families = fc.record({
+    shape: fc.constantFrom('Imp(X,Y)', 'Imp(F(X),S(Y))', 'Imp(P(X,X),P(X,Y))'),
+    rules: fc.array(fc.tuple(small, small), { minLength: 4, maxLength: 10 }),
+    axiom: fc.constantFrom(['0', '$c'], ['$c', '0'], ['$c', 'S($c)'], ['F($c)', 'A']),
+    goals: fc.array(
+      fc.tuple(
+        fc.oneof(small, fc.constantFrom('$c', 'F($c)', '$a')),
+        fc.oneof(small, fc.constantFrom('$c', 'S($c)', '$a')),
+      ),
+      { minLength: 1, maxLength: 2 },
+    ),
+    facts: fc.array(small, { maxLength: 3 }),
+    life: fc.option(fc.nat(12), { nil: undefined, freq: 2 }),
+  });
+  fc.assert(
+    fc.property(families, moves, tunings, ({ shape, rules, axiom, goals, facts, life }, walk, tuning) => {
+      const fill = ([x, y]: readonly string[]) =>
+        parse(shape.replaceAll('X', () => x).replaceAll('Y', () => y));
+      const rule = (pair: readonly string[]) => fill(pair.map((argument) => `#f(${argument})`));
+      const lines = [
+        { tree: rule(axiom), life },
+        ...goals.map((goal) => ({ tree: fill(goal), life: 0 })),
+        { tree: parse('Never') },
+      ];
+      const given = [...rules.map(rule), ...facts.map(parse)];
+      follow(new Pair({ lines, given, related: given }, tuning), given, walk);
     }),
   );
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import * as metaness from '../../languages/tntnt/proof/metaness';
 import { premisesWereDropped } from '../../languages/tntnt/proof/theorem';
+import { LONG_PROOFS } from '../support/long-proofs.mjs';
 import { runTntnt, tntntPrograms, tntntSource, tntntState } from '../support/programs';
 import { ReferenceTntnt, text } from '../support/reference-tntnt';
 
@@ -34,12 +35,12 @@ test('a goal with many implications follows as soon as one premise does', () => 
 });
 
 test('a step over more theorems than one call judges changes nothing until it is whole', () => {
-  const machine = runTntnt('Box($a)\nNever', 'Seed', 2 * 300);
+  const machine = runTntnt('Box($a,$c)\nNever', 'Seed', 2 * 8);
   const before = [machine.steps, machine.theorems.size];
   machine.run(1);
   expect([machine.steps, machine.theorems.size]).toEqual(before);
   while (machine.steps === before[0]) machine.run(1);
-  expect(machine.theorems.size).toBe(before[1] + 2);
+  expect(machine.theorems.size).toBe(2 * before[1]);
 });
 
 test('terms that are exponentially long in print are compared and matched at once', () => {
@@ -78,3 +79,13 @@ test('a count of visits starts when it is asked for, and a restore leaves it alo
   machine.run(1);
   expect([...visits(), ...later()]).toEqual([1, 3, 1, 0, 1, 0]);
 });
+
+test.each(Object.entries(LONG_PROOFS))(
+  'a pass costs the same however long the list is: %s',
+  (_, { source, input, passes }) => {
+    const machine = runTntnt(source, input(1000), 0);
+    while (!machine.end && machine.loop <= 1000) machine.run(1);
+    expect(machine.end && machine.loop).toBe(passes(1000));
+    expect(machine.tries / 1000).toBeLessThan(20);
+  },
+);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { SourceFile } from '../../languages/common/source';
-import type { TntntMachine } from '../../languages/tntnt/machine';
+import { SEARCH_TUNING } from '../../languages/tntnt/candidates/search';
+import { TntntMachine } from '../../languages/tntnt/machine';
 import { placeOfProof, premisesOf, type Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone } from '../../languages/tntnt/standalone';
 import { printTerm } from '../../languages/tntnt/terms/print';
@@ -34,13 +35,16 @@ export interface World {
 /** Each line is something that follows from the related expressions, with `$a` and `$c` in place of some parts. */
 export const worlds = fc.noShrink(fc.noBias(fc.integer())).map((seed) => new Inventor(seed).world());
 
+/** One such line, with the theorem for `$a` and the rules that it was made from. */
+export const openLines = fc.noShrink(fc.noBias(fc.integer())).map((seed) => new Inventor(seed).openLine());
+
 /** The machine and the reference, which are told the same things. */
 export class Pair {
   machine: TntntMachine;
   reference: ReferenceTntnt;
 
-  constructor({ lines, given }: World, start = (source: string) => runTntnt(source, '', 0)) {
-    this.machine = start(tntntSource(lines));
+  constructor({ lines, given }: World, tuning = SEARCH_TUNING) {
+    this.machine = new TntntMachine(runTntnt(tntntSource(lines), '', 0).program, undefined, tuning);
     this.reference = new ReferenceTntnt(lines);
     for (const tree of given) this.assume(tree);
   }
@@ -49,7 +53,7 @@ export class Pair {
   step() {
     const { machine, reference } = this;
     const size = reference.theorems.reduce((sum, { tree }) => sum + text(tree).length, 0);
-    if (reference.end || size > 2500) return false;
+    if (reference.end || size > 2000 || reference.theorems.length > 30) return false;
     reference.step();
     while (machine.steps < reference.steps && !machine.end) machine.run(1);
     return true;
@@ -141,8 +145,7 @@ class Inventor {
         } else lines.unshift(this.line(this.withCounter(tree)));
       }
       related.push(goal, this.nearMiss(goal));
-      const withEach = rewrite(goal, (part) => same(part, source) && this.below(5) > 0 && ['$a']);
-      const line = this.below(2) === 0 ? withEach : this.withCounter(withEach);
+      const line = this.opened(goal, source);
       lines.push(this.line(line));
       if (this.below(3) === 0)
         lines.push(this.line(this.pick([line, goal, line[0] === 'Imp' ? line[2] : goal])));
@@ -151,6 +154,21 @@ class Inventor {
       lines.unshift(this.line(this.pick<Tree>([['$c'], ['F', ['$c']], ['F', ['$a']], ['A']])));
     if (this.below(6) > 0) lines.push({ tree: ['Never'] });
     return { lines, given, related };
+  }
+
+  openLine() {
+    const { goal, needs } = this.inference();
+    const source = this.pick(parts(goal));
+    return {
+      line: this.opened(goal, source),
+      sources: [source, this.nearMiss(source)],
+      rules: [goal, ...needs],
+    };
+  }
+
+  private opened(goal: Tree, source: Tree): Tree {
+    const withEach = rewrite(goal, (part) => same(part, source) && this.below(5) > 0 && ['$a']);
+    return this.below(3) === 0 ? withEach : this.withCounter(withEach);
   }
 
   /** A goal, and theorems from which it follows or which hold it. */

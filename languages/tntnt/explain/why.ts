@@ -1,7 +1,7 @@
 import { plural, quoted } from '../../common/wording';
 import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
-import { premisesOf } from '../proof/theorem';
+import { byOrder, premisesOf } from '../proof/theorem';
 import { equal, implication, isImplication, isMetavariable, type Term } from '../terms/term';
 import { type Approach, approach, Budget, derive, type Refusal, sampleOf } from './derive';
 import { type Difference, firstDifference } from './difference';
@@ -114,7 +114,7 @@ class Inquiry {
   }
 
   private missingAntecedent(): string | undefined {
-    const rule = this.machine.theorems.concluding(this.goal)?.term;
+    const rule = this.machine.theorems.concluding(this.goal).sort(byOrder).at(-1)?.term;
     return rule?.left && `${this.show(rule)} is a theorem but ${this.show(rule.left)} is not.`;
   }
 

@@ -1,73 +1,93 @@
-import { MultiMap } from '../../common/multi-map';
-import { equal, implication, isImplication, type Term } from '../terms/term';
-import type { Justification, Theorem } from './theorem';
+import { Heap } from '../../common/heap';
+import { equal, implication, type Term } from '../terms/term';
+import type { Moment } from './future';
+import { concludes, type Justification, type Theorem } from './theorem';
+
+/** Where a list stood at one moment. */
+export interface Mark extends Moment {
+  readonly lasting: number;
+  readonly nextOrder: number;
+}
 
 /** What the index needs to know of the list that it serves. */
 export interface TheoremLookup {
-  readonly nextOrder: number;
+  readonly size: number;
+  readonly hasTemporary: boolean;
   find(term: Term): Theorem | undefined;
-  since(order: number): Iterable<Theorem>;
+  /** At least the length of `concluding`, and quick. */
+  countConcluding(goal: Term): number;
+  concluding(goal: Term): Theorem[];
+  mark(): Mark;
+  addedSince(mark: Mark): Theorem[];
 }
 
 /** Finds the two theorems from which Detachment gives a goal. */
 export class DetachmentIndex {
-  private readonly byConclusion = new MultiMap<Theorem>();
-  private readonly failures = new Map<number, { readonly goal: Term; readonly nextOrder: number }>();
+  private readonly crowds = new Map<number, Crowd>();
 
   constructor(private readonly theorems: TheoremLookup) {}
 
-  add(theorem: Theorem): void {
-    if (isImplication(theorem.term)) this.byConclusion.add(theorem.term.right.hash, theorem);
-  }
-
-  remove(theorem: Theorem): void {
-    if (!isImplication(theorem.term)) return;
-    const { hash } = theorem.term.right;
-    this.byConclusion.delete(hash, theorem);
-    if (this.byConclusion.count(hash) < MANY) this.failures.delete(hash);
-  }
-
-  /** For when the list goes back in time. */
-  forgetFailures(): void {
-    this.failures.clear();
-  }
-
-  latestFor(goal: Term): Theorem | undefined {
-    let latest: Theorem | undefined;
-    for (const each of this.byConclusion.get(goal.hash)) {
-      const isLater = each.order > (latest?.order ?? -1);
-      if (isLater && isImplication(each.term) && equal(each.term.right, goal)) latest = each;
-    }
-    return latest;
-  }
-
   /** Uses the earliest implication that works, so that a replay gives the same proof. */
   find(goal: Term): Justification | undefined {
-    const count = this.byConclusion.count(goal.hash);
+    const count = this.theorems.countConcluding(goal);
     if (count === 0) return undefined;
+    if (count >= MANY) return this.findInCrowd(goal, count);
     let best: (Justification & { major: Theorem }) | undefined;
-    for (const major of this.worthTrying(goal, count)) {
-      const { term } = major;
-      if ((best && best.major.order < major.order) || !isImplication(term) || !equal(term.right, goal))
-        continue;
-      const minor = this.theorems.find(term.left);
-      if (minor) best = { rule: 'Detachment', major, minor };
+    for (const major of this.theorems.concluding(goal)) {
+      if (!best || major.order < best.major.order) best = this.detach(major) ?? best;
     }
-    if (best) this.failures.delete(goal.hash);
-    else if (count >= MANY) this.failures.set(goal.hash, { goal, nextOrder: this.theorems.nextOrder });
     return best;
   }
 
-  // A goal with many implications fails pass after pass. Only a theorem added since then can change that.
-  private worthTrying(goal: Term, count: number): Iterable<Theorem> {
-    const failure = count >= MANY ? this.failures.get(goal.hash) : undefined;
-    if (!failure || this.theorems.nextOrder - failure.nextOrder > count || !equal(failure.goal, goal)) {
-      return this.byConclusion.get(goal.hash);
+  private findInCrowd(goal: Term, count: number): Justification | undefined {
+    const hopeful = this.hopefulFor(goal, count);
+    for (let major; (major = hopeful?.first); hopeful.removeFirst()) {
+      const current = this.theorems.find(major.term);
+      const justification = current?.order === major.order ? this.detach(current) : undefined;
+      if (justification) return justification;
     }
-    return [...this.theorems.since(failure.nextOrder)].flatMap((added) => {
-      return [added, this.theorems.find(implication(added.term, goal)) ?? added];
-    });
+    return undefined;
   }
+
+  // An implication that failed is tried again only when a theorem added since could be its premise.
+  private hopefulFor(goal: Term, count: number): Heap<Theorem> | undefined {
+    const { theorems, crowds } = this;
+    const now = theorems.mark();
+    const crowd = crowds.get(goal.hash);
+    if (crowd?.mark.future === now.future && equal(crowd.goal, goal)) {
+      const { mark, hopeful } = crowd;
+      const isPast = mark.steps <= now.steps;
+      // What fails later fails now too, unless a theorem expires in between.
+      if (!isPast && hopeful.size === 0 && !theorems.hasTemporary) return undefined;
+      if (isPast && hopeful.size + now.nextOrder - mark.nextOrder <= 2 * count) {
+        for (const added of theorems.addedSince(mark)) {
+          if (concludes(added, goal)) hopeful.add(added);
+          const major = theorems.find(implication(added.term, goal));
+          if (major) hopeful.add(major);
+        }
+        crowd.mark = now;
+        return hopeful;
+      }
+    }
+    const hopeful = new Heap<Theorem>(({ order }) => order);
+    for (const major of theorems.concluding(goal)) if (this.detach(major)) hopeful.add(major);
+    if (crowds.size > theorems.size) crowds.clear();
+    crowds.set(goal.hash, { goal, mark: now, hopeful });
+    return hopeful;
+  }
+
+  private detach(major: Theorem): (Justification & { major: Theorem }) | undefined {
+    const { left } = major.term;
+    const minor = left && this.theorems.find(left);
+    return minor && { rule: 'Detachment', major, minor };
+  }
+}
+
+/** A goal with many implications. All that are not in `hopeful` failed at `mark`. */
+interface Crowd {
+  readonly goal: Term;
+  mark: Mark;
+  readonly hopeful: Heap<Theorem>;
 }
 
 const MANY = 8;

@@ -1,10 +1,12 @@
-import { onHeap, type Snapshot } from '../../common/machine';
+import { onHeap, type Snapshot } from '../../common/snapshot';
 import type { Term } from '../terms/term';
+import type { Future, Moment } from './future';
 import type { Theorem } from './theorem';
 
 export interface Expiry {
   readonly term: Term;
   readonly step: number;
+  readonly future: Future;
 }
 
 const REMEMBERED = 4096;
@@ -16,8 +18,8 @@ const BYTES_PER_EXPIRY = 256;
 export class Expiries {
   private expiries: Expiry[] = [];
 
-  record(theorems: readonly Theorem[], step: number): void {
-    for (const { term } of theorems.slice(-REMEMBERED)) this.expiries.push({ term, step });
+  record(theorems: readonly Theorem[], { steps: step, future }: Moment): void {
+    for (const { term } of theorems.slice(-REMEMBERED)) this.expiries.push({ term, step, future });
     if (this.expiries.length > 2 * REMEMBERED) this.expiries = this.expiries.slice(-REMEMBERED);
   }
 
@@ -31,7 +33,10 @@ export class Expiries {
       bytes: onHeap(BYTES_PER_EXPIRY * saved.length),
       restore: () => {
         // After a short way back, the list still holds these and more before them.
-        const end = this.expiries.findLastIndex(({ step }) => step === saved.at(-1)?.step) + 1;
+        const last = saved.at(-1);
+        const end =
+          this.expiries.findLastIndex(({ step, future }) => step === last?.step && future === last.future) +
+          1;
         this.expiries = end >= saved.length ? this.expiries.slice(0, end) : [...saved];
       },
     };

@@ -1,4 +1,4 @@
-import { firstIndexWhere, itemAt } from '../../common/search';
+import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
 import {
   headHash,
@@ -10,7 +10,8 @@ import {
   sameName,
   type Term,
 } from '../terms/term';
-import { replacementFor, type Schema, schemasOf } from './metaness';
+import { type Schema, schemasOf } from './metaness';
+import { type Entry, SchemaSet, type Wanted } from './schema-set';
 import type { Theorem } from './theorem';
 
 /**
@@ -19,10 +20,11 @@ import type { Theorem } from './theorem';
  * A node splits only when it holds more than one schema.
  */
 export class MetanessIndex {
-  private readonly root: Node = { entries: [], edges: new NumberMap() };
+  private readonly root = new Node(new NumberMap());
 
-  add(theorem: Theorem): void {
-    for (const schema of schemasOf(theorem.term)) insert(this.root, { schema, theorem }, 0);
+  add(theorem: Theorem, rank: number): void {
+    for (const { rule, metavariable, argument } of schemasOf(theorem.term))
+      insert(this.root, { rule, metavariable, argument, theorem, rank }, 0);
   }
 
   remove(theorem: Theorem): void {
@@ -30,35 +32,27 @@ export class MetanessIndex {
       const keys = keysOf(schema);
       const path = [this.root];
       for (let next; (next = path.at(-1)?.edges?.get(keys[path.length - 1] ?? NO_KEY));) path.push(next);
-      const { entries } = itemAt(path, path.length - 1);
-      const index = positionOf(entries, theorem.order);
-      const own = entries.findIndex(
-        (entry, at) => at >= index && sameName(entry.schema.metavariable, schema.metavariable),
-      );
-      entries.splice(own, 1);
+      itemAt(path, path.length - 1).remove(theorem, schema);
       for (let depth = path.length - 1; depth > 0 && isEmpty(itemAt(path, depth)); depth--) {
         itemAt(path, depth - 1).edges?.delete(itemAt(keys, depth - 1));
       }
     }
   }
 
-  /** The earliest such theorem, so that a replay gives the same proof. */
-  find(goal: Term): Theorem | undefined {
-    if (!isImplication(goal)) return undefined;
+  /** The earliest such theorem below the rank `ranks`, so that a replay gives the same proof. */
+  find(goal: Term, ranks: number): Theorem | undefined {
+    const node = isImplication(goal) && this.root.edges?.get(metavariablesKey(goal));
+    if (!node) return undefined;
     const unread = { term: goal.left, rest: { term: goal.right, rest: undefined } };
-    return search(this.root.edges?.get(metavariablesKey(goal)), unread, goal, undefined);
+    return search(node, unread, { goal, ranks }, undefined);
   }
 }
 
-interface Entry {
-  readonly schema: Schema;
-  readonly theorem: Theorem;
-}
-
-interface Node {
-  /** In list order. */
-  entries: Entry[];
-  edges: NumberMap<Node> | undefined;
+/** It holds the schemas whose keys end here, or a single one whose further keys nothing needs yet. */
+class Node extends SchemaSet {
+  constructor(public edges?: NumberMap<Node>) {
+    super();
+  }
 }
 
 /** The parts of a goal that are still to be read. */
@@ -100,20 +94,20 @@ function keysOf({ rule, metavariable }: Schema): number[] {
   return keys;
 }
 
-function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry.schema)): void {
+function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry)): void {
   const key = keys[depth];
   if (key !== undefined && !node.edges && node.entries.length > 0) {
-    const { entries } = node;
-    node.entries = [];
     node.edges = new NumberMap();
-    for (const earlier of entries) insert(node, earlier, depth);
+    for (const earlier of [...node.entries]) {
+      node.remove(earlier.theorem, earlier);
+      insert(node, earlier, depth);
+    }
   }
   if (key === undefined || !node.edges) {
-    if (node.entries.length === 0) node.entries = [entry];
-    else node.entries.splice(positionOf(node.entries, entry.theorem.order + 1), 0, entry);
+    node.add(entry);
     return;
   }
-  const child = node.edges.get(key) ?? newNode();
+  const child = node.edges.get(key) ?? new Node();
   node.edges.set(key, child);
   insert(child, entry, depth + 1, keys);
 }
@@ -121,31 +115,20 @@ function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry.sch
 function search(
   node: Node | undefined,
   unread: Unread | undefined,
-  goal: Term,
+  wanted: Wanted,
   best: Theorem | undefined,
 ): Theorem | undefined {
   if (!node) return best;
-  for (const { schema, theorem } of node.entries) {
-    if (best && best.order <= theorem.order) break;
-    if (replacementFor(schema, goal)) best = theorem;
-  }
+  best = node.find(wanted, best);
   const { edges } = node;
   if (!edges || !unread) return best;
   const { term, rest } = unread;
-  best = search(edges.get(fixedKey(term)), rest, goal, best);
-  if (!term.marks) best = search(edges.get(HOLE_KEY), rest, goal, best);
+  best = search(edges.get(fixedKey(term)), rest, wanted, best);
+  if (!term.marks) best = search(edges.get(HOLE_KEY), rest, wanted, best);
   if (!term.left) return best;
   const inside = { term: term.left, rest: term.right ? { term: term.right, rest } : rest };
-  best = search(edges.get(headKey(term)), inside, goal, best);
-  return isUnary(term) ? search(edges.get(chainKey(term)), rest, goal, best) : best;
-}
-
-function positionOf(entries: readonly Entry[], order: number): number {
-  return firstIndexWhere(entries.length, (index) => itemAt(entries, index).theorem.order >= order);
-}
-
-function newNode(): Node {
-  return { entries: [], edges: undefined };
+  best = search(edges.get(headKey(term)), inside, wanted, best);
+  return isUnary(term) ? search(edges.get(chainKey(term)), rest, wanted, best) : best;
 }
 
 function isEmpty({ entries, edges }: Node): boolean {

@@ -1,169 +1,130 @@
-import { onHeap, type Snapshot } from '../../common/machine';
-import { MultiMap } from '../../common/multi-map';
-import { firstIndexWhere, itemAt } from '../../common/search';
-import { equal, type Term } from '../terms/term';
-import { DetachmentIndex, type TheoremLookup } from './detachment-index';
-import { MetanessIndex } from './metaness-index';
-import type { Justification, Theorem } from './theorem';
+import type { Snapshot } from '../../common/snapshot';
+import { itemAt } from '../../common/search';
+import type { Term } from '../terms/term';
+import { DetachmentIndex, type Mark, type TheoremLookup } from './detachment-index';
+import type { Moment } from './future';
+import { LastingTheorems } from './lasting';
+import { TemporaryTheorems } from './temporary';
+import { concludes, earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
 /** The live theorems, in the order in which they were added, with the indexes that the rules use. */
 export class TheoremList implements TheoremLookup {
-  size = 0;
   nextOrder = 0;
-  /** In order. It also holds expired theorems until they are half of it; dropping them makes a new array. */
-  private slots: Theorem[] = [];
-  private readonly byHash = new MultiMap<Theorem>();
-  private readonly byLastStep = new MultiMap<Theorem>();
-  private readonly temporary = new Set<Theorem>();
-  /** Lasting theorems link back to each other, so a snapshot of any number of them is one pointer. */
-  private lasting: Chain = { newest: undefined, length: 0 };
+  private readonly lasting = new LastingTheorems();
+  private readonly temporary = new TemporaryTheorems();
   private readonly detachment = new DetachmentIndex(this);
-  private readonly metaness = new MetanessIndex();
+  private ordered: readonly Theorem[] | undefined;
+
+  /** `now` is read whenever the list needs to know the time. */
+  constructor(private readonly now: Moment) {}
+
+  get size(): number {
+    return this.lasting.size + this.temporary.size;
+  }
 
   get hasTemporary(): boolean {
     return this.temporary.size > 0;
   }
 
-  /** The live theorems. The array is the list's own, and is valid until the list changes. */
+  /** The live theorems. The first call after a change copies them all. */
   inOrder(): readonly Theorem[] {
-    if (this.slots.length > this.size) this.slots = this.slots.filter(({ live }) => live);
-    return this.slots;
+    return (this.ordered ??= merged(this.lasting.inOrder(), this.temporary.fromOrder(0)));
   }
 
   *since(order: number): Iterable<Theorem> {
-    for (let index = this.slotOf(order), theorem; (theorem = this.slots[index]); index++) {
-      if (theorem.live) yield theorem;
-    }
+    const all = this.inOrder();
+    for (let index = indexOfOrder(all, order); index < all.length; index++) yield itemAt(all, index);
+  }
+
+  mark(): Mark {
+    const { future, steps } = this.now;
+    return { future, steps, lasting: this.lasting.size, nextOrder: this.nextOrder };
+  }
+
+  /** The live theorems that were not there at `mark`, in any order. It must be an earlier moment of this future. */
+  addedSince({ lasting, nextOrder }: Mark): Theorem[] {
+    const added = this.lasting.fromRank(lasting).filter(({ order }) => order >= nextOrder);
+    return this.hasTemporary ? added.concat(this.temporary.fromOrder(nextOrder)) : added;
   }
 
   find(term: Term): Theorem | undefined {
-    if (this.byHash.count(term.hash) === 0) return undefined;
-    for (const theorem of this.byHash.get(term.hash)) if (equal(theorem.term, term)) return theorem;
-    return undefined;
+    return this.lasting.find(term) ?? (this.hasTemporary ? this.temporary.find(term) : undefined);
   }
 
-  /** The latest implication whose right side is `goal`. */
-  concluding(goal: Term): Theorem | undefined {
-    return this.detachment.latestFor(goal);
+  countConcluding(goal: Term): number {
+    return (
+      this.lasting.countConcluding(goal) + (this.hasTemporary ? this.temporary.countConcluding(goal) : 0)
+    );
+  }
+
+  /** The implications whose right side is `goal`, in any order. */
+  concluding(goal: Term): Theorem[] {
+    const found = this.lasting.concluding(goal);
+    if (this.hasTemporary) for (const theorem of this.temporary.concluding(goal)) found.push(theorem);
+    const isRight = (theorem: Theorem): boolean => concludes(theorem, goal);
+    return found.every(isRight) ? found : found.filter(isRight);
   }
 
   /** The one use of one rule that gives `goal`, if there is one. */
   justify(goal: Term): Justification | undefined {
     const detached = this.detachment.find(goal);
     if (detached) return detached;
-    const major = this.metaness.find(goal);
+    const major = earlierOf(this.lasting.ruleFor(goal), this.temporary.ruleFor(goal));
     return major && { rule: 'Metaness', major, minor: undefined };
   }
 
-  /** `theorem.order` must be `nextOrder`. */
-  append(theorem: Theorem): void {
-    this.nextOrder++;
-    this.slots.push(theorem);
-    this.admit(theorem);
+  /**
+   * Its order must be `nextOrder`, or that of the temporary theorem that it renews.
+   * Returns the object that the list holds for it.
+   */
+  add(theorem: Theorem, renewed?: Theorem): Theorem {
+    this.ordered = undefined;
+    if (!renewed) this.nextOrder++;
+    if (theorem.lastStep !== undefined) {
+      this.temporary.add(theorem, renewed);
+      return theorem;
+    }
+    if (renewed) this.temporary.remove(renewed);
+    return this.lasting.add(theorem);
   }
 
-  /** Puts a theorem with a longer life in the place of a temporary one. */
-  renew(theorem: Theorem, renewed: Theorem): void {
-    this.unindex(theorem);
-    this.slots[this.slotOf(theorem.order)] = renewed;
-    this.admit(renewed);
-  }
-
-  /** Only for a temporary theorem: lasting ones are linked to each other. */
+  /** Only for a temporary theorem. */
   withdraw(theorem: Theorem): void {
-    this.unindex(theorem);
+    this.ordered = undefined;
+    this.temporary.remove(theorem);
   }
 
   /** Removes and returns the theorems whose last step is `step`. */
   expire(step: number): readonly Theorem[] {
-    if (this.temporary.size === 0 || this.byLastStep.count(step) === 0) return NONE;
-    const expired = [...this.byLastStep.get(step)].sort(byOrder);
-    for (const theorem of expired) this.unindex(theorem);
-    if (this.slots.length > 2 * this.size) this.inOrder();
+    const expired = this.temporary.expire(step);
+    if (expired.length > 0) this.ordered = undefined;
     return expired;
   }
 
   save(): Snapshot {
-    const { lasting, nextOrder } = this;
-    const temporary = [...this.temporary];
-    const generations = temporary.reduce((most, each) => Math.max(most, each.generations), 0);
+    const { nextOrder } = this;
+    const [lasting, temporary] = [this.lasting.save(), this.temporary.save()];
     return {
-      bytes: onHeap(BYTES_PER_THEOREM * temporary.length * (1 + generations)),
+      bytes: lasting.bytes + temporary.bytes,
       restore: () => {
-        this.restore(lasting, temporary);
+        lasting.restore();
+        temporary.restore();
         this.nextOrder = nextOrder;
+        this.ordered = undefined;
       },
     };
   }
-
-  // Changes only what differs, so going back a little costs little however long the list is.
-  private restore(lasting: Chain, temporary: readonly Theorem[]): void {
-    const kept = new Set(temporary);
-    const stale = [...this.temporary].filter((theorem) => !kept.has(theorem));
-    const missing = temporary.filter((theorem) => !this.temporary.has(theorem));
-    const [present, wanted] = [{ ...this.lasting }, { ...lasting }];
-    while (present.newest !== wanted.newest) {
-      const [chain, found] = present.length >= wanted.length ? [present, stale] : [wanted, missing];
-      if (chain.newest) found.push(chain.newest);
-      chain.newest = chain.newest?.previous;
-      chain.length--;
-    }
-
-    for (const theorem of stale) this.unindex(theorem);
-    while (this.slots.at(-1)?.live === false) this.slots.pop();
-    const newestKept = this.inOrder().at(-1)?.order ?? -1;
-    for (const theorem of missing.sort(byOrder)) {
-      this.slots.push(theorem);
-      this.index(theorem);
-    }
-    if (missing[0] && missing[0].order < newestKept) this.slots.sort(byOrder);
-    this.lasting = lasting;
-    this.detachment.forgetFailures();
-  }
-
-  private admit(theorem: Theorem): void {
-    if (theorem.lastStep === undefined) {
-      theorem.previous = this.lasting.newest;
-      this.lasting = { newest: theorem, length: this.lasting.length + 1 };
-    }
-    this.index(theorem);
-  }
-
-  private index(theorem: Theorem): void {
-    theorem.live = true;
-    this.size++;
-    this.byHash.add(theorem.term.hash, theorem);
-    this.detachment.add(theorem);
-    this.metaness.add(theorem);
-    if (theorem.lastStep === undefined) return;
-    this.temporary.add(theorem);
-    this.byLastStep.add(theorem.lastStep, theorem);
-  }
-
-  private unindex(theorem: Theorem): void {
-    theorem.live = false;
-    this.size--;
-    this.byHash.delete(theorem.term.hash, theorem);
-    this.detachment.remove(theorem);
-    this.metaness.remove(theorem);
-    if (theorem.lastStep === undefined) return;
-    this.temporary.delete(theorem);
-    this.byLastStep.delete(theorem.lastStep, theorem);
-  }
-
-  private slotOf(order: number): number {
-    return firstIndexWhere(this.slots.length, (index) => itemAt(this.slots, index).order >= order);
-  }
 }
 
-interface Chain {
-  readonly newest: Theorem | undefined;
-  readonly length: number;
-}
-
-const NONE: readonly Theorem[] = [];
-const BYTES_PER_THEOREM = 512;
-
-function byOrder(a: Theorem, b: Theorem): number {
-  return a.order - b.order;
+/** Both are in order. It reads few of the lasting theorems, which can be millions. */
+function merged(lasting: Theorem[], temporary: readonly Theorem[]): Theorem[] {
+  if (temporary.length === 0) return lasting;
+  const all = lasting.concat(temporary);
+  let [from, to] = [0, 0];
+  for (const theorem of temporary) {
+    for (const end = indexOfOrder(lasting, theorem.order); from < end;) all[to++] = itemAt(lasting, from++);
+    all[to++] = theorem;
+  }
+  while (from < lasting.length) all[to++] = itemAt(lasting, from++);
+  return all;
 }

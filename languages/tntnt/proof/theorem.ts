@@ -1,4 +1,7 @@
-import { binary, implication, leaf, nameOf, type Term, unary } from '../terms/term';
+import { firstIndexWhere, itemAt } from '../../common/search';
+import type { Template } from '../terms/template';
+import { binary, equal, implication, isImplication, leaf, nameOf, Term, unary } from '../terms/term';
+import type { Future } from './future';
 
 export const RULES = ['Separation', 'Input', 'Program', 'Detachment', 'Metaness', 'Assumption'] as const;
 export type Rule = (typeof RULES)[number];
@@ -11,71 +14,107 @@ export interface Justification {
   readonly minor: Theorem | undefined;
 }
 
-/** Snapshots share theorems, so one never changes what it says. A renewal makes a new object, with its own proof. */
-export interface Theorem extends Justification {
-  readonly term: Term;
+export interface Place {
+  /** The proof line, if it was one. */
+  readonly site: number | undefined;
+  /** 0 for the theorems at the start. */
+  readonly step: number;
+}
+
+/** How a theorem came into the list. `site` and `step` are those that added it. */
+export interface Admission extends Place {
   /** Rises along the list. */
   readonly order: number;
-  /** The proof line that gave it, if one did. */
-  readonly site: number | undefined;
-  /** The step that added it; 0 for those at the start. */
-  readonly step: number;
   /** Where it was last proved again for a longer life. Its rule and premises are then those of that step. */
   readonly renewal: Place | undefined;
   /** The last step through which it is a theorem; undefined for ever. */
   readonly lastStep: number | undefined;
-  /** It is an assumption, or rests on one: through a premise, or through the theorem that `$a` stood for. */
-  readonly assumed: boolean;
-  /** How many generations of temporary premises it keeps in memory. */
-  readonly generations: number;
-  /** The list's own fields: whether it holds the theorem now, and the lasting theorem that it added before. */
-  live: boolean;
-  previous: Theorem | undefined;
+  /** The pass and the future of its proof. */
+  readonly loop: number;
+  readonly future: Future;
 }
 
-export interface Place {
-  readonly site: number | undefined;
+/** Snapshots share theorems, so one never changes what it says. A renewal makes a new object, with its own proof. */
+export class Theorem implements Justification, Admission {
+  readonly major: Theorem | undefined;
+  readonly minor: Theorem | undefined;
+  readonly order: number;
   readonly step: number;
+  readonly loop: number;
+  /** For a lasting theorem, the one that became lasting before it. */
+  previous: Theorem | undefined;
+  private content: Term | Template;
+  private readonly traits: Traits;
+
+  /** `source` is what `$a` stood for. `neighbour` is a theorem that is likely to have the same traits. */
+  constructor(
+    term: Term,
+    { rule, major, minor }: Justification,
+    admission: Admission,
+    source?: Theorem,
+    neighbour?: Theorem,
+  ) {
+    this.major = major && withBoundedPast(major);
+    this.minor = minor && withBoundedPast(minor);
+    this.order = admission.order;
+    this.step = admission.step;
+    this.loop = admission.loop;
+    this.content = term;
+    const { site, renewal, lastStep, future } = admission;
+    const assumed = rule === 'Assumption' || isAssumed(major) || isAssumed(minor) || isAssumed(source);
+    const generations = Math.max(generationsThrough(this.major), generationsThrough(this.minor));
+    const traits = { rule, site, renewal, lastStep, future, assumed, generations };
+    this.traits = neighbour && sameTraits(neighbour.traits, traits) ? neighbour.traits : traits;
+  }
+
+  get rule(): Rule {
+    return this.traits.rule;
+  }
+
+  get site(): number | undefined {
+    return this.traits.site;
+  }
+
+  get renewal(): Place | undefined {
+    return this.traits.renewal;
+  }
+
+  get lastStep(): number | undefined {
+    return this.traits.lastStep;
+  }
+
+  get future(): Future {
+    return this.traits.future;
+  }
+
+  /** It is an assumption, or rests on one: through a premise, or through the theorem that `$a` stood for. */
+  get assumed(): boolean {
+    return this.traits.assumed;
+  }
+
+  /** How many generations of temporary premises it keeps in memory. */
+  get generations(): number {
+    return this.traits.generations;
+  }
+
+  get term(): Term {
+    const { content } = this;
+    return content instanceof Term ? content : (this.content = content.termFor(this.loop));
+  }
+
+  /** The term is most of a theorem's memory. `line`, which proved it without `$a`, makes it again when it is read. */
+  releaseTerm(line: Template): void {
+    this.content = line;
+  }
 }
 
-/** An endless chain of temporary theorems would otherwise keep all its past alive through the premises. */
-const MAX_GENERATIONS = 256;
-
-export function makeTheorem(
-  term: Term,
-  { rule, major, minor }: Justification,
-  place: Pick<Theorem, 'order' | 'site' | 'step' | 'renewal' | 'lastStep'>,
-  source?: Theorem,
-): Theorem {
-  const assumed = rule === 'Assumption' || [major, minor, source].some((each) => each?.assumed);
-  major &&= withBoundedPast(major);
-  minor &&= withBoundedPast(minor);
-  const generations = Math.max(generationsThrough(major), generationsThrough(minor));
-  const { order, site, step, renewal, lastStep } = place;
-  return {
-    term,
-    rule,
-    major,
-    minor,
-    order,
-    site,
-    step,
-    renewal,
-    lastStep,
-    assumed,
-    generations,
-    live: false,
-    previous: undefined,
-  };
+export function axiom(rule: Rule): Justification {
+  return { rule, major: undefined, minor: undefined };
 }
 
 /** Where the proof that it holds was made. */
 export function placeOfProof(theorem: Theorem): Place {
   return theorem.renewal ?? theorem;
-}
-
-export function axiom(rule: Rule): Justification {
-  return { rule, major: undefined, minor: undefined };
 }
 
 export function premisesOf({ major, minor }: Justification): Theorem[] {
@@ -87,18 +126,52 @@ export function premisesWereDropped({ rule, major }: Theorem): boolean {
   return (rule === 'Detachment' || rule === 'Metaness') && !major;
 }
 
+export function byOrder(a: Theorem, b: Theorem): number {
+  return a.order - b.order;
+}
+
+/** The index of the first theorem from `order` on, in a list that is in order. */
+export function indexOfOrder(theorems: readonly Theorem[], order: number): number {
+  return firstIndexWhere(theorems.length, (index) => itemAt(theorems, index).order >= order);
+}
+
+export function concludes({ term }: Theorem, goal: Term): boolean {
+  return isImplication(term) && equal(term.right, goal);
+}
+
+export function earlierOf(a: Theorem | undefined, b: Theorem | undefined): Theorem | undefined {
+  return a && b ? (a.order < b.order ? a : b) : (a ?? b);
+}
+
 export function separation(): Term {
   const [x, y] = [unary(nameOf('#x'), VOID), unary(nameOf('#y'), VOID)];
   return implication(binary(nameOf('And'), x, y), x);
 }
 
+/** What the theorems of one line mostly have in common. Sharing it saves a third of their memory. */
+type Traits = Pick<Theorem, 'rule' | 'site' | 'renewal' | 'lastStep' | 'future' | 'assumed' | 'generations'>;
+
 const VOID = leaf(nameOf('Void'));
+
+/** An endless chain of temporary theorems would otherwise keep all its past alive through the premises. */
+const MAX_GENERATIONS = 256;
+
+function sameTraits(a: Traits, b: Traits): boolean {
+  const sameProof = a.rule === b.rule && a.assumed === b.assumed && a.generations === b.generations;
+  const samePlace = a.site === b.site && a.renewal === b.renewal && a.future === b.future;
+  return sameProof && samePlace && a.lastStep === b.lastStep;
+}
 
 function withBoundedPast(premise: Theorem): Theorem {
   if (generationsThrough(premise) <= MAX_GENERATIONS) return premise;
-  return { ...premise, major: undefined, minor: undefined, generations: 0, live: false };
+  // As its own source, it hands on whether it was assumed.
+  return new Theorem(premise.term, axiom(premise.rule), premise, premise);
 }
 
 function generationsThrough(premise: Theorem | undefined): number {
   return premise?.lastStep === undefined ? 0 : premise.generations + 1;
+}
+
+function isAssumed(theorem: Theorem | undefined): boolean {
+  return theorem?.assumed === true;
 }

@@ -12,7 +12,7 @@ export class Template {
   private readonly perPass: Recipe[];
   private readonly perTheorem: Recipe[];
   private readonly root: number;
-  private loop = -1;
+  private loop: Counter = -1;
 
   constructor(
     readonly form: Form,
@@ -26,7 +26,7 @@ export class Template {
     this.root = varies ? unwind(this.plan(form, new Map())) : 0;
   }
 
-  termFor(loop: number, theorem?: Term): Term {
+  termFor(loop: Counter, theorem?: Term): Term {
     if (loop !== this.loop) this.cook(this.perPass, (this.loop = loop));
     if (theorem && this.form.usesEach) {
       this.slots[0] = theorem;
@@ -35,7 +35,7 @@ export class Template {
     return itemAt(this.slots, this.root);
   }
 
-  private cook(recipes: readonly Recipe[], loop: number): void {
+  private cook(recipes: readonly Recipe[], loop: Counter): void {
     for (const { slot, make } of recipes) this.slots[slot] = make(loop);
   }
 
@@ -60,7 +60,8 @@ export class Template {
   private addRecipe(form: Form, [left, right]: readonly number[]): number {
     const { slots, fixed } = this;
     const name = fixed.name(String(form.head));
-    let make: Recipe['make'] = (loop) => fixed.numeral(BigInt(loop), form.numerals);
+    let make: Recipe['make'] = (loop) =>
+      typeof loop === 'number' ? fixed.counter(loop, form.numerals) : loop;
     if (left !== undefined && right !== undefined)
       make = () => binary(name, itemAt(slots, left), itemAt(slots, right));
     else if (left !== undefined) make = () => unary(name, itemAt(slots, left));
@@ -70,9 +71,12 @@ export class Template {
   }
 }
 
+/** The pass, or a term to stand for `$c`. */
+type Counter = number | Term;
+
 interface Recipe {
   readonly slot: number;
-  readonly make: (loop: number) => Term;
+  readonly make: (loop: Counter) => Term;
 }
 
 const NO_RECIPES: Recipe[] = [];
@@ -84,17 +88,26 @@ export class FixedTerms {
   private readonly leaves = new Map<string, Term>();
   private readonly terms = new Map<Form, Term>();
 
+  /** The lines of one pass share their numeral for `$c`, which makes their terms quick to compare. */
+  private latest: { loop: number; numerals: Numerals | undefined; term: Term } | undefined;
+
   name(text: string): Name {
     return this.leaf(text).name;
   }
 
-  numeral(value: bigint, numerals: Numerals | undefined): Term {
-    if (!numerals) return leaf(nameOf(String(value)));
-    return unary(this.name(numerals.successor), this.leaf(numerals.zero), value);
+  counter(loop: number, numerals: Numerals | undefined): Term {
+    if (this.latest?.loop !== loop || this.latest.numerals !== numerals)
+      this.latest = { loop, numerals, term: this.numeral(BigInt(loop), numerals) };
+    return this.latest.term;
   }
 
   termOf(form: Form): Term {
     return unwind(this.build(form));
+  }
+
+  private numeral(value: bigint, numerals: Numerals | undefined): Term {
+    if (!numerals) return leaf(nameOf(String(value)));
+    return unary(this.name(numerals.successor), this.leaf(numerals.zero), value);
   }
 
   private *build(form: Form): Recursion<Term> {

@@ -27,7 +27,7 @@ export class Term {
     /** How many times the name is applied; 1 unless it is a chain. */
     readonly count: bigint,
   ) {
-    const own = count === 1n ? 1 : count < MAX_SIZE ? Number(count) : MAX_SIZE;
+    const own = right || count === 1n ? 1 : Math.min(Number(count), MAX_SIZE) | 0;
     this.size = Math.min(own + (left?.size ?? 0) + (right?.size ?? 0), MAX_SIZE) | 0;
     this.hash = mix(mix(mix(headHash(this), left?.hash ?? 0), right?.hash ?? 0), this.size);
     this.marks = marksOf(this);
@@ -110,11 +110,13 @@ export function peel(chain: Term & { left: Term }, count: bigint): Term {
 export function equal(known: Term, fresh: Term): boolean {
   if (known === fresh) return true;
   if (!looksEqual(known, fresh)) return false;
+  if (known.left === fresh.left && known.right === fresh.right) return true;
   const pairs = [known, fresh];
   for (let a, b; (a = pairs.at(-2)) && (b = pairs.at(-1));) {
     const side = a.left !== b.left ? 'left' : a.right !== b.right ? 'right' : undefined;
     if (!side) {
-      pairs.length -= 2;
+      pairs.pop();
+      pairs.pop();
       continue;
     }
     const part = a[side];
@@ -127,9 +129,11 @@ export function equal(known: Term, fresh: Term): boolean {
 }
 
 /** Covers the name, the arity and the length of a chain. */
-export function headHash({ name, left, right, count }: Term): number {
-  const repeats = count === 1n ? 1 : Number(count % 0x3fffffddn);
-  return mix(name.hash, right ? -2 : left ? repeats : -1);
+export function headHash({ name, left, right, count, size }: Term): number {
+  if (!left || right) return mix(name.hash, right ? -2 : -1);
+  // Arithmetic on a BigInt is slow, and the size nearly always tells the count.
+  if (size < MAX_SIZE) return mix(name.hash, size - left.size);
+  return mix(name.hash, Number(count < MAX_SIZE ? count : count % 0x3fffffddn));
 }
 
 /** The result has 30 bits, which engines store without allocating. */
@@ -142,8 +146,14 @@ const MAX_SIZE = 0x3fffffff;
 const IMP = nameOf('Imp');
 const NO_METAVARIABLES: Marks = [];
 
+/** If their operands are equal too, so are they. */
 function looksEqual(a: Term, b: Term): boolean {
-  return a.hash === b.hash && a.count === b.count && sameName(a.name, b.name);
+  return (
+    a.hash === b.hash &&
+    a.size === b.size &&
+    (a.size < MAX_SIZE || a.count === b.count) &&
+    sameName(a.name, b.name)
+  );
 }
 
 function marksOf(term: Term): Marks | undefined {

@@ -1,0 +1,12 @@
+import type { Theorem } from '../proof/theorem';
+import type { Judging, Work } from './judging';
+
+/** What a line with `$a` remembers, so that it judges only the candidates that could follow or be theorems. */
+export interface Agenda {
+  /** How many reminders it holds. */
+  readonly size: number;
+  /** Takes in the theorems added since the last visit, and returns those that `$a` must stand for now. */
+  findDue(added: readonly Theorem[], judging: Judging): Work<Set<Theorem>>;
+  /** Judges them, in list order, and notes when to look again. */
+  judge(due: readonly Theorem[], judging: Judging): Work;
+}

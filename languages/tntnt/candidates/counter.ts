@@ -1,0 +1,68 @@
+import type { Numerals } from '../syntax/tree';
+import { isUnary, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unary } from '../terms/term';
+
+/** A term read as a number, with what is inside it. */
+export interface Measure {
+  readonly value: bigint;
+  /** It holds the counter, so the number of passes still to wait must be added. */
+  readonly grows: boolean;
+  readonly inside: Term;
+}
+
+/**
+ * `$c` on an unknown pass from `firstPass` on. It is written as a mark around the numeral of the pass before.
+ * The mark stands for one or more further successors: the wait.
+ */
+export class OpenCounter {
+  readonly term: Term;
+  private readonly successor: Name | undefined;
+
+  /** `firstPass` is at least 1. Without `numerals`, the counter is a name of digits. */
+  constructor(
+    readonly firstPass: number,
+    numerals: Numerals | undefined,
+  ) {
+    this.successor = numerals && nameOf(numerals.successor);
+    this.term = this.around(BigInt(firstPass - 1), numerals ? leaf(nameOf(numerals.zero)) : DIGITS);
+  }
+
+  passAfter(wait: bigint): number {
+    return this.firstPass - 1 + Number(wait);
+  }
+
+  /** The growing term with this `value` and `inside`. */
+  around(value: bigint, inside: Term): Term {
+    return unary(WAIT, this.successor ? unary(this.successor, inside, value) : inside);
+  }
+
+  measure(term: Term): Measure {
+    const { successor } = this;
+    if (!successor) {
+      if (isCounter(term)) return { value: BigInt(this.firstPass - 1), grows: true, inside: DIGITS };
+      const isNumber = !term.left && /^\d+$/.test(term.name.text);
+      return {
+        value: isNumber ? BigInt(term.name.text) : 0n,
+        grows: false,
+        inside: isNumber ? DIGITS : term,
+      };
+    }
+    let [value, grows, inside] = [0n, false, term];
+    for (; isUnary(inside) && (isCounter(inside) || sameName(inside.name, successor)); inside = inside.left) {
+      if (isCounter(inside)) grows = true;
+      else value += inside.count;
+    }
+    return { value, grows, inside };
+  }
+}
+
+export function isCounter(term: Term): boolean {
+  return term.name === WAIT;
+}
+
+export function holdsCounter(term: Term): boolean {
+  return occurrenceOf(WAIT, term) !== undefined;
+}
+
+/** A metavariable that no program can write, so that every term knows whether it holds one. */
+const WAIT = nameOf('#$c');
+const DIGITS = leaf(nameOf('$c'));

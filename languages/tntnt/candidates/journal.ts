@@ -1,0 +1,55 @@
+import { firstIndexWhere, itemAt } from '../../common/search';
+import type { Theorem } from '../proof/theorem';
+import { type Judging, NONE_RESTATED, type Restated, type Work } from './judging';
+
+/** What the visits of one line in one future came to. An agenda cannot go back in time, so a replay reads this. */
+export class Journal {
+  /** Only for visits at which something followed or the restated candidates changed. */
+  private entries: Entry[] = [];
+  private weight = 0;
+  private firstStep = Infinity;
+  private lastStep = -Infinity;
+
+  constructor(private readonly stepsPerPass: number) {}
+
+  covers(step: number): boolean {
+    return this.firstStep <= step && step <= this.lastStep;
+  }
+
+  *replay(judging: Judging): Work {
+    const { entries } = this;
+    const { number } = judging.step;
+    const entry =
+      entries[firstIndexWhere(entries.length, (index) => itemAt(entries, index).step > number) - 1];
+    for (const source of entry?.step === number ? entry.sources : []) {
+      judging.judge(source && judging.theorems.find(source.term));
+      yield;
+    }
+    judging.restated = entry?.restated ?? NONE_RESTATED;
+  }
+
+  /** Forgets the oldest visits once it holds more than `capacity` items. */
+  record({ step: { number: step }, following, restated }: Judging, capacity: number): void {
+    if (step !== this.lastStep + this.stepsPerPass)
+      [this.entries, this.weight, this.firstStep] = [[], 0, step];
+    this.lastStep = step;
+    const before = this.entries.at(-1)?.restated ?? NONE_RESTATED;
+    const isSame = before.count === restated.count && before.source?.order === restated.source?.order;
+    if (isSame && following.length === 0) return;
+    this.entries.push({ step, sources: following.map(({ source }) => source), restated });
+    this.weight += 1 + following.length;
+    if (this.weight <= capacity) return;
+    let dropped = 0;
+    while (this.weight > capacity / 2 && dropped < this.entries.length - 1)
+      this.weight -= 1 + itemAt(this.entries, dropped++).sources.length;
+    this.entries = this.entries.slice(dropped);
+    this.firstStep = itemAt(this.entries, 0).step;
+  }
+}
+
+interface Entry {
+  readonly step: number;
+  /** What `$a` stood for in the candidates that followed. */
+  readonly sources: readonly (Theorem | undefined)[];
+  readonly restated: Restated;
+}

@@ -1,0 +1,87 @@
+import { axiom, type Justification, type Theorem } from '../proof/theorem';
+import type { TheoremList } from '../proof/theorem-list';
+import type { Template } from '../terms/template';
+import type { Term } from '../terms/term';
+
+/** The step that is about to run. */
+export interface Step {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly loop: number;
+  readonly template: Template;
+  readonly isAxiom: boolean;
+  /** The last step of what it proves; undefined for ever. */
+  readonly lastStep: number | undefined;
+}
+
+/** A candidate that adds or renews a theorem. */
+export interface Following {
+  readonly term: Term;
+  readonly justification: Justification;
+  /** The temporary theorem that it renews. */
+  readonly known: Theorem | undefined;
+  /** The theorem that `$a` stood for. */
+  readonly source: Theorem | undefined;
+}
+
+/** The candidates that are theorems already, and that the step leaves as they are. */
+export interface Restated {
+  readonly count: number;
+  /** The theorem that `$a` stands for in the first of them. */
+  readonly source: Theorem | undefined;
+}
+
+export const NONE_RESTATED: Restated = { count: 0, source: undefined };
+
+/** Work that yields after each try, so that whoever drives it can stop in time. */
+export type Work<Result = void> = Generator<undefined, Result, undefined>;
+
+/** The verdicts on one step's candidates. It changes no theorem, so it can be dropped at any point. */
+export class Judging {
+  following: Following[] = [];
+  restated = NONE_RESTATED;
+  /** What is left to judge. */
+  work: Work | undefined;
+
+  constructor(
+    readonly theorems: TheoremList,
+    readonly step: Step,
+  ) {}
+
+  /** Call it in list order. Returns the theorem that the candidate restates, or else whether it follows. */
+  judge(source?: Theorem): Theorem | boolean {
+    const { theorems, step } = this;
+    const term = step.template.termFor(step.loop, source?.term);
+    const known = theorems.find(term);
+    const wouldChange = !known || endsBefore(known, step.lastStep);
+    const justification = wouldChange && (step.isAxiom ? PROGRAM : theorems.justify(term));
+    if (justification) {
+      const found = { term, justification, known, source };
+      // A first `push` would reserve room for 17, and most lines have one candidate.
+      if (this.following.length === 0) this.following = [found];
+      else this.following.push(found);
+      return true;
+    }
+    if (known) this.restated = { count: this.restated.count + 1, source: this.restated.source ?? source };
+    return known ?? false;
+  }
+
+  /** The first of the restated theorems. */
+  findRestated(): Theorem | undefined {
+    const { restated, step } = this;
+    if (restated.count === 0) return undefined;
+    return this.theorems.find(step.template.termFor(step.loop, restated.source?.term));
+  }
+
+  /** Valid until the list changes. */
+  countSkipped(): number {
+    const candidates = this.step.template.form.usesEach ? this.theorems.size : 1;
+    return candidates - this.following.length - this.restated.count;
+  }
+}
+
+const PROGRAM = axiom('Program');
+
+function endsBefore({ lastStep }: Theorem, step: number | undefined): boolean {
+  return lastStep !== undefined && (step === undefined || lastStep < step);
+}

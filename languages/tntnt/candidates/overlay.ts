@@ -1,0 +1,83 @@
+import { align } from '../terms/align';
+import {
+  equal,
+  isUnary,
+  leaf,
+  type Name,
+  nameOf,
+  occurrenceOf,
+  peel,
+  sameName,
+  type Term,
+  unary,
+} from '../terms/term';
+import { holdsCounter, isCounter, type OpenCounter } from './counter';
+
+/** `$a`, while its theorem is unknown. */
+export const EACH = unary(nameOf('#$a'), leaf(nameOf('Void')));
+
+/** It holds `EACH` or an open counter. */
+export function isOpen(term: Term): boolean {
+  return holdsCounter(term) || occurrenceOf(EACH.name, term) !== undefined;
+}
+
+/** What must be so for a shape to fit a line whose `$a` or `$c` is still open. It may miss a clash, but never a fit. */
+export class Overlay {
+  /** The parts of the shape that stand where `$a` does. */
+  readonly sources: Term[] = [];
+  /** The parts of the line that stand where the hole does, in reading order. */
+  readonly covered: { readonly argument: Term; readonly part: Term }[] = [];
+  /** The only pass on which it can fit, if the shape settles that. */
+  pass: number | undefined;
+  /** Set when the counter is still too small for the successors around a hole, which `covered` then lacks. */
+  notBefore: number | undefined;
+
+  constructor(
+    private readonly counter: OpenCounter | undefined,
+    private readonly hole?: Name,
+  ) {}
+
+  /** False if they cannot fit. Each application of the hole in `shape` fits anything. */
+  lay(shape: Term, line: Term): boolean {
+    const pending = [line, shape];
+    for (let own, other; (own = pending.pop()) && (other = pending.pop());) {
+      if (this.isHole(own)) this.covered.push({ argument: own.left, part: other });
+      else if (other === EACH) this.sources.push(own);
+      else if (!isOpen(other) && !isOpen(own)) {
+        if (!this.layClosed(own, other)) return false;
+      } else if (this.counter && (isCounter(own) || isCounter(other))) {
+        if (!this.layNumbers(own, other, this.counter, pending)) return false;
+      } else if (!sameName(own.name, other.name) || !own.left || !other.left) return false;
+      else if (own.right && other.right) pending.push(other.right, own.right, other.left, own.left);
+      else if (isUnary(own) && isUnary(other)) {
+        const shared = own.count < other.count ? own.count : other.count;
+        pending.push(peel(other, shared), peel(own, shared));
+      } else return false;
+    }
+    return true;
+  }
+
+  private layClosed(own: Term, other: Term): boolean {
+    if (!this.hole) return equal(own, other);
+    return align(own, other, this.hole, (argument, part) => this.covered.push({ argument, part }) > 0);
+  }
+
+  private layNumbers(shape: Term, line: Term, counter: OpenCounter, pending: Term[]): boolean {
+    const [own, other] = [counter.measure(shape), counter.measure(line)];
+    const excess = other.value - own.value;
+    if (this.isHole(own.inside)) {
+      if (excess < 0n) this.notBefore = Math.max(this.notBefore ?? 0, counter.passAfter(-excess));
+      else this.covered.push({ argument: own.inside.left, part: counter.around(excess, other.inside) });
+      return true;
+    }
+    pending.push(other.inside, own.inside);
+    if (own.grows === other.grows) return excess === 0n;
+    const pass = counter.passAfter(own.grows ? excess : -excess);
+    if (pass < counter.firstPass || pass > Number.MAX_SAFE_INTEGER) return false;
+    return pass === (this.pass ??= pass);
+  }
+
+  private isHole(term: Term): term is Term & { left: Term } {
+    return this.hole !== undefined && isUnary(term) && sameName(term.name, this.hole);
+  }
+}

@@ -1,0 +1,134 @@
+import { Heap } from '../../common/heap';
+import { MultiMap } from '../../common/multi-map';
+import { NumberMap } from '../../common/number-map';
+import { schemasOf } from '../proof/metaness';
+import type { Theorem } from '../proof/theorem';
+import type { TheoremList } from '../proof/theorem-list';
+import { isImplication, type Term } from '../terms/term';
+import type { Agenda } from './agenda';
+import { Join } from './join';
+import type { Judging, Step, Work } from './judging';
+import type { News } from './news';
+import type { OpenLine } from './open-line';
+
+/**
+ * For a line without `$c`. Each theorem always gives the same candidate, so its verdict stands until a new theorem
+ * bears on it or a life runs out. Candidates that are theorems already are only counted.
+ */
+export class SteadyAgenda implements Agenda {
+  private readonly reminders = new Heap<Reminder>(({ step }) => step);
+  /** By the order of their source. */
+  private readonly restated = new NumberMap<Reminder>();
+  /** It also holds some that `restated` has dropped. */
+  private readonly restatedInOrder = new Heap<Theorem>(({ order }) => order);
+  /** The sources for which Detachment needs a premise, by its hash. */
+  private readonly waiting = new MultiMap<Term>();
+  private readonly join: Join<never>;
+
+  constructor(
+    private readonly line: OpenLine,
+    private readonly theorems: TheoremList,
+    private readonly news: News,
+  ) {
+    this.join = new Join(theorems);
+  }
+
+  get size(): number {
+    return this.reminders.size + this.restatedInOrder.size - this.restated.size;
+  }
+
+  *findDue(added: readonly Theorem[], { step }: Judging): Work<Set<Theorem>> {
+    const due = new Set<Theorem>();
+    const wake = (source: Term): void => {
+      const theorem = this.theorems.find(source);
+      if (theorem) due.add(theorem);
+    };
+    const rules: Term[] = [];
+    for (const theorem of added) {
+      yield;
+      due.add(theorem);
+      if (!this.news.isFresh(theorem)) continue;
+      this.join.addTheorem(theorem);
+      this.readWhole(theorem.term, wake);
+      if (theorem.term.marks) rules.push(theorem.term);
+      for (const source of this.waiting.get(theorem.term.hash)) {
+        wake(source);
+        yield;
+      }
+    }
+    for (const rule of rules) yield* this.readRule(rule, due);
+    for (let reminder; (reminder = this.reminders.takeUpTo(step.number));) {
+      const { order, term } = reminder.source;
+      const source = this.theorems.find(term);
+      if (source?.order === order) due.add(source);
+      else this.restated.delete(order);
+      yield;
+    }
+    return due;
+  }
+
+  *judge(due: readonly Theorem[], judging: Judging): Work {
+    const { restated, restatedInOrder } = this;
+    for (const source of due) {
+      const verdict = judging.judge(source);
+      if (typeof verdict === 'boolean') restated.delete(source.order);
+      else this.noteRestated(source, nextChange(source, verdict, judging.step));
+      if (verdict === true) this.reminders.add({ source, step: judging.step.number + 1 });
+      yield;
+    }
+    while (restatedInOrder.first && !restated.get(restatedInOrder.first.order)) restatedInOrder.removeFirst();
+    judging.restated = { count: restated.size, source: restatedInOrder.first };
+  }
+
+  /** A new theorem may be a candidate, or an implication that concludes one. */
+  private readWhole(term: Term, wake: (source: Term) => void): void {
+    const itself = this.line.match(term);
+    if (itself) wake(itself.source);
+    if (!isImplication(term)) return;
+    const concluded = this.line.match(term.right);
+    if (!concluded) return;
+    wake(concluded.source);
+    const premise = this.theorems.find(term.left);
+    if (!premise || premise.lastStep !== undefined) this.waiting.add(term.left.hash, concluded.source);
+  }
+
+  private *readRule(rule: Term, due: Set<Theorem>): Work {
+    for (const schema of schemasOf(rule)) {
+      const lead = this.line.leadFrom(schema);
+      yield;
+      if (!lead) continue;
+      const { key, theorems } = yield* this.join.bucketFor(lead);
+      for (const filed of theorems.get(key)) {
+        const source = this.news.current(filed);
+        if (source && this.restated.get(source.order)?.step !== Infinity) due.add(source);
+        else theorems.delete(key, filed);
+        yield;
+      }
+    }
+  }
+
+  private noteRestated(source: Theorem, step: number): void {
+    const earlier = this.restated.get(source.order);
+    if (earlier?.step === step) return;
+    if (!earlier) this.restatedInOrder.add(source);
+    const reminder = { source, step };
+    this.restated.set(source.order, reminder);
+    if (step < Infinity) this.reminders.add(reminder);
+  }
+}
+
+/** To judge the candidate of `source` again at the first visit from `step` on. */
+interface Reminder {
+  readonly source: Theorem;
+  readonly step: number;
+}
+
+/** The first step at which the source or the theorem that it restates is gone, or the line would outlast that theorem. */
+function nextChange(
+  source: Theorem,
+  { lastStep: end = Infinity }: Theorem,
+  { number, lastStep }: Step,
+): number {
+  const life = lastStep !== undefined && lastStep <= end ? lastStep - number : 0;
+  return Math.min(source.lastStep ?? Infinity, end === Infinity ? end : end - life) + 1;
+}

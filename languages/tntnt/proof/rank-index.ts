@@ -1,0 +1,101 @@
+import type { Term } from '../terms/term';
+
+/**
+ * From a term to the ranks of the theorems that may be it, or conclude it, in rising order. It is many small tables,
+ * so no step waits for all of it to be copied. Terms of about the same size share a few of them: as a proof counts
+ * upwards, the tables that it uses stay in the processor's cache.
+ */
+export class RankIndex {
+  private readonly tables = new Map<number, Table>();
+
+  get(term: Term, role: Role): readonly number[] {
+    return this.tables.get(tableOf(term))?.get(term.hash ^ role) ?? NONE;
+  }
+
+  /** `rank` must not be below any that it holds. */
+  add(term: Term, role: Role, rank: number): void {
+    let table = this.tables.get(tableOf(term));
+    if (!table) this.tables.set(tableOf(term), (table = new Table()));
+    table.add(term.hash ^ role, rank);
+  }
+
+  keepBelow(rank: number): void {
+    for (const table of this.tables.values()) table.keepBelow(rank);
+  }
+}
+
+/** A key is the hash, or its complement. */
+export const WHOLE = 0;
+export const CONCLUSION = -1;
+type Role = typeof WHOLE | typeof CONCLUSION;
+
+/** Eight tables for each 4,096 sizes, and 16,384 at most. */
+function tableOf({ size, hash }: Term): number {
+  return (((size >> 12) << 3) | (hash & 7)) & 0x3fff;
+}
+
+/** One typed array, by open addressing, so the garbage collector never walks it. */
+class Table {
+  /** Each key is followed by its rank plus 1, or by the complement of an index into `shared`. A free cell has 0. */
+  private cells = new Int32Array(32);
+  private shared: number[][] = [];
+  private size = 0;
+
+  get(key: number): readonly number[] {
+    const value = this.cells[this.cellOf(key) + 1] ?? 0;
+    return value > 0 ? [value - 1] : value === 0 ? NONE : (this.shared[~value] ?? NONE);
+  }
+
+  add(key: number, rank: number): void {
+    const { cells, shared } = this;
+    const cell = this.cellOf(key);
+    const value = cells[cell + 1] ?? 0;
+    if (value < 0) shared[~value]?.push(rank);
+    else if (value > 0) cells[cell + 1] = ~(shared.push([value - 1, rank]) - 1);
+    else {
+      cells[cell] = key;
+      cells[cell + 1] = rank + 1;
+      if (4 * ++this.size > cells.length)
+        this.rebuild((cells.length < SMALL ? 8 : 2) * cells.length, Infinity);
+    }
+  }
+
+  keepBelow(rank: number): void {
+    this.rebuild(this.cells.length, rank);
+  }
+
+  /** The cell that holds `key`, or the free one where it would go. */
+  private cellOf(key: number): number {
+    const { cells } = this;
+    // From the high bits of a product, so that growing keeps the order of the cells and writes memory in sequence.
+    // The role is left out: a goal is looked up in both, and they then share one read from memory.
+    let cell = (Math.imul(key ^ (key >> 31), 0x9e3779b1) >>> (Math.clz32(cells.length) + 1)) & ~1;
+    while (cells[cell + 1] !== 0 && cells[cell] !== key) cell = (cell + 2) & (cells.length - 1);
+    return cell;
+  }
+
+  private rebuild(length: number, limit: number): void {
+    const { cells, shared } = this;
+    this.cells = new Int32Array(length);
+    this.shared = [];
+    this.size = 0;
+    for (let old = 0; old < cells.length; old += 2) {
+      let value = cells[old + 1] ?? 0;
+      if (value < 0) {
+        const ranks = shared[~value] ?? [];
+        while ((ranks.at(-1) ?? -1) >= limit) ranks.pop();
+        value = ranks.length > 0 ? ~(this.shared.push(ranks) - 1) : 0;
+      }
+      if (value === 0 || value > limit) continue;
+      const key = cells[old] ?? 0;
+      const cell = this.cellOf(key);
+      this.cells[cell] = key;
+      this.cells[cell + 1] = value;
+      this.size++;
+    }
+  }
+}
+
+/** Most tables fill up quickly, and making a typed array is slow. */
+const SMALL = 1024;
+const NONE: readonly number[] = [];

@@ -1,0 +1,134 @@
+import { NumberMap } from '../../common/number-map';
+import { firstIndexWhere, itemAt } from '../../common/search';
+import { align, WILDCARD } from '../terms/align';
+import { fillHoles } from '../terms/rewrite';
+import { equal, isUnary, mix, peel, sameName, type Term } from '../terms/term';
+import { replacementFor, type Schema } from './metaness';
+import type { Theorem } from './theorem';
+
+export interface Entry extends Schema {
+  readonly theorem: Theorem;
+  readonly rank: number;
+}
+
+/** A goal for Metaness, from the rules whose rank is below `ranks`. */
+export interface Wanted {
+  readonly goal: Term;
+  readonly ranks: number;
+}
+
+/**
+ * Schemas of much the same shape. When they are many, they differ in their metavariables' arguments. Two fillings of
+ * one metavariable first differ just where its two arguments do, so the goal shows which schemas are worth trying.
+ */
+export class SchemaSet {
+  /** In list order. */
+  entries: Entry[] = [];
+  private families: Family[] | undefined;
+
+  add(entry: Entry): void {
+    this.entries = inserted(this.entries, entry);
+    if (this.families) file(entry, this.families);
+    else if (this.entries.length >= MANY) {
+      this.families = [];
+      for (const each of this.entries) file(each, this.families);
+    }
+  }
+
+  remove(theorem: Theorem, schema: Schema): void {
+    removeFrom(this.entries, theorem, schema);
+    if (!this.families) return;
+    const { byChange } = familyOf(schema, this.families);
+    const key = changeIn(schema);
+    const entries = byChange.get(key) ?? [];
+    removeFrom(entries, theorem, schema);
+    if (entries.length === 0) byChange.delete(key);
+    if (byChange.size === 0) this.families = this.families.filter((family) => family.byChange !== byChange);
+  }
+
+  /** The earliest theorem that gives the goal, if it comes before `best`; else `best`. */
+  find(wanted: Wanted, best: Theorem | undefined): Theorem | undefined {
+    if (!this.families) return earliest(this.entries, wanted, best);
+    for (const { shape, byChange } of this.families) {
+      const fillings: Term[] = [];
+      if (!align(shape, wanted.goal, WILDCARD.name, (_, part) => fillings.push(part) > 0)) continue;
+      const key = changeAmong(fillings);
+      // Equal fillings say nothing: any argument may be missing from them.
+      if (key === NO_CHANGE) return earliest(this.entries, wanted, best);
+      best = earliest(byChange.get(key) ?? [], wanted, best);
+    }
+    return best;
+  }
+}
+
+/** Schemas that differ in their arguments alone. */
+interface Family {
+  readonly shape: Term;
+  readonly byChange: NumberMap<Entry[]>;
+}
+
+const MANY = 4;
+const NO_CHANGE = -1;
+
+function earliest(
+  entries: readonly Entry[],
+  { goal, ranks }: Wanted,
+  best: Theorem | undefined,
+): Theorem | undefined {
+  for (const entry of entries) {
+    if (best && best.order <= entry.theorem.order) break;
+    if (entry.rank < ranks && replacementFor(entry, goal)) return entry.theorem;
+  }
+  return best;
+}
+
+function file(entry: Entry, families: Family[]): void {
+  const { byChange } = familyOf(entry, families);
+  const key = changeIn(entry);
+  byChange.set(key, inserted(byChange.get(key) ?? [], entry));
+}
+
+function familyOf({ rule, metavariable }: Schema, families: Family[]): Family {
+  const shape = fillHoles(rule, metavariable, () => WILDCARD);
+  let family = families.find((each) => equal(each.shape, shape));
+  if (!family) families.push((family = { shape, byChange: new NumberMap() }));
+  return family;
+}
+
+function changeIn({ rule, metavariable }: Schema): number {
+  const all: Term[] = [];
+  align(rule, rule, metavariable, (argument) => all.push(argument) > 0);
+  return changeAmong(all);
+}
+
+/** A hash of the innermost parts in which the first term and the next one that is not equal to it first differ. */
+function changeAmong(terms: readonly Term[]): number {
+  let a = itemAt(terms, 0);
+  let b = terms.find((term) => !equal(a, term));
+  if (!b) return NO_CHANGE;
+  while (sameName(a.name, b.name) && a.left && b.left) {
+    if (isUnary(a) && isUnary(b)) {
+      const shared: bigint = a.count < b.count ? a.count : b.count;
+      [a, b] = [peel(a, shared), peel(b, shared)];
+    } else if (a.right && b.right && equal(a.left, b.left)) [a, b] = [a.right, b.right];
+    else [a, b] = [a.left, b.left];
+  }
+  return mix(a.hash, b.hash);
+}
+
+/** A first entry gets an array without spare room, since most stay alone. */
+function inserted(entries: Entry[], entry: Entry): Entry[] {
+  if (entries.length === 0) return [entry];
+  entries.splice(positionOf(entries, entry.theorem.order + 1), 0, entry);
+  return entries;
+}
+
+function removeFrom(entries: Entry[], { order }: Theorem, { metavariable }: Schema): void {
+  let index = positionOf(entries, order);
+  while (!sameName(itemAt(entries, index).metavariable, metavariable)) index++;
+  entries.splice(index, 1);
+}
+
+function positionOf(entries: readonly Entry[], order: number): number {
+  return firstIndexWhere(entries.length, (index) => itemAt(entries, index).theorem.order >= order);
+}
