@@ -18,7 +18,7 @@ import {
 const FALSE_CONDITION = 'top == 7';
 
 /** `steps` is the whole run; `inLoop` is a line and column that every lap passes. */
-function workloads() {
+export function ntfjWorkloads() {
   const binary = (value) => `${[...value.toString(2).padStart(20, '0')].reverse().join('')}\n`;
   let seed = 1;
   const handler = () => [4, 12, 20][(seed = (seed * 48_271) % 2_147_483_647) % 3];
@@ -40,14 +40,13 @@ function workloads() {
       inLoop: [5, 4],
       inputFile: scratchFile('tape.txt', tape),
     },
-  ];
+  ].map((each) => ({ ...each, program: workload(each.name) }));
 }
 
 export async function* ntfjRows({ runs, peer }) {
   const plain = compilePlain();
-  for (const each of workloads()) {
-    const { name, steps, output, inputFile, forOthers } = each;
-    const program = workload(name);
+  for (const each of ntfjWorkloads()) {
+    const { name, program, steps, output, inputFile, forOthers } = each;
     const args = [program, ...(inputFile ? ['--input-file', inputFile] : [])];
     const [line, column] = each.inLoop;
     const time = await medians(runs, {

@@ -2,10 +2,17 @@ import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { editorRows } from './editor.mjs';
 import { ntfjRows } from './ntfj.mjs';
+import { questionRows } from './questions.mjs';
 import { timeTravelRows } from './time-travel.mjs';
 import { tntntRows } from './tntnt.mjs';
 
-const GROUPS = { ntfj: ntfjRows, travel: timeTravelRows, tntnt: tntntRows, editor: editorRows };
+const GROUPS = {
+  ntfj: ntfjRows,
+  questions: questionRows,
+  travel: timeTravelRows,
+  tntnt: tntntRows,
+  editor: editorRows,
+};
 const USAGE = `npm run bench -- [--runs 5] [--only ${Object.keys(GROUPS)}] [--peer 'COMMAND {}']`;
 
 const options = readOptions();

@@ -1,28 +1,27 @@
 import { isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { startDebugAdapter } from '../debug-adapter/main';
-import type { Paths, Transport } from '../debug-adapter/protocol/host';
-import type { Clock } from '../debugger/time/task';
+import type { AdapterPaths, Transport } from '../debug-adapter/protocol/host';
+import type { Clock } from '../languages/common/host';
 import { visible } from '../languages/common/wording';
 import { disk } from './disk';
+import { clock, paths } from './host';
 import { memoryIsLow } from './memory';
 
 /** Serves on standard input and output until the client leaves. */
 export function serveDebugAdapter(): void {
-  startDebugAdapter({ transport: new StandardStreams(), files: disk, paths, clock, memoryIsLow });
+  startDebugAdapter({
+    transport: new StandardStreams(),
+    files: disk,
+    paths: adapterPaths,
+    clock: patientClock,
+    memoryIsLow,
+  });
 }
 
-export const paths: Paths = {
-  fromUri(pathOrUri) {
-    try {
-      return /^file:/i.test(pathOrUri) ? fileURLToPath(pathOrUri) : pathOrUri;
-    } catch {
-      return pathOrUri;
-    }
-  },
-  toUri: (path) => pathToFileURL(path).href,
+const adapterPaths: AdapterPaths = {
+  ...paths,
   absolute: (path, folder = '.') =>
     isAbsolute(path) || /^[a-z]:[\\/]/i.test(path) ? path : join(resolve(folder), path),
 };
@@ -32,14 +31,12 @@ const MAX_UNSENT_BYTES = 2 ** 20;
 /** How long to let a client read its last messages. */
 const LINGER_MS = 1000;
 
-const clock: Clock = {
-  now: () => performance.now(),
+const patientClock: Clock = {
+  ...clock,
   soon(callback) {
     if (process.stdout.writableLength > MAX_UNSENT_BYTES) process.stdout.once('drain', callback);
-    else setImmediate(callback); },
-after(milliseconds, callback) {
-setTimeout(callback, milliseconds);
-},
+    else clock.soon(callback);
+  },
 };
 
 /** The library does the framing, and nothing else. */

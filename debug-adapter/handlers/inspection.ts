@@ -1,4 +1,3 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../languages/common/errors';
 import { fileName } from '../../languages/common/source';
 import { quoted } from '../../languages/common/wording';

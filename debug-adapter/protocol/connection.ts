@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { asLongAs, type Clock, isTask, type Task } from '../../debugger/time/task';
+import { asLongAs, isTask, type Task } from '../../debugger/time/task';
 import { messageOf, UserError } from '../../languages/common/errors';
+import type { Clock } from '../../languages/common/host';
 import { quoted } from '../../languages/common/wording';
 import type { Transport } from './host';
 import type { Events, Handlers, Requests } from './messages';

@@ -1,12 +1,12 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Clock } from '../../debugger/time/task';
 import type { FileAccess } from '../../languages/common/files';
+import type { Clock, Paths } from '../../languages/common/host';
 
 /** What the adapter needs from the process or worker around it. */
 export interface Host {
   readonly transport: Transport;
   readonly files: FileAccess;
-  readonly paths: Paths;
+  readonly paths: AdapterPaths;
   readonly clock: Clock;
   memoryIsLow(): boolean;
 }
@@ -19,10 +19,7 @@ export interface Transport {
   close(): void;
 }
 
-/** How a client's names for files become those that `FileAccess` takes, and back. */
-export interface Paths {
-  /** A path stays as it is, and so does a URI that has none. */
-  fromUri(pathOrUri: string): string;
-  toUri(path: string): string;
+export interface AdapterPaths extends Paths {
+  /** `path` from `folder`, or from the host's own. */
   absolute(path: string, folder: string | undefined): string;
 }

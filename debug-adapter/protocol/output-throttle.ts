@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Clock } from '../../debugger/time/task';
+import type { Clock } from '../../languages/common/host';
 import { plural } from '../../languages/common/wording';
 
 export type Output = DebugProtocol.OutputEvent['body'];

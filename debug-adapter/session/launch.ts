@@ -20,7 +20,7 @@ import {
 import { DIALECTS } from '../../languages/ntfj/program';
 import { isStackValue } from '../../languages/ntfj/values';
 import type { LaunchArguments } from '../custom-protocol';
-import type { Host, Paths } from '../protocol/host';
+import type { AdapterPaths, Host } from '../protocol/host';
 
 export class ProgramError extends UserError {
   constructor(
@@ -105,13 +105,13 @@ export function previewOf(path: string, files: FileAccess): Debuggee | undefined
   }
 }
 
-function inputOf(args: LaunchArguments, files: FileAccess, paths: Paths): LoadRequest['input'] {
+function inputOf(args: LaunchArguments, files: FileAccess, paths: AdapterPaths): LoadRequest['input'] {
   const { input, inputFile } = args;
   if (inputFile) return readInputFile(pathOf(inputFile, args, paths), files);
   return typeof input === 'string' ? new SourceFile(TYPED_INPUT, input) : (input ?? undefined);
 }
 
-function pathOf(given: string, { cwd, buffers }: LaunchArguments, paths: Paths): string {
+function pathOf(given: string, { cwd, buffers }: LaunchArguments, paths: AdapterPaths): string {
   const path = paths.fromUri(given);
   return Object.hasOwn(buffers ?? {}, given) ? path : paths.absolute(path, cwd && paths.fromUri(cwd));
 }

@@ -2,7 +2,7 @@ import type { KnownRun } from '../../debugger/questions/survey';
 import type { Capture } from '../../debugger/roles/inspector';
 import type { Stop } from '../../debugger/run/stops';
 import type { Listener } from '../../debugger/run/surroundings';
-import type { Clock } from '../../debugger/time/task';
+import type { Clock } from '../../languages/common/host';
 import type { Span } from '../../languages/common/source';
 import { THREAD_ID } from '../protocol/addresses';
 import type { Client } from '../protocol/client';

@@ -123,7 +123,8 @@ export class Session {
     for (const warning of warnings.slice(0, MAX_ERRORS_SHOWN)) this.show(warning, 'console');
     if (!usedCase) return;
     const { name, input } = usedCase;
-    this.connection.event('tarpit/caseUsed', { name, input });
+    // Some other clients complain of an event that they do not know.
+    if (this.client.isVsCode) this.connection.event('tarpit/caseUsed', { name, input });
     this.reporter.say(`No input was chosen, so this runs the first case, ${quoted(name)}.`);
   }
 

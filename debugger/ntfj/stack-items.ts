@@ -29,7 +29,7 @@ export function stackChildren(machine: NtfjMachine, names: WatchNames): Children
       menu: 'stackValue',
       dataId: index === 0 ? 'top' : `stack[${index}]`,
       assign: (text) => setValue(index, stackValueOf(text, names, stack.peek(index))),
-      explain: (scout: Scout<NtfjMachine>) => explainValue(scout, machine.steps, index),
+      explain: (scout: () => Scout<NtfjMachine>) => explainValue(scout(), machine.steps, index),
     }),
   );
 }

@@ -15,9 +15,9 @@ interface Waypoint extends Tally {
   readonly step: number;
 }
 
-/** The distance to the next waypoint is this small a part of the run so far, so any run has a few thousand. */
+/** Waypoints are a time slice apart, but at least this part of the run so far. So any run has a few thousand. */
 const WAYPOINTS = 256;
-const LEAST_DISTANCE = 1024;
+
 /** Most lists are short, and then showing them takes no replay. */
 const KEPT_MATCHES = 200;
 const MAX_MESSAGE = 1000;
@@ -88,6 +88,8 @@ export class Matches {
 
   /** For each of `steps`, which must rise, how many are at or before it. */
   *countsThrough(steps: readonly number[]): Task<number[]> {
+    if (this.total <= KEPT_MATCHES)
+      return steps.map((step) => this.kept.slice(0, this.total).filter((match) => match.step <= step).length);
     const counts: number[] = [];
     let place: Waypoint | undefined;
     for (const step of steps.map((each) => Math.min(each, this.through))) {
@@ -105,6 +107,16 @@ export class Matches {
       counts.push(place.hits);
     }
     return counts;
+  }
+
+  /** How many steps `mayHaveBetween` can be off, up to `step`. Endless where the exact answer takes no replay either. */
+  uncertaintyAt(step: number): number {
+    if (this.total <= KEPT_MATCHES) return Infinity;
+    const gaps = this.waypoints.map((each, index) => {
+      const before = this.waypoints[index - 1]?.step ?? 0;
+      return before < step ? each.step - before : 0;
+    });
+    return Math.max(...gaps);
   }
 
   /** Whether any lies in the stretches between waypoints that these steps touch. It takes no replay. */
@@ -126,12 +138,11 @@ export class Matches {
       waypoints.push(this.here());
     }
     while (this.through < last && !scout.turnIsOver) {
-      const target = Math.min(
-        last,
-        this.through + Math.max(LEAST_DISTANCE, Math.ceil(this.through / WAYPOINTS)),
-      );
+      // To stop at a chosen step would take single steps, so it stops at the first pause after one.
+      const due = this.through * (1 + 1 / WAYPOINTS);
       const { hits } = probe.tally;
-      keep(yield* this.advance(target, hits < KEPT_MATCHES ? hits : Infinity));
+      const isEnough = (): boolean => scout.machine.steps > due || scout.turnIsOver;
+      keep(yield* this.advance(last, hits < KEPT_MATCHES ? hits : Infinity, isEnough));
       if (scout.machine.steps > this.through) waypoints.push(this.here());
     }
     this.spentMs += this.now() - started;
@@ -146,9 +157,9 @@ export class Matches {
   }
 
   /** Stops at the first hit after the one numbered `passing`. */
-  private advance(target: number, passing: number): Task<readonly Hit[]> {
+  private advance(target: number, passing: number, isEnough?: () => boolean): Task<readonly Hit[]> {
     this.probe.quietThrough = passing;
-    return this.scout.advance(target, this.probes);
+    return this.scout.advance(target, this.probes, undefined, isEnough);
   }
 
   private here(): Waypoint {

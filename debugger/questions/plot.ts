@@ -18,12 +18,11 @@ export interface Column extends Pick<Segment, 'low' | 'high' | 'prints'> {
 }
 
 const MAX_COLUMNS = 2000;
-/** Over fewer steps than this part of the run, what a pass over the whole noted is too coarse. */
-const COARSE_ENOUGH = 1 / 4;
-const QUICK_TO_REPLAY = 20_000;
+/** What a pass over the whole run noted serves a zoom that spans at least this many of its longest stretch. */
+const FINE_ENOUGH = 128;
 
 /** The first step of each column, and then the step after the last. They end at step `known` at the latest. */
-export function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
+function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
   const [first, end] = [Math.max(0, from), Math.min(to, known) + 1];
   const states = to + 1 - first;
   const count = Math.max(0, Math.min(columns, states, MAX_COLUMNS));
@@ -31,17 +30,15 @@ export function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
   return [...edges.filter((edge) => edge < end), end];
 }
 
-export function needsReplay({ from, to }: Zoom): boolean {
-  return to - from < QUICK_TO_REPLAY || to - from < to * COARSE_ENOUGH;
-}
-
 /** As far as the survey has come. */
 export function* plot(zoom: Zoom, survey: Survey, scout: Scout, ruler: Ruler): Task<Column[]> {
   const edges = edgesOf(zoom, survey.steps);
   const [first, end] = [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
-  const segments = needsReplay(zoom)
-    ? yield* measureColumns(edges, scout, ruler)
-    : survey.segments.filter((segment) => segment.last >= first && segment.first < end);
+  const noted = survey.segments.filter((segment) => segment.last >= first && segment.first < end);
+  const isCoarse = noted.some(
+    (segment) => (segment.last - segment.first) * FINE_ENOUGH > zoom.to - zoom.from,
+  );
+  const segments = isCoarse ? yield* measureColumns(edges, scout, ruler) : noted;
 
   const columns: Column[] = [];
   let nextEdge = 0;
@@ -79,7 +76,7 @@ function* measureColumns(edges: readonly number[], scout: Scout, ruler: Ruler): 
 export function* columnsWithHits(zoom: Zoom, matches: Matches): Task<number[]> {
   const edges = edgesOf(zoom, matches.through);
   const firsts = edges.slice(0, -1);
-  if (!needsReplay(zoom))
+  if (matches.uncertaintyAt(zoom.to) * FINE_ENOUGH <= zoom.to - zoom.from)
     return firsts.filter((step, at) => matches.mayHaveBetween(step, itemAt(edges, at + 1) - 1));
   const counts = yield* matches.countsThrough(edges.map((edge) => edge - 1));
   return firsts.filter((_, at) => itemAt(counts, at + 1) > itemAt(counts, at));

@@ -32,6 +32,8 @@ export interface SurveyOptions {
 const AHEAD_MS = 2000;
 /** A segment is this small a part of the run before it, so any run has a few thousand. */
 const SEGMENTS = 512;
+/** But it is worth its cost only if it takes about this long. A plot that needs finer ones is then quick to replay. */
+const SEGMENT_MS = 0.05;
 /** Even beside a full history, the look ahead may grow the state this much. */
 const LEAST_ROOM = 8 * 2 ** 20;
 
@@ -47,6 +49,7 @@ export class Survey {
   private msAhead = 0;
   /** The highest level that the run itself has reached. */
   private highest = 0;
+  private shortestSegment = 1;
   private lacksMemory = false;
 
   constructor(
@@ -114,10 +117,12 @@ export class Survey {
     do {
       const isPast = machine.steps <= run.furthest;
       if (isPast) highest = Math.max(highest, gauge.level());
-      const segment = yield* this.ruler.measure(
-        machine.steps + Math.ceil((machine.steps + 1) / SEGMENTS),
-        isEnough,
-      );
+      const before = options.now();
+      const length = Math.max(this.shortestSegment, Math.floor(machine.steps / SEGMENTS));
+      const segment = yield* this.ruler.measure(machine.steps + length, isEnough);
+      const took = options.now() - before;
+      if (took < SEGMENT_MS) this.shortestSegment = 2 * length;
+      if (took > 4 * SEGMENT_MS) this.shortestSegment = Math.ceil(length / 2);
       if (segment) segments.push(segment);
     } while (timeline.canStep() && !isEnough());
 

@@ -27,8 +27,8 @@ export interface Item {
   readonly assign?: (text: string) => Edit;
   /** How it came to be. Among its children, those with a proof are its premises. */
   readonly proof?: Proof;
-  /** For a value whose proof takes a search of the past: the same value, with that proof. */
-  explain?(scout: Scout): Task<Explained>;
+  /** The same thing with its proof as that stands now, which can take a search of the past. */
+  explain?(scout: () => Scout): Task<Explained>;
   /** It stays true wherever the run moves, until the next edit. */
   readonly lasts?: boolean;
 }
@@ -93,7 +93,7 @@ export function allOf(children: Children, format = PLAIN): Item[] {
 /** The search for an item's proof. Throws a `UserError` at once if it has none. */
 export function explained(item: Item, scout: () => Scout): Task<Explained> {
   const { proof } = item;
-  if (item.explain) return item.explain(scout());
+  if (item.explain) return item.explain(scout);
   if (!proof) throw new UserError('Only a value on the stack or a theorem has a step that made it.');
   return known({ ...item, proof });
 }

@@ -1,4 +1,5 @@
-import type { Clock, Task } from '../time/task';
+import type { Clock } from '../../languages/common/host';
+import type { Task } from '../time/task';
 import type { Timeline } from '../time/timeline';
 import type { Move, Outcome } from './moves';
 

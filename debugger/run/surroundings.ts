@@ -1,9 +1,9 @@
+import type { Clock } from '../../languages/common/host';
 import type { Span } from '../../languages/common/source';
 import type { Breakpoints } from '../breakpoints/registry';
 import type { KnownRun } from '../questions/survey';
 import type { Capture } from '../roles/inspector';
 import type { HistoryLimits } from '../time/history';
-import type { Clock } from '../time/task';
 import type { Stop } from './stops';
 
 /** What a run needs from whoever starts it. */

@@ -4,15 +4,6 @@
  */
 export type Task<Result = void> = Generator<number | undefined, Result, undefined>;
 
-/** Time, as the host keeps it. */
-export interface Clock {
-  /** In milliseconds. */
-  now(): number;
-  /** Calls back once whatever else is waiting has had its turn. */
-  soon(callback: () => void): void;
-  after(milliseconds: number, callback: () => void): void;
-}
-
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();

@@ -16,12 +16,15 @@ import {
 } from '../../languages/tntnt/proof/theorem';
 import {
   type Children,
+  type Explained,
   type Format,
   indexedChildren,
   type Item,
   namedChildren,
+  PLAIN,
   type Proof,
 } from '../roles/items';
+import { known } from '../time/task';
 import { numberTheorem } from './numbered-theorems';
 
 export function theoremChildren(machine: TntntMachine, theorems: () => readonly Theorem[]): Children {
@@ -35,7 +38,7 @@ export function theoremItem(
   machine: TntntMachine,
   theorem: Theorem,
   { maxLength }: Format,
-): Omit<Item, 'name'> {
+): Omit<Explained, 'name'> {
   const text = machine.print(theorem.term, maxLength);
   const life = theorem.step > machine.steps ? 'not proved yet' : describeLife(theorem, machine);
   const notes = [life, theorem.assumed ? assumedNote(theorem) : undefined].filter(
@@ -53,6 +56,7 @@ export function theoremItem(
     dataId: asPattern,
     menu: 'theorem',
     children: namedChildren(() => proofRows(machine, theorem, life)),
+    explain: () => known({ ...theoremItem(machine, theorem, { ...PLAIN, maxLength }), name: '' }),
     proof: {
       ...originOf(machine, theorem),
       id: theorem.order,
