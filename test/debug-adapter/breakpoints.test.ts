@@ -130,6 +130,39 @@ describe('modifiers', () => {
     expect(await session.move('continue')).toBe('exit 0');
   });
 
+  test('among several, the bad one is known by its line', async () => {
+    const session = await ntfj('#\n#\n#');
+    const statuses = await session.setBreakpoints([
+      { line: 1 },
+      { line: 2, condition: 'top >' },
+      { line: 3 },
+    ]);
+    expect(statuses.map(({ line, verified }) => [line, verified])).toEqual([
+      [1, true],
+      [2, false],
+      [3, true],
+    ]);
+  });
+
+  test.each([
+    ['nvim-dap', 'He\nlog 2\n'],
+    ['vscode', 'Helog 2\n'],
+  ])('a log line after an open line of output, for %s', async (clientID, written) => {
+    const setup = {
+      initialize: { clientID },
+      launch: { input: 'He' },
+      breakpoints: [{ line: 2, logMessage: 'log {steps}' }],
+    };
+    const session = await ntfj('**\n#', setup);
+    await session.move('continue');
+    expect(
+      session
+        .events('output')
+        .map(({ output }) => output)
+        .join(''),
+    ).toBe(written);
+  });
+
   test('a condition that fails during the run stops and says why', async () => {
     const session = await ntfj(CAT, {
       launch: LETTERS,
@@ -211,6 +244,32 @@ describe('function breakpoints', () => {
     const session = await tntnt(SEPARATION);
     await set(session, name);
     expect(await atEachStop(session, 'steps')).toEqual(steps);
+  });
+
+  test('a theorem that is proved again names the rule that did', async () => {
+    const session = await tntnt('$t(5) a\na\nGoal', { launch: { input: 'Imp(a,a)' } });
+    await set(session, 'Detachment');
+    await session.move('continue');
+    expect(session.lastStop.text).toBe('a was proved by Detachment on line 2');
+  });
+
+  test('a label, which also names the frame and the rows of the disassembly', async () => {
+    const session = await ntfj('<again> ( <out> * ~^->again )', { launch: { input: 'ab' } });
+    await set(session, 'again');
+    expect([await session.move('continue'), (await session.frame()).name]).toEqual([
+      'function breakpoint 1:9',
+      'again: PEEK, on 0 to command 5',
+    ]);
+    const { instructions } = await session.request('disassemble', {
+      memoryReference: '0',
+      instructionCount: 4,
+    });
+    expect(instructions).toMatchObject([
+      { symbol: 'again' },
+      { instruction: '1 <out> OUT' },
+      {},
+      { instruction: '3 JUMP → again' },
+    ]);
   });
 
   test('an unknown name is unverified', async () => {

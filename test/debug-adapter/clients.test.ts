@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { paths } from '../../cli/dap';
+import { paths } from '../../cli/host';
 import { withLowerCaseDrive } from '../../cli/disk';
 import { Client } from '../../debug-adapter/protocol/client';
 import { SourceFile } from '../../languages/common/source';

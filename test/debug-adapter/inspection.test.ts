@@ -211,6 +211,16 @@ describe('the picture', () => {
     );
   });
 
+  test('a node of a proof stays open while the run travels, and says how it stands then', async () => {
+    const session = await tntnt(SEPARATION, { launch: { stopOnEntry: false, stopAtEnd: true } });
+    const { theorem } = await session.request('tarpit/proof', (await session.request('tarpit/picture', ALL)).shown.address);
+    await session.move('tarpit/goToStep', { step: 2 });
+    expect(await session.request('tarpit/proof', theorem.address)).toMatchObject({
+      theorem: { text: 'Rain', changed: false, life: 'not proved yet', step: 3 },
+      premises: [{ text: 'Imp(And(Rain,Cold),Rain)', life: 'not proved yet' }, { text: 'And(Rain,Cold)' }],
+    });
+  });
+
   test("the inline value is the line's expansion", async () => {
     const session = await tntnt('$n:S:Z;\n$m:Now:At($c);\nPair(Now,$a)');
     expect(await session.request('tarpit/inlineValue')).toEqual({ text: 'next: Pair(At(0),$a)' });

@@ -110,6 +110,42 @@ describe('the run', () => {
     expect(session.events('output').length).toBeLessThan(2000);
   });
 
+  test('with `stopAtEnd: "step"`, a step that halts the program pauses there, and Continue does not', async () => {
+    const session = await ntfj('#\n', { launch: { stopAtEnd: 'step' } });
+    expect([
+      await session.move('next'),
+      await session.move('stepBack'),
+      await session.move('continue'),
+    ]).toEqual(['end 1:2', 'step 1:1', 'exit 0']);
+  });
+
+  test.each([
+    ['abXd', 'exception 1:2', '9', "as output[2], but it should be 88 'X'"],
+    ['abc', 'exception 1:2', '13', 'the output should end here'],
+    ['abcde', 'end 1:6', '17', 'halted'],
+  ])('a run that should print %j pauses where it goes wrong', async (expectOutput, stop, steps, words) => {
+    const session = await ntfj(CAT, { launch: { input: 'abcd', stopOnEntry: false, expectOutput } });
+    expect([session.first, await session.watch('steps'), session.lastStop.text]).toEqual([
+      stop,
+      steps,
+      expect.stringContaining(words),
+    ]);
+    expect(await session.move('continue')).toMatch(/^(end|exit)/);
+  });
+
+  test('with no input chosen, it takes the first case', async () => {
+    const files = { 'main.ntfj.cases.json': '{"cases":[{"name":"one","input":"hi","expect":{}}]}' };
+    const [unchosen, empty] = await Promise.all(
+      [undefined, ''].map((input) => ntfj(CAT, { files, launch: { stopOnEntry: false, input } })),
+    );
+    expect([unchosen.output(), empty.output()]).toEqual(['hi', '']);
+    expect(unchosen.output('console')).toContain('the first case, `one`');
+  });
+
+  test('warns of a jump that is not linked', async () => {
+    expect((await ntfj('<top> # ^->top')).output('console')).toContain('[unlinked-jump]');
+  });
+
   test('stops at the step limit, and exits from there', async () => {
     const session = await ntfj('~^', { launch: { stopOnEntry: false, maxSteps: 1001 } });
     expect([session.first, await session.watch('steps')]).toEqual(['exception 1:2', '1001']);

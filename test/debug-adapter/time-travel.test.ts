@@ -62,10 +62,47 @@ describe('going back', () => {
     ]);
   });
 
+  test.each([
+    [
+      ntfj,
+      '**',
+      'Hi',
+      'output',
+      ['2 output changed: printed "i"', '1 output changed: printed "H"', '0 undefined'],
+    ],
+    [tntnt, ADDITION, 'Add(3,4)', 'Sum(?)', ['32 Sum(7) appeared on line 5', '0 undefined']],
+  ])(
+    'Reverse Continue stops for the change that the latest step made (%#)',
+    async (debug, source, input, dataId, stops) => {
+      const session = await debug(source, { launch: { ...TO_END, input } });
+      await session.request('setDataBreakpoints', { breakpoints: [{ dataId }] });
+      for (const stop of stops) {
+        await session.move('reverseContinue');
+        expect(`${await session.watch('steps')} ${session.lastStop.text}`).toBe(stop);
+      }
+    },
+  );
+
+  test('a hit count counts the past from the start, and the future from where it was set', async () => {
+    const session = await ntfj('(\n*\n~^\n)', { launch: { ...TO_END, input: 'abcdef' } });
+    const stepAfter = async (move: string) => (await session.move(move), session.number('steps'));
+    await session.setBreakpoints([{ line: 2, hitCondition: '>=1' }]);
+    expect(await stepAfter('reverseContinue')).toBe(21);
+    await session.move('tarpit/goToStep', { step: 12 });
+    await session.setBreakpoints([{ line: 2, hitCondition: '2' }]);
+    expect([
+      await stepAfter('continue'),
+      await stepAfter('reverseContinue'),
+      await stepAfter('continue'),
+    ]).toEqual([17, 5, 17]);
+  });
+
   test('Pause interrupts Reverse Continue', async () => {
     const session = await running('ntfj', '#$~^', { launch: { maxSteps: 200_000_000 } });
     await session.nextStop();
-    await session.request('setDataBreakpoints', { breakpoints: [{ dataId: 'top', condition: 'top == 5' }] });
+    await session.request('setDataBreakpoints', {
+      breakpoints: [{ dataId: 'top', condition: 'output.includes("x")' }],
+    });
     await session.request('reverseContinue');
     expect(await session.move('pause')).toMatch(/^pause/);
     expect(await session.number('steps')).toBeGreaterThan(100_000_000);
@@ -73,7 +110,7 @@ describe('going back', () => {
 
   test('a Pause that comes before any search is done is a pause, even at the end of the run', async () => {
     const session = await ntfj('#$~^', { launch: { stopOnEntry: false, maxSteps: 200_000_000 } });
-    // Its hit count starts here, so there is nothing to find, and the search is long.
+    // Its hit count must be counted from the start, so the search is long.
     await session.request('setDataBreakpoints', { breakpoints: [{ dataId: 'top', hitCondition: '5' }] });
     await Promise.all([session.request('reverseContinue'), session.request('pause')]);
     expect(await session.nextStop()).toMatch(/^pause/);
@@ -173,6 +210,13 @@ describe('changing a paused program', () => {
     expect([await session.move('stepBack'), await session.number('top')]).toEqual(['step 1:1', 98]);
     await session.move('continue');
     expect([await session.watch('output'), session.output()]).toEqual(['"aB"', 'abB']);
+  });
+
+  test('a client that takes no `invalidated` gets a stop, so that it shows the new state', async () => {
+    const session = await ntfj('*', { initialize: { supportsInvalidatedEvent: false } });
+    await session.type('push 65');
+    expect([await session.nextStop(), session.events('invalidated')]).toEqual(['entry 1:1', []]);
+    expect(await session.items()).toEqual(["65 'A' 01000001"]);
   });
 
   test('push and pop, and what they refuse', async () => {

@@ -115,6 +115,27 @@ test('under any budgets and stops, the machine is exactly where the reference is
   expect(compiled.steps).toBeGreaterThan(total / 2);
 });
 
+test('a hot loop that prints more than compiled code can hold ends as the reference does', () => {
+  const loops = fc.record({
+    prints: fc.integer({ min: 1, max: 120 }),
+    other: fc.constantFrom('', '#{', '%', ':|'),
+  });
+  const inputs = fc.array(fc.constantFrom(33, 120, 0x20ac, 0x1f600), { minLength: 1, maxLength: 3 });
+  fc.assert(
+    fc.property(loops, inputs, fc.constantFrom('spec', 'original'), ({ prints, other }, input, dialect) => {
+      const source = `${':*'.repeat(prints)}${other}~^`;
+      const machine = eagerNtfj({ source, input, dialect });
+      const reference = new ReferenceNtfj(source, input, dialect);
+      let printed = '';
+      for (; machine.steps < 400_000; printed += machine.output.take()) machine.run(400_000 - machine.steps);
+      while (reference.steps < 400_000) reference.step();
+      expect([...machine.stack.toArray()]).toEqual(reference.stack);
+      expect(printed === reference.output).toBe(true);
+    }),
+    { numRuns: 8 },
+  );
+});
+
 test('a snapshot restores the state after the stack has grown and moved', () => {
   const machine = eagerNtfj({ source: `${byte(200)}:*/#}~^`, input: [-1, 2], dialect: 'spec' });
   machine.run(5);
