@@ -47,15 +47,6 @@ export class History {
     return this.checkpoints[this.indexAfter(step)];
   }
 
-  /** Those after the one step and before the other, nearest to `from` first. */
-  between(from: number, to: number): Checkpoint[] {
-    const found = this.checkpoints.slice(
-      this.indexAfter(Math.min(from, to)),
-      this.indexAfter(Math.max(from, to) - 1),
-    );
-    return from < to ? found : found.reverse();
-  }
-
   add(checkpoint: Checkpoint): void {
     if (this.first.snapshot.bytes + checkpoint.snapshot.bytes > this.limits.bytes) return;
     this.checkpoints.splice(this.indexAfter(checkpoint.step), 0, checkpoint);

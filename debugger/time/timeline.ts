@@ -133,11 +133,6 @@ export class Timeline {
     const { machine, history, borrowed } = this;
     const known = Math.min(step, this.furthest);
     const usable = (checkpoint: Checkpoint): boolean => this.probes.knowsCountsAt(checkpoint, exact);
-    for (const stage of machine.restoresByDifference ? history.between(machine.steps, known) : []) {
-      if (usable(stage)) this.restore(stage);
-      if (this.now() >= this.sliceEnd) yield* this.breathe();
-      if (this.interrupted) return;
-    }
     const [own, other] = [history.before(known, usable), borrowed?.before(known, usable)];
     const checkpoint = other && other.step > own.step ? other : own;
     const isLost = this.strayed || (exact && this.probes.hasLostCount);

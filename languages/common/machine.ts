@@ -18,8 +18,7 @@ export interface Machine {
   readonly siteCount: number;
   readonly end: End | undefined;
   readonly output: OutputLog;
-  /** Restoring takes time in proportion to how far it goes, so a long way is better gone in stages. */
-  readonly restoresByDifference: boolean;
+
   spanOf(site: number): Span;
   /**
    * Runs at most `maxSteps`, and returns on arriving at one of `stops`; one at the starting site is passed.

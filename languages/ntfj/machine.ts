@@ -28,7 +28,7 @@ const WORK_PER_RUN = 50_000;
 export class NtfjMachine implements Machine {
   readonly stack = new Stack();
   readonly output = new OutputLog();
-  readonly restoresByDifference = false;
+
   readonly siteCount: number;
   steps = 0;
   site = 0;
