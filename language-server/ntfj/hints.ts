@@ -12,13 +12,10 @@ export function hints(document: NtfjDocument, range: Span, wanted: Settings['ntf
   const after = (site: number): number =>
     labelOf(labels.uses, site)?.span.end ?? itemAt(program.offsets, site) + 1;
   const ofBytes = (wanted.constants ? outermostBytes(document) : [])
-    .filter(({ last }) => touches(range, after(last)))
+    // The operand of a jump with a label is the linker's business.
+    .filter(({ last }) => touches(range, after(last)) && !labelOf(labels.uses, last + 1))
     .slice(0, MAX_HINTS)
-    .map(({ last, value }) => {
-      // The operand of a jump to a label is a place, and no character.
-      const label = labelOf(labels.uses, last + 1) ? String(value) : numberAndCharacter(value);
-      return { offset: after(last), label };
-    });
+    .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
   const ofJumps = (wanted.jumps ? jumps : [])
     .filter(({ site }) => touches(range, after(site)))
     .slice(0, MAX_HINTS)

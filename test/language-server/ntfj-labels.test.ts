@@ -117,7 +117,7 @@ describe('reading', () => {
     ['<x> <loop> * ~^->loop', '<x> <loop> * ~^->loop⟨→ loop⟩'],
     ['<loop> * ~^', '<loop> * ~^⟨→ loop⟩'],
     ['<loop> * * #^->loop', '<loop> * * #^->loop⟨→ 1 OUT⟩'],
-    [`${number(72)}^->end <end>`, `${number(72)}⟨72⟩^->end⟨→ end⟩ <end>`],
+    [`${number(72)}^->end <end>`, `${number(72)}^->end⟨→ end⟩ <end>`],
     [number(8364), `${number(8364)}⟨8364 '€'⟩`],
   ])('hints in %j', (source, expected) => {
     expect(openNtfj(source).hinted()).toBe(expected);
@@ -214,6 +214,7 @@ describe('editing', () => {
     ['<again> ( * ~^ ->again ) <end>', '<again>\n(\n  *\n  ~^->again\n)  <end>\n'],
     [':$ keep <a> $ #^->a back', ':$      keep\n<a>\n$#^->a  back\n'],
     ['<a> # ^->a', '<a>\n# ^->a\n'],
+    ['  <a> here\n  < prose', '<a> here\n  < prose\n'],
     ['<a> ~~~~ ~~~~@^->a', '<a>\n~~~~~~~~@ ^->a\n'],
     [`<a>${':'.repeat(31)}~~|x^->a`, `<a>\n${':'.repeat(31)}~~|x^->a\n`],
     ['#!/bin/x -y\n*$', '#!/bin/x -y\n*\n$\n'],

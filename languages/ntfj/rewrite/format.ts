@@ -6,7 +6,7 @@ import { itemAt } from '../../common/search';
 import { textOf } from '../../common/source';
 import { outermostBytes, writtenJumpAt } from '../constants';
 import type { NtfjDocument } from '../document';
-import { labelBefore, wholeLabel } from '../labels';
+import { labelAt, labelBefore, wholeLabel } from '../labels';
 import { hasShebang } from '../parser';
 import { commandFrom } from '../program';
 import { planToKeep, readDraft, requireWhole, retargetText } from './retarget';
@@ -47,7 +47,8 @@ function layOut(document: NtfjDocument, indent: string): string {
     const [start, end] = [file.lineStart(line), file.lineEnd(line)];
     const [first, past] = [commandFrom(program, start), commandFrom(program, end)];
     const lead = file.text.slice(start, first < past ? offsets[first] : end).trimEnd();
-    if (lead !== '' || first === past) lines.push({ code: lead, comment: '' });
+    if (lead !== '' || first === past)
+      lines.push({ code: unindentLabel(document, start, lead), comment: '' });
 
     for (let code = '', from = first, next = first + 1; next <= past; next++) {
       const extra = attached.get(next - 1);
@@ -108,6 +109,12 @@ function attachToJumps(document: NtfjDocument, places: Uint8Array): Map<number, 
     attached.set(use.site, { text: textOf(wholeLabel(use)), end: use.span.end });
   }
   return attached;
+}
+
+/** A label stands at the margin. Other comments keep their indentation. */
+function unindentLabel({ labels }: NtfjDocument, start: number, lead: string): string {
+  const text = lead.trimStart();
+  return text.startsWith('<') && labelAt(labels, start + lead.length - text.length) ? text : lead;
 }
 
 /** The `<name>` at the end of the comment before the command `site`. It belongs above that command. */
