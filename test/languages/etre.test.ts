@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatDiagnostic } from '../../languages/common/diagnostic';
@@ -10,6 +12,7 @@ import { parseNtfj } from '../../languages/ntfj/parser';
 import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
 import { minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import cases from '../cases/etre.json';
+import { ROOT } from '../support/files';
 
 function translate(source: string, dialect: Dialect = 'spec') {
   const file = new SourceFile('main.etre', source);
@@ -92,6 +95,12 @@ test('a translation halts when the program does, with the same memory, also in t
     { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
   );
   expect(halting).toBeGreaterThan(10);
+});
+
+test('the example is the translation of its source', () => {
+  const example = (name: string) => readFileSync(path.join(ROOT, 'examples', name), 'utf8');
+  expect(translate(example('bits.etre')).text).toBe(example('bits.ntfj'));
+  expect(outputOf(translate(example('bits.etre')), 'spec')).toBe(memoryOf(example('bits.etre'), 1000));
 });
 
 test('an empty loop never halts', () => {
