@@ -1,6 +1,6 @@
 import { isError } from '../../languages/common/diagnostic';
 import type { FileAccess } from '../../languages/common/files';
-import type { Snapshot } from '../../languages/common/machine';
+import type { Snapshot } from '../../languages/common/snapshot';
 import { SourceFile } from '../../languages/common/source';
 import { TYPED_INPUT } from '../../languages/load';
 import { explainLine, type Explanation } from '../../languages/tntnt/explain/why';
@@ -40,7 +40,6 @@ export class LiveCheck {
   private steps = 0;
   private symbolsLeft: number;
   private msLeft: number;
-  private paidFor = -1;
   private readonly sites = new Map<ProofLine, number>();
   private readonly successes = new Map<number, Success>();
   private readonly explanations = new Map<number, Explanation>();
@@ -107,26 +106,25 @@ export class LiveCheck {
   /** False once there is an outcome. */
   private advance(): boolean {
     const { machine } = this;
-    if (!this.canAffordStep()) {
+    const { usesEach, usesCounter, symbols } = machine.templateAt(machine.site).form;
+    const price = usesEach || usesCounter ? symbols : 1;
+    if (!this.canAfford(price * (usesEach ? Math.min(machine.theorems.size, TRIES_PER_RUN) : 1))) {
       this.outcome = 'undecided';
       return false;
     }
+    const triesBefore = machine.tries;
     machine.run(1);
+    this.symbolsLeft -= price * (machine.tries - triesBefore);
     if (machine.steps > this.steps && machine.lastStep) this.record(machine.lastStep);
     if (machine.end) this.outcome = machine.end === 'memory-limit' ? 'undecided' : machine.end;
     return !machine.end;
   }
 
-  /** A line with `$a` costs as much as there are theorems, so steps alone bound neither time nor memory. */
-  private canAffordStep(): boolean {
-    const { machine } = this;
-    if (this.paidFor < machine.steps) {
-      const { usesEach, usesCounter, symbols } = machine.templateAt(machine.site).form;
-      this.symbolsLeft -= (usesEach ? machine.theorems.size : 1) * (usesEach || usesCounter ? symbols : 1);
-      this.paidFor = machine.steps;
-    }
-    if ((machine.lastStep?.added.length ?? 0) > this.mostPerStep) return false;
-    return machine.steps < this.terms.maxSteps && this.symbolsLeft >= 0 && this.msLeft > 0;
+  /** A line with `$a` can cost as much as there are theorems, so steps alone bound neither time nor memory. */
+  private canAfford(symbols: number): boolean {
+    const { steps, lastStep } = this.machine;
+    const wasTooLarge = (lastStep?.added.length ?? 0) > this.mostPerStep;
+    return steps < this.terms.maxSteps && symbols <= this.symbolsLeft && this.msLeft > 0 && !wasTooLarge;
   }
 
   private record({ site, loop, added: [added], renewed: [renewed], restated }: StepReport): void {
@@ -155,6 +153,8 @@ interface Pass {
   readonly symbolsLeft: number;
 }
 
+/** The most that one call of a machine's `run` makes. */
+const TRIES_PER_RUN = 128;
 const LIGHT_PASS_SYMBOLS = 20_000;
 
 /** What a budget of up to 100,000 steps may spend. A larger one gets more, short of filling the memory. */

@@ -30,6 +30,12 @@ describe('verdicts', () => {
     ]);
   });
 
+  test('a line with `$a` costs only the theorems that it tries', () => {
+    expect(verdicts(example('addition.tntnt'), { input: 'Add(600,600)' }).at(-1)).toContain(
+      'Halts with 1200',
+    );
+  });
+
   test('a hint stands after the comment, and a skipped line is no error', () => {
     const { hinted, diagnostics, lenses } = openTntnt('A // so\r\nA\r\nB');
     expect(hinted()).toBe('A // so⟨✓ the axiom⟩\r\nA⟨✓ already a theorem: line 1⟩\r\nB⟨✗ did not follow⟩');
