@@ -20,6 +20,8 @@ export interface Column extends Pick<Segment, 'low' | 'high' | 'prints'> {
 const MAX_COLUMNS = 2000;
 /** What a pass over the whole run noted serves a zoom that spans at least this many of its longest stretch. */
 const FINE_ENOUGH = 128;
+/** In a shorter one, single steps can be told apart, so each mark must be exact. */
+const LONG_ZOOM = 20_000;
 
 /** The first step of each column, and then the step after the last. They end at step `known` at the latest. */
 function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
@@ -76,7 +78,7 @@ function* measureColumns(edges: readonly number[], scout: Scout, ruler: Ruler): 
 export function* columnsWithHits(zoom: Zoom, matches: Matches): Task<number[]> {
   const edges = edgesOf(zoom, matches.through);
   const firsts = edges.slice(0, -1);
-  if (matches.uncertaintyAt(zoom.to) * FINE_ENOUGH <= zoom.to - zoom.from)
+  if (Math.max(LONG_ZOOM, matches.uncertaintyAt(zoom.to) * FINE_ENOUGH) <= zoom.to - zoom.from)
     return firsts.filter((step, at) => matches.mayHaveBetween(step, itemAt(edges, at + 1) - 1));
   const counts = yield* matches.countsThrough(edges.map((edge) => edge - 1));
   return firsts.filter((_, at) => itemAt(counts, at + 1) > itemAt(counts, at));

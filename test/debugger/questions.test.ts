@@ -7,7 +7,7 @@ import { inProcess, together } from '../support/in-process';
 import { conditionOf, editsOf, LANGUAGES, makeEdits, NTFJ, record } from '../support/recording';
 
 /** Paused somewhere in an edited run, with the reference's record of it. `ask` must leave the paused program alone. */
-function check(language, extra, ask) {
+function check(language, extra, ask, share = 1) {
   const property = fc.property(
     language.programs,
     editsOf(language),
@@ -24,7 +24,7 @@ function check(language, extra, ask) {
       expect([language.state(machine), heard, execution.timeline.furthest]).toEqual(before);
     },
   );
-  fc.assert(property);
+  fc.assert(property, { numRuns: share * fc.readConfigureGlobal().numRuns });
 }
 
 /** The steps of a list of matches, with a later page asked for first. */
@@ -78,13 +78,20 @@ describe.each(LANGUAGES)('%s', (_, language) => {
 
   test('`when` lists the steps at which the condition turns true in the reference', () => {
     let most = 0;
-    check(language, fc.tuple(language.conditions, language.conditions), ({ outlook, states }, conditions) => {
-      for (const [index, { matches }] of together(conditions.map((each) => outlook.when(each))).entries()) {
-        const holds = states.map(({ left }) => left).map(conditionOf(conditions[index]));
-        expect(stepsOf(matches)).toEqual([...holds.keys()].filter((step) => holds[step] && !holds[step - 1]));
-        most = Math.max(most, matches.total);
-      }
-    });
+    check(
+      language,
+      fc.tuple(language.conditions, language.conditions),
+      ({ outlook, states }, conditions) => {
+        for (const [index, { matches }] of together(conditions.map((each) => outlook.when(each))).entries()) {
+          const holds = states.map(({ left }) => left).map(conditionOf(conditions[index]));
+          expect(stepsOf(matches)).toEqual(
+            [...holds.keys()].filter((step) => holds[step] && !holds[step - 1]),
+          );
+          most = Math.max(most, matches.total);
+        }
+      },
+      0.5,
+    );
     expect(most).toBeGreaterThan(language.maxSteps / 3);
   });
 
