@@ -17,7 +17,7 @@ export default {
     error(
       'the-core-knows-no-protocol',
       { path: '^(debugger|languages)/' },
-      { path: '(^|/)(@vscode/|vscode-)' },
+      { path: '(^|/)(@vscode/|vscode-)', pathNot: 'vscode-uri' },
     ),
   ],
   options: {

@@ -31,6 +31,8 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
    * A restart that has this sends `initialized` again, and waits for `configurationDone`.
    */
   readonly buffers?: Readonly<Record<string, string>>;
+  /** Why the client could not read a file that only it can reach, by URI. Those that it could are in `buffers`. */
+  readonly unreadable?: Readonly<Record<string, { readonly reason: string; readonly tooLarge?: boolean }>>;
 }
 
 export interface SetBreakpointsArguments extends DebugProtocol.SetBreakpointsArguments {

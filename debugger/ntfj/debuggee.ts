@@ -1,10 +1,10 @@
 import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
+import { Meter } from '../../languages/common/meter';
 import { plural, quoted } from '../../languages/common/wording';
 import type { Run } from '../../languages/load';
 import { findLabels } from '../../languages/ntfj/labels';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
-import { Meter } from '../../languages/ntfj/meter';
 import { CONSTANT_LENGTH, constantAt, enclosingPeek } from '../../languages/ntfj/program';
 import type { Debuggee, Origins, Stepping } from '../roles/debuggee';
 import { type Children, PLAIN } from '../roles/items';
@@ -35,7 +35,7 @@ export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
       name: 'stack depth',
       bytesPerUnit: 24,
       level: () => machine.stack.depth,
-      takeRange: () => (machine.meter ??= new Meter(machine.siteCount)).takeDepths(),
+      takeRange: () => (machine.meter ??= new Meter(machine.siteCount)).takeRange(),
     },
     twin: () => ntfjDebuggee({ ...run, machine: machine.twin() }),
     commands: stackCommands(machine, watches.names),

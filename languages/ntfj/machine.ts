@@ -1,5 +1,6 @@
 import { LIMITS } from '../common/limits';
 import { type End, type Machine, type Skimmer, type Stops, stopsAt } from '../common/machine';
+import { Meter } from '../common/meter';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
@@ -8,7 +9,6 @@ import type { Births } from './births';
 import { nand, Op, stackChange } from './commands';
 import { MOST_EVENTS } from './fast/event-tally';
 import { DEFAULT_TUNING, FastPath } from './fast/fast-path';
-import { Meter } from './meter';
 import { jumpTarget, type NtfjProgram, skipTarget, spanOfCommand } from './program';
 import { Stack } from './stack';
 
@@ -121,12 +121,11 @@ export class NtfjMachine implements Machine {
   }
 
   countVisits(): () => Float64Array {
-    const { visits } = (this.meter ??= new Meter(this.siteCount));
     this.fastPath.settleVisits();
-    const before = visits.slice();
+    const counted = (this.meter ??= new Meter(this.siteCount)).startCount();
     return () => {
       this.fastPath.settleVisits();
-      return visits.map((count, site) => count - (before[site] ?? 0));
+      return counted();
     };
   }
 

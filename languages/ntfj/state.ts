@@ -1,6 +1,6 @@
+import type { Meter } from '../common/meter';
 import type { OutputLog } from '../common/output';
 import type { Births } from './births';
-import type { Meter } from './meter';
 import type { NtfjProgram } from './program';
 import type { Stack } from './stack';
 
