@@ -3,6 +3,7 @@ import type { Formula } from '../../languages/common/formula';
 import {
   type Condition,
   type Machine,
+  type Skimmer,
   type StepEvent,
   type Stops,
   stopsAt,
@@ -49,9 +50,8 @@ export function skimmingFor(probes: readonly Probe[], { skimmer, siteCount }: Ma
   for (const { trigger, condition } of skimmed.map(({ options }) => options)) {
     const formula = trigger.event?.changes ?? trigger.event?.turnsTrue;
     if (formula ? !skimmer.understands(formula) : !trigger.sites || trigger.test) return undefined;
-    const holds =
-      condition?.formula && skimmer.understands(condition.formula) ? condition.formula : undefined;
-    isExact &&= !condition || holds !== undefined;
+    const holds = condition?.formula && understoodPart(condition.formula, skimmer);
+    isExact &&= !trigger.isHinted && (!condition || (holds !== undefined && holds === condition.formula));
     const sites = trigger.sites && stopsAt(siteCount, sitesOfTrigger(trigger, siteCount)).sites;
     events.push({ ...trigger.event, sites, holds });
   }
@@ -61,6 +61,14 @@ export function skimmingFor(probes: readonly Probe[], { skimmer, siteCount }: Ma
     skimmed,
     tallied: isExact ? skimmed[0] : undefined,
   };
+}
+
+/** The formula, or else a start of it without which it is false. */
+function understoodPart(formula: Formula, skimmer: Skimmer): Formula | undefined {
+  if (skimmer.understands(formula)) return formula;
+  return formula.kind === 'binary' && formula.operator === '&&'
+    ? understoodPart(formula.left, skimmer)
+    : undefined;
 }
 
 /** The probe reports a failure once the machine has stopped. */

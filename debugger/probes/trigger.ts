@@ -12,6 +12,8 @@ export interface Trigger {
   readonly seesEdits?: boolean;
   /** For one that looks after every step: exactly when `test` says something, so that a skimmer can tell. */
   readonly event?: Pick<StepEvent, 'changes' | 'turnsTrue'>;
+  /** The event is only a hint: it also happens where `test` says nothing. */
+  readonly isHinted?: boolean;
   /** Says what happened, or undefined if nothing did. The words are made only if they are shown. */
   readonly test?: () => (() => string) | undefined;
   /** Takes the present state as the one that `test` compares with. */

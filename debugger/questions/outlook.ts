@@ -1,11 +1,8 @@
-import { UserError } from '../../languages/common/errors';
 import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
-import { grouped } from '../../languages/common/wording';
 import { compileModifiers } from '../breakpoints/modifiers';
 import type { BoundBreakpoint } from '../breakpoints/registry';
 import type { Hit, Probe } from '../probes/probe';
-import type { Trigger } from '../probes/trigger';
 import type { Debuggee } from '../roles/debuggee';
 import type { Explained } from '../roles/items';
 import { compileWatch } from '../roles/watches';
@@ -17,6 +14,7 @@ import { type Column, columnsWithHits, plot, type Zoom } from './plot';
 import { Printed } from './printed';
 import { Ruler } from './ruler';
 import { Survey, type SurveyOptions } from './survey';
+import { turningTrue } from './turning-true';
 
 export interface Visits {
   readonly count: number;
@@ -60,37 +58,13 @@ export class Outlook {
   /** The steps at which `condition` turns true. Where it fails it does not hold, and `failure` says why. */
   *when(condition: string): Task<{ matches: Matches; failure: string | undefined }> {
     const { machine, watches, inspector } = this.twin;
-    const watch = compileWatch(condition, watches);
-    let failure: string | undefined;
-    const holds = (): boolean => {
-      try {
-        return watch.holds();
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        failure ??= `At step ${grouped(machine.steps)} it fails, which counts as false: ${error.message}`;
-        return false;
-      }
-    };
-    let held = false;
-    const trigger: Trigger = {
-      looksBack: true,
-      seesEdits: true,
-      event: watch.formula && { turnsTrue: watch.formula },
-      reset() {
-        held = holds();
-      },
-      test() {
-        const before = held && machine.steps > 0;
-        held = holds();
-        return held && !before ? () => condition : undefined;
-      },
-    };
+    const { trigger, failure } = turningTrue(compileWatch(condition, watches), machine);
     const describe = (): string =>
       `${describeLine(machine.spanOf(machine.site), itemAt(this.twin.layout.files, 0))}, ${inspector.inlineValue()}`;
     const matches = new Matches(this.scout, { trigger }, describe, this.options.now);
     yield* this.survey.complete();
     yield* matches.search(this.survey.steps);
-    return { matches, failure };
+    return { matches, failure: failure() };
   }
 
   /** Where a breakpoint stops, or a logpoint writes. */

@@ -1,3 +1,4 @@
+import { messageOf } from '../../languages/common/errors';
 import { Outlook } from '../questions/outlook';
 import type { KnownRun, Survey } from '../questions/survey';
 import type { Debuggee } from '../roles/debuggee';
@@ -48,7 +49,7 @@ export class LookAhead {
     const task = (this.task = survey.complete());
     const work = (): void => {
       if (this.task !== task) return;
-      const isOver = !this.isStill() || task.next().done === true;
+      const isOver = !this.isStill() || this.isDoneAfterSlice(task);
       if (isOver) this.suspend();
       else this.surroundings.clock.soon(work);
       this.report(survey, isOver);
@@ -61,6 +62,17 @@ export class LookAhead {
     this.suspend();
     this.current?.scout.dismiss();
     this.current = undefined;
+  }
+
+  /** The paused program is none the worse for a fault here, so the session goes on without the look ahead. */
+  private isDoneAfterSlice(task: Task): boolean {
+    try {
+      return task.next().done === true;
+    } catch (error) {
+      this.isWanted = false;
+      this.surroundings.listener.complain(`Cannot look ahead: ${messageOf(error)}`);
+      return true;
+    }
   }
 
   private suspend(): void {

@@ -29,6 +29,12 @@ export function parseFormula(text: string): Formula {
   return convert(tree, text);
 }
 
+/** Of its values, lists and functions. */
+export function namesIn(formula: Formula): string[] {
+  const parts = Object.values(formula).filter((part): part is Formula => typeof part === 'object');
+  return [...('name' in formula ? [formula.name] : []), ...parts.flatMap(namesIn)];
+}
+
 // jsep reads only decimal numbers. Quoted text is matched first so that it stays as it is.
 function withDecimalNumbers(text: string): string {
   return text.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\b(0x[\da-f]+|0b[01]+)\b/gi, (match, number) =>

@@ -126,9 +126,12 @@ test('a hot loop that prints more than compiled code can hold ends as the refere
       const source = `${':*'.repeat(prints)}${other}~^`;
       const machine = eagerNtfj({ source, input, dialect });
       const reference = new ReferenceNtfj(source, input, dialect);
+      const visits = Array(machine.siteCount).fill(0);
+      const counted = machine.countVisits();
       let printed = '';
       for (; machine.steps < 400_000; printed += machine.output.take()) machine.run(400_000 - machine.steps);
-      while (reference.steps < 400_000) reference.step();
+      for (; reference.steps < 400_000; reference.step()) visits[reference.site]++;
+      expect([...counted()]).toEqual(visits);
       expect([...machine.stack.toArray()]).toEqual(reference.stack);
       expect(printed === reference.output).toBe(true);
     }),
