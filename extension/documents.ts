@@ -75,6 +75,11 @@ export async function reveal(place: Place, preserveFocus: boolean): Promise<void
   });
 }
 
+export function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
+  return vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())
+    ?.viewColumn;
+}
+
 /** The group that has the file open, or else one that does not show the Tarpit view. */
 export function sourceColumnFor(uri: vscode.Uri, otherwise?: vscode.ViewColumn): vscode.ViewColumn {
   const { all, activeTabGroup } = vscode.window.tabGroups;

@@ -17,11 +17,13 @@ import { openConsoleLate, registerLateConsole } from './panel/console-opener';
 import { FocusKeeper } from './panel/focus-keeper';
 import { RunPanel } from './panel/run-panel';
 import { registerBreakHere, withoutCandidateDots } from './source/column-breakpoints';
-import { registerCurrentCommand } from './source/current-command';
+import { registerCurrentCommand, withoutSelection } from './source/current-command';
 import { registerHovers } from './source/hovers';
 import { RunTexts } from './source/run-texts';
 import { registerShading } from './source/shading';
 import { registerVisitCommands } from './source/visits';
+import { Launches } from './testing/launches';
+import { registerTesting } from './testing/register';
 import { registerTour } from './tour';
 
 let server: LanguageServer | undefined;
@@ -30,6 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const host = nodeHost(context);
   const inputs = new Inputs(context.globalState);
   const sessions = new Sessions();
+  const launches = new Launches();
   const hex = new HexDisplay(context.globalState, sessions);
   const player = new Player(context.globalState, sessions);
   const texts = new RunTexts(sessions);
@@ -40,11 +43,13 @@ export function activate(context: vscode.ExtensionContext): void {
     ...[inputs, sessions, hex, player, texts, panel, focus, server],
     ...registerRelay(host, [
       () => addEditorArguments(inputs, hex),
+      () => launches.interceptor,
       (session) => sessions.follow(session),
       (session) => focus.follow(session),
       (session) => noticeInputs(session, inputs),
       watchForProgramErrors,
       withoutCandidateDots,
+      withoutSelection,
       openConsoleLate,
     ]),
     ...registerLaunching(),
@@ -57,6 +62,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerHovers(sessions, texts),
     ...registerVisitCommands(sessions, texts),
     ...registerRewriteCommands(server),
+    ...registerTesting(host, { inputs, sessions, launches }),
     ...registerTour(context, sessions),
   );
 }

@@ -5,7 +5,7 @@ import { AdapterConnection } from '../adapter/connection';
 import { LANGUAGES } from '../documents';
 import type { AdapterMessage, Host } from '../host';
 
-/** Sees the messages of one session on their way, and may change them. */
+/** Sees the messages of one session on their way, and may change them for those after it. */
 export interface Interceptor {
   onRequest?(request: DebugProtocol.Request): void;
   onMessage?(message: AdapterMessage): void;

@@ -1,8 +1,25 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { showingErrors } from '../commands';
+import type { Interceptor } from '../debug/relay';
 import { ask, type Sessions } from '../debug/sessions';
 import { fromAdapterPath, LANGUAGES, rangeOf, sourceColumnFor } from '../documents';
 import type { RunTexts } from './run-texts';
+
+/**
+ * VS Code selects a frame's range and leaves the cursor at its end, where a new breakpoint or logpoint would land on the
+ * next command. The box shows the range instead.
+ */
+export function withoutSelection(): Interceptor {
+  return {
+    onMessage(message) {
+      if (!('command' in message) || message.command !== 'stackTrace' || !message.success) return;
+      for (const frame of (message as DebugProtocol.StackTraceResponse).body.stackFrames) {
+        frame.endLine = frame.endColumn = undefined;
+      }
+    },
+  };
+}
 
 /** Marks what is about to run. VS Code marks a whole line, which may be the whole program, and nothing during a play. */
 export function registerCurrentCommand(sessions: Sessions, texts: RunTexts): vscode.Disposable[] {

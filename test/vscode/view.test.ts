@@ -295,7 +295,7 @@ test('the view follows the session in focus', async () => {
     await user.command('Debug: Select Debug Session');
     await user.choose(name);
   };
-  await user.sees('.debug-call-stack', 'pass 0: Rain');
+  await user.sees('.debug-call-stack .session', /separation.*Paused/is);
   await select('separation.tntnt');
   await user.seesStep(3);
   await user.view.locator('#theorems').waitFor();
