@@ -9,7 +9,7 @@ import { SourceFile } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
 import { languageOf } from '../../languages/load';
 import { withoutLinks } from '../commands';
-import { columnShowing, nameOf } from '../documents';
+import { nameOf, sourceColumnFor } from '../documents';
 import type { Host } from '../host';
 import { bytesAt, caseFileOf, rangeOfSpan, unsavedDocumentAt } from './case-files';
 import { Judge, type Verdict } from './judge';
@@ -35,7 +35,7 @@ export async function saveRunAsCase(program: vscode.Uri, args: LaunchArguments, 
   const start = added && rangeOfSpan(added.span).start;
   await vscode.window.showTextDocument(caseFile, {
     selection: start && new vscode.Range(start, start),
-    viewColumn: columnShowing(caseFile) ?? vscode.ViewColumn.Beside,
+    viewColumn: sourceColumnFor(caseFile, vscode.ViewColumn.Beside),
     preserveFocus: true,
   });
 }

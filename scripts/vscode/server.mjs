@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CACHE, findOnPath, npm, run } from '../project.mjs';
@@ -30,8 +30,15 @@ export function ensureServer() {
   run(findOnPath('tar') ?? 'tar', ['-xzf', `code-server-${VERSION}.tgz`, 'package/lib/vscode'], { cwd });
   const unpacked = path.join(cwd, 'package', 'lib', 'vscode');
   npm(['install', '--omit=dev', '--ignore-scripts', '--no-audit'], { cwd: unpacked, stdio: 'pipe' });
+  if (process.platform === 'win32') doWithoutRegistry(unpacked);
   renameSync(unpacked, HOME);
   rmSync(cwd, { recursive: true });
+}
+
+/** The one native module without which the server dies. It reads the registry only for a telemetry id. */
+function doWithoutRegistry(server) {
+  const file = path.join(server, 'node_modules', '@vscode', 'windows-registry', 'dist', 'index.js');
+  if (existsSync(file)) writeFileSync(file, 'exports.GetStringRegKey = () => undefined;\n');
 }
 
 export function installExtension(dataFolder, vsix) {
