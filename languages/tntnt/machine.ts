@@ -1,15 +1,16 @@
 import { LIMITS } from '../common/limits';
 import type { End, Machine, Stops } from '../common/machine';
+import { Meter } from '../common/meter';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
 import { type Following, Judging, type Step } from './candidates/judging';
-import { CandidateSearch, SEARCH_TUNING } from './candidates/search';
+import { CandidateSearch, type SearchTuning } from './candidates/search';
 import type { TntntProgram } from './program';
 import { Expiries } from './proof/expiries';
 import { Future } from './proof/future';
-import { axiom, placeOfProof, type Rule, separation, Theorem } from './proof/theorem';
+import { axiom, type Rule, separation, Theorem } from './proof/theorem';
 import { TheoremList } from './proof/theorem-list';
 import type { Form } from './syntax/forms';
 import type { ProofLine } from './syntax/tree';
@@ -35,23 +36,33 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
   return added.length === 0 && renewed.length === 0 && !restated;
 }
 
-/** One call of `run` makes about this many tries. */
-const TRIES_PER_RUN = 64;
-/** So many of the latest theorems keep their terms, since the next steps are likely to use them. */
-const RECENT_TERMS = 256;
+/** It changes only speed and memory. */
+export interface Tuning extends SearchTuning {
+  /** One call of `run` makes about this many tries. */
+  readonly triesPerRun: number;
+  readonly recentTheorems: number;
+}
+
+export const TUNING: Tuning = {
+  triesPerRun: 256,
+  recentTheorems: 64,
+  fewestTheorems: 24,
+  patience: 8,
+  spare: 1000,
+};
 
 /** Every line of the program must be valid, and there must be one. */
 export class TntntMachine implements Machine {
-  readonly theorems = new TheoremList(this);
+  readonly theorems: TheoremList;
   readonly expiries = new Expiries();
   readonly output = new OutputLog();
-  readonly restoresByDifference = false;
   readonly siteCount: number;
   steps = 0;
   site = 0;
   loop = 0;
   end: End | undefined;
   lastStep: StepReport | undefined;
+  meter: Meter | undefined;
   future = new Future();
   /** The work done so far: candidates judged, and theorems examined for `$a`. A restore does not take it back. */
   tries = 0;
@@ -59,24 +70,19 @@ export class TntntMachine implements Machine {
   /** A step that a `run` left unfinished. It has changed nothing yet, so it is no part of the state. */
   private pending: Judging | undefined;
   private readonly fixed = new FixedTerms();
-  private readonly templates: (Template | undefined)[];
-  /** For each site, the last theorem that it proved. */
-  private readonly latest: (Theorem | undefined)[];
-  private readonly searches = new Map<number, CandidateSearch>();
-  private readonly recent: Theorem[] = [];
-  private nextRecent = 0;
+  private readonly lines: (Line | undefined)[];
   private wasSaved = false;
   private knownToVary: boolean | undefined;
-  private visits: Float64Array | undefined;
 
   constructor(
     readonly program: TntntProgram,
     private readonly input?: Form,
-    private readonly tuning = SEARCH_TUNING,
+    private readonly tuning = TUNING,
   ) {
     this.siteCount = program.lines.length;
-    this.templates = program.lines.map(() => undefined);
-    this.latest = program.lines.map(() => undefined);
+    this.lines = program.lines.map(() => undefined);
+    const lineAt = (site: number): Template | undefined => this.prepared(site).remaker;
+    this.theorems = new TheoremList(this, { recent: tuning.recentTheorems, lineAt });
     this.admit(separation(), 'Separation');
     if (input) this.admit(this.fixed.termOf(input), 'Input');
   }
@@ -95,16 +101,16 @@ export class TntntMachine implements Machine {
   }
 
   templateAt(site: number): Template {
-    return (this.templates[site] ??= new Template(this.formAt(site), this.fixed));
+    return this.prepared(site).template;
   }
 
   run(maxSteps: number, stops?: Stops): void {
     const lastStep = this.steps + maxSteps;
-    const lastTry = this.tries + TRIES_PER_RUN;
-    while (this.tries < lastTry && this.steps < lastStep && !this.end) {
-      // Each step may use a whole run's tries, so that a light one is never left halfway.
-      const judging = this.judge(TRIES_PER_RUN);
+    for (let left = this.tuning.triesPerRun; left > 0 && this.steps < lastStep && !this.end;) {
+      const { tries } = this;
+      const judging = this.judge();
       if (!judging) return;
+      left -= (this.tries - tries) * this.prepared(this.site).weight;
       this.pending = undefined;
       this.finishStep(judging);
       // A condition can search every theorem, so it is left to the caller, who watches the time.
@@ -117,7 +123,7 @@ export class TntntMachine implements Machine {
     if (this.end) return false;
     const judging = (this.pending ??= this.startStep());
     const hasResult = (): boolean => judging.following.length > 0 || judging.restated.count > 0;
-    while (!this.judge(TRIES_PER_RUN) && !hasResult());
+    while (!this.judge() && !hasResult());
     return !hasResult();
   }
 
@@ -134,11 +140,8 @@ export class TntntMachine implements Machine {
     this.admit(term, 'Assumption');
   }
 
-  /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
   countVisits(): () => Float64Array {
-    const visits = (this.visits ??= new Float64Array(this.siteCount));
-    const before = visits.slice();
-    return () => visits.map((count, site) => count - itemAt(before, site));
+    return (this.meter ??= new Meter(this.siteCount)).startCount();
   }
 
   save(): Snapshot {
@@ -163,31 +166,36 @@ export class TntntMachine implements Machine {
     };
   }
 
-  /** Works on the next step, and returns its verdicts once they are complete. */
-  private judge(tries: number): Judging | undefined {
+  /**
+   * Works on the next step, and returns its verdicts once they are complete.
+   * Each step may use a whole run's tries, so that a light one is never left halfway.
+   */
+  private judge(): Judging | undefined {
     const pending = (this.pending ??= this.startStep());
-    for (const lastTry = this.tries + tries; pending.work && this.tries < lastTry; this.tries++) {
-      if (pending.work.next().done) pending.work = undefined;
+    if (!pending.work) return pending;
+    const lastTry = this.tries + this.tuning.triesPerRun / this.prepared(this.site).weight;
+    while (this.tries++ < lastTry) {
+      if (!pending.work.next().done) continue;
+      pending.work = undefined;
+      return pending;
     }
-    return pending.work ? undefined : pending;
+    return undefined;
   }
 
   private startStep(): Judging {
-    const { site, loop, theorems, searches } = this;
-    const template = this.templateAt(site);
-    const { life } = this.lineAt(site);
+    const { site, loop, theorems } = this;
+    const line = this.prepared(site);
+    const { template, life } = line;
     const number = this.steps + 1;
-    const lastStep = life && number + Number(itemAt(life.parts, 0).text);
+    const lastStep = life === undefined ? undefined : number + life;
     const judging = new Judging(theorems, { number, loop, template, isAxiom: site === 0, lastStep });
-    if (!template.form.usesEach) {
+    if (template.form.usesEach) {
+      line.search ??= new CandidateSearch(template, theorems, this.siteCount, this.tuning);
+      judging.work = line.search.judgeAll(judging, this.wasSaved ? this.future : undefined);
+    } else {
       this.tries++;
       judging.judge();
-      return judging;
     }
-    let search = searches.get(site);
-    if (!search)
-      searches.set(site, (search = new CandidateSearch(template, theorems, this.siteCount, this.tuning)));
-    judging.work = search.judgeAll(judging, this.wasSaved ? this.future : undefined);
     return judging;
   }
 
@@ -195,15 +203,14 @@ export class TntntMachine implements Machine {
     const { following } = judging;
     const { site, loop, theorems } = this;
     const mayOverflow = theorems.size + following.length > LIMITS.theorems;
-    if (mayOverflow && theorems.size + following.filter(({ known }) => !known).length > LIMITS.theorems) {
+    if (mayOverflow && theorems.size + following.filter(isNew).length > LIMITS.theorems) {
       this.end = 'memory-limit';
       return;
     }
-    const restated = judging.findRestated();
+    const restated = judging.restated.first;
     const skipped = judging.countSkipped();
     this.steps++;
-    if (this.visits) this.visits[site] = itemAt(this.visits, site) + 1;
-    const proved = following.length > 0 ? following.map((each) => this.prove(each, judging.step)) : NONE;
+    const proved = following.length > 0 ? this.proveAll(judging) : NONE;
     const renews = proved.some(isRenewed);
     const added = renews ? proved.filter((theorem) => !isRenewed(theorem)) : proved;
     const renewed = renews
@@ -215,6 +222,7 @@ export class TntntMachine implements Machine {
     const halts = isLast && (following.length > 0 || restated !== undefined);
     const expired = halts ? NONE : theorems.expire(this.steps);
     if (expired.length > 0) this.expiries.record(expired, this);
+    this.meter?.note(site, theorems.size);
     this.lastStep = { site, loop, added, renewed, restated, skipped, expired };
 
     if (halts) {
@@ -245,7 +253,11 @@ export class TntntMachine implements Machine {
     this.passChangedNothing = false;
   }
 
-  private prove({ term, justification, known, source }: Following, { lastStep, template }: Step): Theorem {
+  private proveAll({ following, step }: Judging): Theorem[] {
+    return following.map((each) => this.prove(each, step));
+  }
+
+  private prove({ term, justification, known, source }: Following, { lastStep }: Step): Theorem {
     const { site, steps: step, loop, future, theorems } = this;
     const admission = known
       ? {
@@ -258,22 +270,11 @@ export class TntntMachine implements Machine {
           future,
         }
       : { order: theorems.nextOrder, site, step, renewal: undefined, lastStep, loop, future };
-    const theorem = theorems.add(
-      new Theorem(term, justification, admission, source, this.latest[site]),
+    const line = this.prepared(site);
+    return (line.latest = theorems.add(
+      new Theorem(term, justification, admission, source, line.latest),
       known,
-    );
-    this.latest[site] = theorem;
-    // The index of rules holds on to their terms anyway.
-    if (template.form.usesCounter && !source && lastStep === undefined && !term.marks)
-      this.keepRecent(theorem);
-    return theorem;
-  }
-
-  private keepRecent(theorem: Theorem): void {
-    const oldest = this.recent[this.nextRecent];
-    oldest?.releaseTerm(this.templateAt(placeOfProof(oldest).site ?? 0));
-    this.recent[this.nextRecent] = theorem;
-    this.nextRecent = (this.nextRecent + 1) % RECENT_TERMS;
+    ));
   }
 
   private admit(term: Term, rule: Rule): void {
@@ -282,6 +283,25 @@ export class TntntMachine implements Machine {
     const order = theorems.nextOrder;
     const admission = { order, site: undefined, step, renewal: undefined, lastStep: undefined, loop, future };
     theorems.add(new Theorem(term, axiom(rule), admission));
+  }
+
+  private prepared(site: number): Line {
+    return this.lines[site] ?? (this.lines[site] = this.prepare(site));
+  }
+
+  private prepare(site: number): Line {
+    const template = new Template(this.formAt(site), this.fixed);
+    const { usesCounter, usesEach, symbols } = template.form;
+    const { life } = this.lineAt(site);
+    return {
+      template,
+      life: life && Number(itemAt(life.parts, 0).text),
+      weight: Math.ceil(symbols / SYMBOLS_PER_TRY),
+      // The index of rules holds on to their terms anyway.
+      remaker: usesCounter && !usesEach && !template.termFor(this.loop).marks ? template : undefined,
+      search: undefined,
+      latest: undefined,
+    };
   }
 
   private lineAt(site: number): ProofLine {
@@ -295,7 +315,26 @@ export class TntntMachine implements Machine {
   }
 }
 
+/** What the machine keeps for a proof line that it has come to. */
+interface Line {
+  readonly template: Template;
+  /** The `n` of its `$t(n)`. */
+  readonly life: number | undefined;
+  /** How many tries on a short line one of its own is worth. */
+  readonly weight: number;
+  /** The template, if the pass alone tells its theorem. */
+  readonly remaker: Template | undefined;
+  search: CandidateSearch | undefined;
+  /** The last theorem that it proved. */
+  latest: Theorem | undefined;
+}
+
+const SYMBOLS_PER_TRY = 32;
 const NONE: readonly never[] = [];
+
+function isNew({ known }: Following): boolean {
+  return !known;
+}
 
 function isRenewed({ renewal }: Theorem): boolean {
   return renewal !== undefined;

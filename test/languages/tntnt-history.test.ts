@@ -25,6 +25,8 @@ const moves = fc.array(
 
 /** Most use an agenda on the shortest list. Some also give it up, or start it afresh, at every chance. */
 const tunings = fc.record({
+  triesPerRun: fc.constantFrom(256, 3),
+  recentTheorems: fc.constant(1),
   fewestTheorems: fc.constantFrom(0, 0, 0, 0, 6),
   patience: fc.constantFrom(1000, 1000, 1000, 0.5),
   spare: fc.constantFrom(1000, 1000, 1000, -10),
@@ -36,11 +38,12 @@ function follow(pair: Pair, related: Tree[], walk: [string, number][]) {
     const [found, expected] = pair.views();
     if (found !== expected) expect(found).toBe(expected);
   };
-  const saved = [pair.save()];
+  // A machine that has no snapshot yet keeps less.
+  const saved = walk[0][1] % 3 === 0 ? [] : [pair.save()];
   for (const [move, amount] of walk) {
     if (move === 'run') for (let left = 1 + (amount % 15); left > 0 && pair.step(); left--) compare();
     if (move === 'save') saved.push(pair.save());
-    if (move === 'restore') saved[amount % saved.length]();
+    if (move === 'restore') saved[amount % saved.length]?.();
     if (pair.reference.end === 'halted') continue;
     if (move === 'assume') pair.assume(related[amount % related.length]);
     if (move === 'jump') pair.jumpTo(amount);

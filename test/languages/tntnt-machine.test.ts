@@ -35,7 +35,7 @@ test('a goal with many implications follows as soon as one premise does', () => 
 });
 
 test('a step over more theorems than one call judges changes nothing until it is whole', () => {
-  const machine = runTntnt('Box($a,$c)\nNever', 'Seed', 2 * 8);
+  const machine = runTntnt('Box($a,$c)\nNever', 'Seed', 2 * 9);
   const before = [machine.steps, machine.theorems.size];
   machine.run(1);
   expect([machine.steps, machine.theorems.size]).toEqual(before);

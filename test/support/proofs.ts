@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { SourceFile } from '../../languages/common/source';
-import { SEARCH_TUNING } from '../../languages/tntnt/candidates/search';
-import { TntntMachine } from '../../languages/tntnt/machine';
+import { TntntMachine, TUNING } from '../../languages/tntnt/machine';
 import { placeOfProof, premisesOf, type Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone } from '../../languages/tntnt/standalone';
 import { printTerm } from '../../languages/tntnt/terms/print';
@@ -43,7 +42,7 @@ export class Pair {
   machine: TntntMachine;
   reference: ReferenceTntnt;
 
-  constructor({ lines, given }: World, tuning = SEARCH_TUNING) {
+  constructor({ lines, given }: World, tuning = TUNING) {
     this.machine = new TntntMachine(runTntnt(tntntSource(lines), '', 0).program, undefined, tuning);
     this.reference = new ReferenceTntnt(lines);
     for (const tree of given) this.assume(tree);

@@ -5,8 +5,8 @@ import type { Judging, Work } from './judging';
 export interface Agenda {
   /** How many reminders it holds. */
   readonly size: number;
-  /** Takes in the theorems added since the last visit, and returns those that `$a` must stand for now. */
-  findDue(added: readonly Theorem[], judging: Judging): Work<Set<Theorem>>;
+  /** Takes in the theorems added since the last visit, and returns those that `$a` must stand for now, with repeats. */
+  findDue(added: readonly Theorem[], judging: Judging): Work<Theorem[]>;
   /** Judges them, in list order, and notes when to look again. */
   judge(due: readonly Theorem[], judging: Judging): Work;
 }

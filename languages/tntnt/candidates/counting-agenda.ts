@@ -31,16 +31,16 @@ export class CountingAgenda implements Agenda {
     return this.reminders.size;
   }
 
-  *findDue(added: readonly Theorem[], { step: { loop } }: Judging): Work<Set<Theorem>> {
+  *findDue(added: readonly Theorem[], { step: { loop } }: Judging): Work<Theorem[]> {
     if (added.length > 0) yield* this.read(added, this.lineFrom(loop), loop);
-    const due = new Set<Theorem>();
+    const due: Theorem[] = [];
     this.pairs = [];
     for (let reminder; (reminder = this.reminders.takeUpTo(loop));) {
       yield;
       const { pair } = reminder;
       const source = pair ? this.news.current(pair.source) : this.theorems.find(reminder.source);
       if (!source || (pair && !this.serves(pair.use, loop))) continue;
-      due.add(source);
+      due.push(source);
       if (pair && pair.use.lastPass > loop) this.pairs.push(pair);
     }
     return due;

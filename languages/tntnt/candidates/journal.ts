@@ -25,7 +25,7 @@ export class Journal {
       judging.judge(source && judging.theorems.find(source.term));
       yield;
     }
-    judging.restated = entry?.restated ?? NONE_RESTATED;
+    judging.restate(entry?.restated.count ?? 0, entry?.restated.first?.term);
   }
 
   /** Forgets the oldest visits once it holds more than `capacity` items. */
@@ -34,7 +34,7 @@ export class Journal {
       [this.entries, this.weight, this.firstStep] = [[], 0, step];
     this.lastStep = step;
     const before = this.entries.at(-1)?.restated ?? NONE_RESTATED;
-    const isSame = before.count === restated.count && before.source?.order === restated.source?.order;
+    const isSame = before.count === restated.count && before.first?.order === restated.first?.order;
     if (isSame && following.length === 0) return;
     this.entries.push({ step, sources: following.map(({ source }) => source), restated });
     this.weight += 1 + following.length;

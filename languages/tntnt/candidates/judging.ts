@@ -1,3 +1,4 @@
+import { appended } from '../../common/appended';
 import { axiom, type Justification, type Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import type { Template } from '../terms/template';
@@ -27,11 +28,10 @@ export interface Following {
 /** The candidates that are theorems already, and that the step leaves as they are. */
 export interface Restated {
   readonly count: number;
-  /** The theorem that `$a` stands for in the first of them. */
-  readonly source: Theorem | undefined;
+  readonly first: Theorem | undefined;
 }
 
-export const NONE_RESTATED: Restated = { count: 0, source: undefined };
+export const NONE_RESTATED: Restated = { count: 0, first: undefined };
 
 /** Work that yields after each try, so that whoever drives it can stop in time. */
 export type Work<Result = void> = Generator<undefined, Result, undefined>;
@@ -56,21 +56,16 @@ export class Judging {
     const wouldChange = !known || endsBefore(known, step.lastStep);
     const justification = wouldChange && (step.isAxiom ? PROGRAM : theorems.justify(term));
     if (justification) {
-      const found = { term, justification, known, source };
-      // A first `push` would reserve room for 17, and most lines have one candidate.
-      if (this.following.length === 0) this.following = [found];
-      else this.following.push(found);
+      this.following = appended(this.following, { term, justification, known, source });
       return true;
     }
-    if (known) this.restated = { count: this.restated.count + 1, source: this.restated.source ?? source };
+    if (known) this.restated = { count: this.restated.count + 1, first: this.restated.first ?? known };
     return known ?? false;
   }
 
-  /** The first of the restated theorems. */
-  findRestated(): Theorem | undefined {
-    const { restated, step } = this;
-    if (restated.count === 0) return undefined;
-    return this.theorems.find(step.template.termFor(step.loop, restated.source?.term));
+  /** Sets `restated`, for a step that did not judge them all. `term` is the first such candidate. */
+  restate(count: number, term: Term | undefined): void {
+    this.restated = { count, first: term && this.theorems.find(term) };
   }
 
   /** Valid until the list changes. */

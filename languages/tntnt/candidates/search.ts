@@ -20,8 +20,6 @@ export interface SearchTuning {
   readonly spare: number;
 }
 
-export const SEARCH_TUNING: SearchTuning = { fewestTheorems: 24, patience: 8, spare: 1000 };
-
 /** Judges the candidates of one line with `$a`: from its journal, by its agenda, or else one by one. */
 export class CandidateSearch {
   private readonly lineFrom: ((pass: number) => OpenLine) | undefined;
@@ -96,7 +94,10 @@ export class CandidateSearch {
       }
       yield;
     }
-    yield* agenda.judge([...found.value].sort(byOrder), judging);
+    const due = found.value
+      .sort(byOrder)
+      .filter(({ order }, index, all) => index === 0 || order !== all[index - 1]?.order);
+    yield* agenda.judge(due, judging);
     plan.credit = credit;
     this.plan = plan;
     return true;

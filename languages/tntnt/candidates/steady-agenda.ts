@@ -37,16 +37,16 @@ export class SteadyAgenda implements Agenda {
     return this.reminders.size + this.restatedInOrder.size - this.restated.size;
   }
 
-  *findDue(added: readonly Theorem[], { step }: Judging): Work<Set<Theorem>> {
-    const due = new Set<Theorem>();
+  *findDue(added: readonly Theorem[], { step }: Judging): Work<Theorem[]> {
+    const due: Theorem[] = [];
     const wake = (source: Term): void => {
       const theorem = this.theorems.find(source);
-      if (theorem) due.add(theorem);
+      if (theorem) due.push(theorem);
     };
     const rules: Term[] = [];
     for (const theorem of added) {
       yield;
-      due.add(theorem);
+      due.push(theorem);
       if (!this.news.isFresh(theorem)) continue;
       this.join.addTheorem(theorem);
       this.readWhole(theorem.term, wake);
@@ -60,7 +60,7 @@ export class SteadyAgenda implements Agenda {
     for (let reminder; (reminder = this.reminders.takeUpTo(step.number));) {
       const { order, term } = reminder.source;
       const source = this.theorems.find(term);
-      if (source?.order === order) due.add(source);
+      if (source?.order === order) due.push(source);
       else this.restated.delete(order);
       yield;
     }
@@ -77,7 +77,8 @@ export class SteadyAgenda implements Agenda {
       yield;
     }
     while (restatedInOrder.first && !restated.get(restatedInOrder.first.order)) restatedInOrder.removeFirst();
-    judging.restated = { count: restated.size, source: restatedInOrder.first };
+    const { first } = restatedInOrder;
+    judging.restate(restated.size, first && judging.step.template.termFor(judging.step.loop, first.term));
   }
 
   /** A new theorem may be a candidate, or an implication that concludes one. */
@@ -92,7 +93,7 @@ export class SteadyAgenda implements Agenda {
     if (!premise || premise.lastStep !== undefined) this.waiting.add(term.left.hash, concluded.source);
   }
 
-  private *readRule(rule: Term, due: Set<Theorem>): Work {
+  private *readRule(rule: Term, due: Theorem[]): Work {
     for (const schema of schemasOf(rule)) {
       const lead = this.line.leadFrom(schema);
       yield;
@@ -100,7 +101,7 @@ export class SteadyAgenda implements Agenda {
       const { key, theorems } = yield* this.join.bucketFor(lead);
       for (const filed of theorems.get(key)) {
         const source = this.news.current(filed);
-        if (source && this.restated.get(source.order)?.step !== Infinity) due.add(source);
+        if (source && this.restated.get(source.order)?.step !== Infinity) due.push(source);
         else theorems.delete(key, filed);
         yield;
       }

@@ -41,10 +41,11 @@ export class DetachmentIndex {
 
   private findInCrowd(goal: Term, count: number): Justification | undefined {
     const hopeful = this.hopefulFor(goal, count);
-    for (let major; (major = hopeful?.first); hopeful.removeFirst()) {
+    for (let major; (major = hopeful?.first);) {
       const current = this.theorems.find(major.term);
       const justification = current?.order === major.order ? this.detach(current) : undefined;
       if (justification) return justification;
+      hopeful.removeFirst();
     }
     return undefined;
   }

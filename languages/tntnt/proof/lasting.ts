@@ -1,9 +1,20 @@
 import type { Snapshot } from '../../common/snapshot';
+import { appended } from '../../common/appended';
 import { firstIndexWhere, itemAt } from '../../common/search';
+import type { Template } from '../terms/template';
 import { equal, isImplication, type Term } from '../terms/term';
 import { MetanessIndex } from './metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
-import { byOrder, type Theorem } from './theorem';
+import { Series } from './series';
+import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
+
+/** Which old theorems can give up their memory. */
+export interface Shrinking {
+  /** So many of the latest stay whole, since the next steps are likely to use them. At least 1. */
+  readonly recent: number;
+  /** The line at `site`, if it is worth making its theorems again from their pass alone. */
+  lineAt(site: number): Template | undefined;
+}
 
 /**
  * The theorems that never expire. A theorem's rank is how many became lasting before it. Going back in time only
@@ -12,12 +23,16 @@ import { byOrder, type Theorem } from './theorem';
 export class LastingTheorems {
   /** Those from this rank on are hidden. */
   size = 0;
-  private readonly ranked: Theorem[] = [];
+  private readonly ranked: (Theorem | Series)[] = [];
   private readonly ranks = new RankIndex();
   private metaness = new MetanessIndex();
   private readonly ranksOfRules: number[] = [];
   /** A theorem that was temporary at first is out of order here. */
   private firstRenewal = Infinity;
+  /** For each line, the series that its next theorem may join. None once there is a snapshot, which needs the objects. */
+  private series: Map<Template, Series> | undefined = new Map();
+
+  constructor(private readonly shrinking: Shrinking) {}
 
   /** A new array. */
   inOrder(): Theorem[] {
@@ -26,12 +41,14 @@ export class LastingTheorems {
   }
 
   fromRank(rank: number): Theorem[] {
-    return this.ranked.slice(rank, this.size);
+    const items = this.ranked.slice(rank, this.size);
+    // Looking at each of millions would take far longer than copying them.
+    return this.series ? items.map((_, index) => this.at(rank + index)) : (items as Theorem[]);
   }
 
   find(term: Term): Theorem | undefined {
     for (const rank of this.ranks.get(term, WHOLE)) {
-      if (rank < this.size && equal(itemAt(this.ranked, rank).term, term)) return this.ranked[rank];
+      if (rank < this.size && equal(this.at(rank).term, term)) return this.at(rank);
     }
     return undefined;
   }
@@ -41,13 +58,13 @@ export class LastingTheorems {
     return this.ranks.get(goal, CONCLUSION).length;
   }
 
-  /** It may hold some whose right side only has the same hash. */
   concluding(goal: Term): Theorem[] {
-    const ranks = this.ranks.get(goal, CONCLUSION);
-    const visible = firstIndexWhere(ranks.length, (index) => itemAt(ranks, index) >= this.size);
-    return (visible < ranks.length ? ranks.slice(0, visible) : ranks).map((rank) =>
-      itemAt(this.ranked, rank),
-    );
+    let theorems: Theorem[] = [];
+    for (const rank of this.ranks.get(goal, CONCLUSION)) {
+      if (rank >= this.size) break;
+      if (concludes(this.at(rank), goal)) theorems = appended(theorems, this.at(rank));
+    }
+    return theorems;
   }
 
   ruleFor(goal: Term): Theorem | undefined {
@@ -58,29 +75,54 @@ export class LastingTheorems {
   add(theorem: Theorem): Theorem {
     const { ranked } = this;
     const rank = this.size++;
+    if (rank >= this.shrinking.recent) this.shrink(rank - this.shrinking.recent);
     if (rank < ranked.length) {
-      const hidden = itemAt(ranked, rank);
+      const hidden = this.at(rank);
       if (hidden.future === theorem.future) return hidden;
       this.forgetFrom(rank);
     }
-    theorem.previous = ranked.at(-1);
+    if (!this.series) theorem.previous = this.at(rank - 1);
     this.index(theorem);
     return theorem;
   }
 
   save(): Snapshot {
     const { size, ranked } = this;
-    const newest = ranked[size - 1];
+    for (let rank = 1; this.series && rank < size; rank++) this.at(rank).previous = this.at(rank - 1);
+    this.series = undefined;
+    const newest = this.at(size - 1);
     const restore = (): void => {
       // Another future may have taken these ranks since.
       const missing: Theorem[] = [];
-      for (let each = newest; each && each !== ranked[size - 1 - missing.length]; each = each.previous)
+      for (
+        let each: Theorem | undefined = newest;
+        each && each !== ranked[size - 1 - missing.length];
+        each = each.previous
+      )
         missing.push(each);
       if (missing.length > 0) this.forgetFrom(size - missing.length);
       for (const theorem of missing.reverse()) this.index(theorem);
       this.size = size;
     };
     return { bytes: 0, restore };
+  }
+
+  private at(rank: number): Theorem {
+    const item = this.ranked[rank];
+    if (!item) throw new RangeError(`No theorem of rank ${rank}`);
+    return item instanceof Series ? (this.ranked[rank] = item.at(rank)) : item;
+  }
+
+  /** Lets go of what can be made again: a theorem's term, and if possible the theorem too. */
+  private shrink(rank: number): void {
+    const theorem = this.at(rank);
+    const { site } = placeOfProof(theorem);
+    const line = site === undefined ? undefined : this.shrinking.lineAt(site);
+    if (!line) return;
+    theorem.releaseTerm(line);
+    const series = this.series?.get(line);
+    if (series?.admits(theorem, rank)) this.ranked[rank] = series;
+    else this.series?.set(line, new Series(theorem, rank, line));
   }
 
   private index(theorem: Theorem): void {
@@ -99,10 +141,10 @@ export class LastingTheorems {
     const { ranked, ranksOfRules: rules } = this;
     const forgotten = rules.splice(firstIndexWhere(rules.length, (index) => itemAt(rules, index) >= rank));
     if (forgotten.length < rules.length) {
-      for (const each of forgotten) this.metaness.remove(itemAt(ranked, each));
+      for (const each of forgotten) this.metaness.remove(this.at(each));
     } else {
       this.metaness = new MetanessIndex();
-      for (const each of rules) this.metaness.add(itemAt(ranked, each), each);
+      for (const each of rules) this.metaness.add(this.at(each), each);
     }
     this.ranks.keepBelow(rank);
     if (this.firstRenewal >= rank) this.firstRenewal = Infinity;

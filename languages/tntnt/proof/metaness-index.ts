@@ -1,3 +1,4 @@
+import { noteAllocation } from '../../common/census';
 import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
 import {
@@ -52,6 +53,7 @@ export class MetanessIndex {
 class Node extends SchemaSet {
   constructor(public edges?: NumberMap<Node>) {
     super();
+    noteAllocation(this, NODE_BYTES);
   }
 }
 
@@ -63,6 +65,8 @@ interface Unread {
 
 /** Also bounds the recursion of `insert` and `search`. Schemas that differ only later share a node. */
 const MAX_KEYS = 200;
+/** With its entry or its table of edges. */
+const NODE_BYTES = 160;
 const NO_KEY = -1;
 const HOLE_KEY = 0;
 
@@ -71,7 +75,8 @@ const headKey = (term: Term): number => (headHash(term) & ~3) | 2;
 /** A chain directly around a hole. Its length is left out, since the replacement may lengthen it. */
 const chainKey = (term: Term): number => (mix(term.name.hash, 1) & ~3) | 3;
 
-function metavariablesKey({ marks = [] }: Term, without?: Name): number {
+function metavariablesKey({ marks }: Term, without?: Name): number {
+  if (!marks) return 0;
   let key = 0;
   for (const { name } of marks) if (!without || !sameName(name, without)) key ^= name.hash;
   return key;

@@ -29,9 +29,9 @@ export const WHOLE = 0;
 export const CONCLUSION = -1;
 type Role = typeof WHOLE | typeof CONCLUSION;
 
-/** Eight tables for each 4,096 sizes, and 16,384 at most. */
+/** Four tables for each 1,024 sizes, and 16,384 at most. */
 function tableOf({ size, hash }: Term): number {
-  return (((size >> 12) << 3) | (hash & 7)) & 0x3fff;
+  return (((size >> 10) << 2) | (hash & 3)) & 0x3fff;
 }
 
 /** One typed array, by open addressing, so the garbage collector never walks it. */

@@ -2,7 +2,7 @@ import { onHeap, type Snapshot } from '../../common/snapshot';
 import { MultiMap } from '../../common/multi-map';
 import { equal, isImplication, type Term } from '../terms/term';
 import { MetanessIndex } from './metaness-index';
-import { byOrder, indexOfOrder, type Theorem } from './theorem';
+import { byOrder, concludes, indexOfOrder, type Theorem } from './theorem';
 
 /** The live theorems that have a last step. A snapshot holds a copy of the list. */
 export class TemporaryTheorems {
@@ -33,8 +33,8 @@ export class TemporaryTheorems {
     return this.byConclusion.count(hash);
   }
 
-  concluding({ hash }: Term): Iterable<Theorem> {
-    return this.byConclusion.get(hash);
+  concluding(goal: Term): Theorem[] {
+    return [...this.byConclusion.get(goal.hash)].filter((theorem) => concludes(theorem, goal));
   }
 
   ruleFor(goal: Term): Theorem | undefined {

@@ -3,20 +3,25 @@ import { itemAt } from '../../common/search';
 import type { Term } from '../terms/term';
 import { DetachmentIndex, type Mark, type TheoremLookup } from './detachment-index';
 import type { Moment } from './future';
-import { LastingTheorems } from './lasting';
+import { LastingTheorems, type Shrinking } from './lasting';
 import { TemporaryTheorems } from './temporary';
-import { concludes, earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
+import { earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
 /** The live theorems, in the order in which they were added, with the indexes that the rules use. */
 export class TheoremList implements TheoremLookup {
   nextOrder = 0;
-  private readonly lasting = new LastingTheorems();
+  private readonly lasting: LastingTheorems;
   private readonly temporary = new TemporaryTheorems();
   private readonly detachment = new DetachmentIndex(this);
   private ordered: readonly Theorem[] | undefined;
 
   /** `now` is read whenever the list needs to know the time. */
-  constructor(private readonly now: Moment) {}
+  constructor(
+    private readonly now: Moment,
+    shrinking: Shrinking,
+  ) {
+    this.lasting = new LastingTheorems(shrinking);
+  }
 
   get size(): number {
     return this.lasting.size + this.temporary.size;
@@ -60,9 +65,7 @@ export class TheoremList implements TheoremLookup {
   /** The implications whose right side is `goal`, in any order. */
   concluding(goal: Term): Theorem[] {
     const found = this.lasting.concluding(goal);
-    if (this.hasTemporary) for (const theorem of this.temporary.concluding(goal)) found.push(theorem);
-    const isRight = (theorem: Theorem): boolean => concludes(theorem, goal);
-    return found.every(isRight) ? found : found.filter(isRight);
+    return this.hasTemporary ? found.concat(this.temporary.concluding(goal)) : found;
   }
 
   /** The one use of one rule that gives `goal`, if there is one. */

@@ -1,3 +1,4 @@
+import { noteAllocation } from '../../common/census';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
 import { binary, equal, implication, isImplication, leaf, nameOf, Term, unary } from '../terms/term';
@@ -48,7 +49,7 @@ export class Theorem implements Justification, Admission {
 
   /** `source` is what `$a` stood for. `neighbour` is a theorem that is likely to have the same traits. */
   constructor(
-    term: Term,
+    term: Term | Template,
     { rule, major, minor }: Justification,
     admission: Admission,
     source?: Theorem,
@@ -65,6 +66,7 @@ export class Theorem implements Justification, Admission {
     const generations = Math.max(generationsThrough(this.major), generationsThrough(this.minor));
     const traits = { rule, site, renewal, lastStep, future, assumed, generations };
     this.traits = neighbour && sameTraits(neighbour.traits, traits) ? neighbour.traits : traits;
+    noteAllocation(this, THEOREM_BYTES);
   }
 
   get rule(): Rule {
@@ -100,6 +102,11 @@ export class Theorem implements Justification, Admission {
   get term(): Term {
     const { content } = this;
     return content instanceof Term ? content : (this.content = content.termFor(this.loop));
+  }
+
+  /** They have the same line, rule, premises and marks. */
+  isAlike(other: Theorem): boolean {
+    return this.traits === other.traits && this.major === other.major && this.minor === other.minor;
   }
 
   /** The term is most of a theorem's memory. `line`, which proved it without `$a`, makes it again when it is read. */
@@ -151,6 +158,8 @@ export function separation(): Term {
 /** What the theorems of one line mostly have in common. Sharing it saves a third of their memory. */
 type Traits = Pick<Theorem, 'rule' | 'site' | 'renewal' | 'lastStep' | 'future' | 'assumed' | 'generations'>;
 
+/** With its share of the indexes. */
+const THEOREM_BYTES = 128;
 const VOID = leaf(nameOf('Void'));
 
 /** An endless chain of temporary theorems would otherwise keep all its past alive through the premises. */

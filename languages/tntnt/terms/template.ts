@@ -1,5 +1,4 @@
 import { type Recursion, unwind } from '../../common/recursion';
-import { itemAt } from '../../common/search';
 import type { Form } from '../syntax/forms';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from './align';
@@ -32,11 +31,19 @@ export class Template {
       this.slots[0] = theorem;
       this.cook(this.perTheorem, loop);
     }
-    return itemAt(this.slots, this.root);
+    return this.slot(this.root);
   }
 
   private cook(recipes: readonly Recipe[], loop: Counter): void {
-    for (const { slot, make } of recipes) this.slots[slot] = make(loop);
+    for (const { slot, name, left, right, numerals } of recipes) {
+      if (right !== undefined) this.slots[slot] = binary(name, this.slot(left), this.slot(right));
+      else if (left !== undefined) this.slots[slot] = unary(name, this.slot(left));
+      else this.slots[slot] = typeof loop === 'number' ? this.fixed.counter(loop, numerals) : loop;
+    }
+  }
+
+  private slot(index = 0): Term {
+    return this.slots[index] ?? WILDCARD;
   }
 
   /** `planned` holds the slot of each form, and of each recipe by its description, so that equal parts are one. */
@@ -58,15 +65,9 @@ export class Template {
   }
 
   private addRecipe(form: Form, [left, right]: readonly number[]): number {
-    const { slots, fixed } = this;
-    const name = fixed.name(String(form.head));
-    let make: Recipe['make'] = (loop) =>
-      typeof loop === 'number' ? fixed.counter(loop, form.numerals) : loop;
-    if (left !== undefined && right !== undefined)
-      make = () => binary(name, itemAt(slots, left), itemAt(slots, right));
-    else if (left !== undefined) make = () => unary(name, itemAt(slots, left));
-    const slot = slots.push(WILDCARD) - 1;
-    (form.usesEach ? this.perTheorem : this.perPass).push({ slot, make });
+    const slot = this.slots.push(WILDCARD) - 1;
+    const recipe = { slot, name: this.fixed.name(String(form.head)), left, right, numerals: form.numerals };
+    (form.usesEach ? this.perTheorem : this.perPass).push(recipe);
     return slot;
   }
 }
@@ -74,9 +75,13 @@ export class Template {
 /** The pass, or a term to stand for `$c`. */
 type Counter = number | Term;
 
+/** How to fill a slot: with `name` applied to the slots of its operands, or with the counter if it has none. */
 interface Recipe {
   readonly slot: number;
-  readonly make: (loop: Counter) => Term;
+  readonly name: Name;
+  readonly left: number | undefined;
+  readonly right: number | undefined;
+  readonly numerals: Numerals | undefined;
 }
 
 const NO_RECIPES: Recipe[] = [];

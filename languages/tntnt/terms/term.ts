@@ -1,6 +1,9 @@
+import { noteAllocation } from '../../common/census';
+
 export interface Name {
   readonly text: string;
   readonly hash: number;
+  readonly isImp: boolean;
   readonly holdsHash: boolean;
   /** It starts with `#`, so with one operand it is a metavariable. */
   readonly startsWithHash: boolean;
@@ -31,6 +34,11 @@ export class Term {
     this.size = Math.min(own + (left?.size ?? 0) + (right?.size ?? 0), MAX_SIZE) | 0;
     this.hash = mix(mix(mix(headHash(this), left?.hash ?? 0), right?.hash ?? 0), this.size);
     this.marks = marksOf(this);
+    const hasOwnMarks = this.marks !== undefined && this.marks !== left?.marks && this.marks !== right?.marks;
+    noteAllocation(
+      this,
+      TERM_BYTES + (hasOwnMarks ? 8 * this.marks.length : 0) + (own < MAX_SIZE ? 0 : bytesOf(count)),
+    );
   }
 }
 
@@ -54,7 +62,13 @@ export type Marks = readonly Occurrence[];
 export function nameOf(text: string): Name {
   let hash = 1;
   for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
-  return { text, hash, holdsHash: text.includes('#'), startsWithHash: text.startsWith('#') };
+  return {
+    text,
+    hash,
+    isImp: text === 'Imp',
+    holdsHash: text.includes('#'),
+    startsWithHash: text.startsWith('#'),
+  };
 }
 
 export function leaf(name: Name): Term {
@@ -78,7 +92,7 @@ export function implication(left: Term, right: Term): Term {
 }
 
 export function isImplication(term: Term): term is Implication {
-  return term.name.text === 'Imp';
+  return term.name.isImp;
 }
 
 export function isUnary(term: Term): term is Term & { left: Term } {
@@ -143,6 +157,7 @@ export function mix(hash: number, value: number): number {
 }
 
 const MAX_SIZE = 0x3fffffff;
+const TERM_BYTES = 48;
 const IMP = nameOf('Imp');
 const NO_METAVARIABLES: Marks = [];
 
@@ -154,6 +169,13 @@ function looksEqual(a: Term, b: Term): boolean {
     (a.size < MAX_SIZE || a.count === b.count) &&
     sameName(a.name, b.name)
   );
+}
+
+/** Within a factor of 2. `asUintN` gives a number back at once if it fits. */
+function bytesOf(count: bigint): number {
+  let bytes = 8;
+  while (BigInt.asUintN(8 * bytes, count) !== count) bytes *= 2;
+  return bytes;
 }
 
 function marksOf(term: Term): Marks | undefined {
