@@ -58,7 +58,7 @@ function convert(tree: jsep.Expression, text: string): Formula {
       const name = nameOf(node.callee, text);
       const [argument, extra] = node.arguments as jsep.CoreExpression[];
       if (argument?.type === 'Literal' && typeof argument.value === 'string' && !extra) {
-        return { kind: 'call', name, text: argument.value };
+        return { kind: 'call', name, text: unescaped(argument.raw.slice(1, -1)) };
       }
       throw new UserError(
         `${quoted(name)} is not a function that takes this. A function takes one quoted text.`,
