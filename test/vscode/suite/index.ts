@@ -1,4 +1,5 @@
 import './editing';
+import './across-files';
 import './debugging';
 
 export { run } from './runner';
