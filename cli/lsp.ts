@@ -5,10 +5,11 @@ import { startLanguageServer } from '../language-server/main';
 import { beside, disk, readBytes } from './disk';
 import { clock, paths } from './host';
 import { standardStreams } from './lsp-transport';
+import { memoryIsLow } from './memory';
 
 /** Serves on standard input and output until the client leaves. */
 export function serveLanguageServer(): void {
-  startLanguageServer({ transport: standardStreams(), files, clock });
+  startLanguageServer({ transport: standardStreams(), files, clock, memoryIsLow });
 }
 
 const files: HostFiles = {

@@ -7,6 +7,8 @@ export interface Host {
   readonly transport: Transport;
   readonly files: HostFiles;
   readonly clock: Clock;
+  /** Asked every few milliseconds while a live check runs. */
+  memoryIsLow(): boolean;
 }
 
 export interface Transport {

@@ -22,7 +22,8 @@ export interface Surroundings {
   listFolder(path: string): Promise<readonly FolderEntry[]>;
   /** In milliseconds. */
   now(): number;
-  /** Every program of the workspace, open or not, that starts at the file with this identity or includes it. */
+  memoryIsLow(): boolean;
+  /** Every program of the workspace, open or not, that starts at the file with this identity or includes it, the nearest first. */
   programsWith(identity: string): readonly Analysis[];
 }
 

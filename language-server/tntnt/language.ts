@@ -35,6 +35,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
   readonly included: ReadonlyMap<string, SourceFile>;
   /** Empty if there is none. */
   private readonly caseFile: SourceFile;
+  private readonly knownBorrowing = new WeakMap<TntntAnalysis, boolean>();
   private knownCases: CaseFile | undefined;
   private readonly knownFixes = new Map<ProofLine, { others: readonly TntntAnalysis[]; fixes: Action[] }>();
   /** Undefined until it is started, and while it is switched off. */
@@ -72,10 +73,9 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
   }
 
   dependsOn(includer: Analysis): boolean {
-    const { index } = this;
     return (
       includer instanceof TntntAnalysis &&
-      (index.program.lines.length === 0 || borrowsFrom(index, includer.index))
+      (this.index.program.lines.length === 0 || this.borrowsFrom(includer))
     );
   }
 
@@ -84,10 +84,11 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
     const all = this.surroundings
       .programsWith(identity)
       .filter((each): each is this => each instanceof TntntAnalysis);
-    const isFragment = ({ index }: this): boolean =>
-      all.some(
-        (each) => each.included.has(index.program.files[0]?.identity ?? '') && borrowsFrom(index, each.index),
-      );
+    const isFragment = (part: this): boolean => {
+      const root = part.index.program.files[0]?.identity ?? '';
+      const outermost = all.findLast(({ included }) => included.has(root));
+      return outermost !== undefined && part.borrowsFrom(outermost);
+    };
     return all.filter((each) => each !== this && !isFragment(each));
   }
 
@@ -126,6 +127,12 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
     const { program, diagnostics } = this.index.parse;
     const tokens = program.files.reduce((sum, file) => sum + file.tokens.length, 0);
     return tokens > MAX_TOKENS || diagnostics.length >= LIMITS.diagnostics;
+  }
+
+  private borrowsFrom(includer: TntntAnalysis): boolean {
+    const borrows = this.knownBorrowing.get(includer) ?? borrowsFrom(this.index, includer.index);
+    this.knownBorrowing.set(includer, borrows);
+    return borrows;
   }
 
   private get cases(): CaseFile {

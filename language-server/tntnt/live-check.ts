@@ -9,6 +9,7 @@ import type { TntntParse } from '../../languages/tntnt/program';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone, type Standalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
+import type { Surroundings } from '../language';
 import { withStandIns } from './runnable';
 
 /** The first time that a line proved something, or else the first time that it restated a theorem. */
@@ -35,6 +36,7 @@ export class LiveCheck {
   readonly isPartial: boolean;
   /** Undefined while it runs. */
   outcome: Outcome | undefined;
+  lacksMemory = false;
   /** How many passes ran to their end. */
   passes = 0;
   private steps = 0;
@@ -53,7 +55,7 @@ export class LiveCheck {
     parse: TntntParse,
     files: FileAccess,
     readonly terms: CheckTerms,
-    private readonly clock: { now(): number },
+    private readonly host: Pick<Surroundings, 'now' | 'memoryIsLow'>,
   ) {
     const [{ program }, { input, maxSteps }] = [parse, terms];
     this.input = parseStandalone(new SourceFile(TYPED_INPUT, input), program.vocabulary, 'input');
@@ -70,11 +72,12 @@ export class LiveCheck {
 
   /** True once there is an outcome. */
   work(): boolean {
+    if (!this.outcome && this.host.memoryIsLow()) [this.outcome, this.lacksMemory] = ['undecided', true];
     if (this.outcome) return true;
-    const started = this.clock.now();
+    const started = this.host.now();
     let goesOn = true;
-    while (goesOn && this.clock.now() - started < 1) goesOn = this.advance();
-    this.msLeft -= this.clock.now() - started;
+    while (goesOn && this.host.now() - started < 1) goesOn = this.advance();
+    this.msLeft -= this.host.now() - started;
     return !goesOn;
   }
 

@@ -116,6 +116,7 @@ function outcomeOf(check: LiveCheck): string {
   if (check.isPartial) return 'No outcome until the errors are fixed';
   if (check.outcome === 'halted') return `Halts with ${check.passes - 1}`;
   if (check.outcome === 'stuck') return `Stuck on pass ${grouped(check.passes - 1)}`;
+  if (check.lacksMemory) return `Close to the memory limit after ${countOfPasses(check)}`;
   return `Undecided after ${countOfPasses(check)}`;
 }
 

@@ -184,6 +184,7 @@ export class Programs {
       settings: this.settings.get(root.uri) ?? this.settings.get(asking.uri) ?? readSettings(undefined),
       input: this.inputs.get(root.file.path),
       now: () => clock.now(),
+      memoryIsLow: () => this.host.memoryIsLow(),
       listFolder: async (path) => (this.folders.allows(path) ? files.list(path) : []),
       programsWith: (identity) => this.programsWith(identity, asking),
     };

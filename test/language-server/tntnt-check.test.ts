@@ -64,6 +64,13 @@ describe('verdicts', () => {
     expect([passes <= 15, explained > 5, explained < passes - 1]).toEqual([true, true, true]);
   });
 
+  test('it stops when memory runs low', () => {
+    let asked = 0;
+    const [, verdict, lens] = verdicts('N($c)\nB', { memoryIsLow: () => ++asked > 2 });
+    expect(verdict).toMatch(/^\? (undecided after|not reached)/);
+    expect(lens).toMatch(/^Close to the memory limit after \d+ pass/);
+  });
+
   test('it can be turned off', () => {
     expect(verdicts('A', { settings: { tntnt: { liveCheck: { enabled: false } } } })).toEqual([]);
   });

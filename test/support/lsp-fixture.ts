@@ -10,6 +10,7 @@ export interface FixtureOptions {
   files?: Record<string, string>;
   settings?: object;
   input?: string;
+  memoryIsLow?: () => boolean;
 }
 
 export const openNtfj = (source: string, options?: FixtureOptions) =>
@@ -34,7 +35,7 @@ export function plain(prose: Prose | undefined) {
 
 /** In `source`, `‸` marks the cursor, and a second one the end of a selection. */
 function open(language: Language, path: string, source: string, options: FixtureOptions = {}) {
-  const { files = {}, settings, input } = options;
+  const { files = {}, settings, input, memoryIsLow = () => false } = options;
   const file = new SourceFile(path, source.replaceAll('‸', ''));
   const cursor = Math.max(0, source.indexOf('‸'));
   const selection = { file, start: cursor, end: Math.max(cursor, source.lastIndexOf('‸') - 1) };
@@ -44,6 +45,7 @@ function open(language: Language, path: string, source: string, options: Fixture
     settings: readSettings(settings),
     input,
     now: () => performance.now(),
+    memoryIsLow,
     listFolder: async (folder) => {
       const prefix = folder === '.' ? '' : folder;
       const inside = Object.keys(files).filter((name) => name.startsWith(prefix));

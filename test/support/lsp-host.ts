@@ -46,6 +46,7 @@ export async function startVirtualEditor(texts: Record<string, string>, params: 
   const writer = new StreamMessageWriter(toClient);
   startLanguageServer({
     files,
+    memoryIsLow: () => false,
     clock: {
       now: () => performance.now(),
       after: (ms, action) => setTimeout(action, ms).unref(),
