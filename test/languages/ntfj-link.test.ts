@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../languages/common/edits';
+import { UserError } from '../../languages/common/errors';
 import { SourceFile } from '../../languages/common/source';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { readNtfj } from '../../languages/ntfj/document';
@@ -67,6 +68,20 @@ describe('linking', () => {
     }
   });
 
+  test('an operand is no longer than its target needs, so 255 is one byte', () => {
+    fc.assert(
+      fc.property(
+        fc.oneof(fc.integer({ min: 250, max: 260 }), fc.integer({ min: 32_764, max: 32_770 })),
+        (target) => {
+          const start = `${'*'.repeat(target)}<a>`;
+          expect(linked(`${start}^->a`).slice(start.length)).toBe(`${number(target)}^->a`);
+        },
+      ),
+      { numRuns: 60 },
+    );
+    expect(number(255)).toBe('########@');
+  });
+
   test('one operand that grows can push the next target over the edge, again and again', () => {
     const names = Array.from({ length: 12 }, (_, index) => `b${index}`);
     const source = `${names.map((name) => `^->${name}`).join(' ')} ${'*'.repeat(48)}${names.map((name) => `<${name}>********`).join('')}`;
@@ -79,6 +94,62 @@ describe('linking', () => {
     const source = '^->b0<b0>~~~~~~~~@~~#\r#\n##~@^*#';
     expect(behaviourOf(linked(source, 'original'), 'original')).toEqual(behaviourOf('#', 'original'));
   });
+});
+
+test("a constant jump's operand pushes its value and does nothing else", () => {
+  const pieces = fc.array(fc.constantFrom(...'~~##|:$@{}%', '~~~~~#~', '~{', '#}'), { maxLength: 8 });
+  fc.assert(
+    fc.property(pieces, (list) => {
+      const source = `~${list.join('')}^`;
+      const [jump] = read(source).jumps;
+      fc.pre(jump !== undefined);
+      const [before, after] = [jump.first, jump.site].map(
+        (end) => behaviourOf(source.slice(0, end), 'spec').stack,
+      );
+      expect(after).toEqual([...before, jump.operand]);
+    }),
+  );
+});
+
+test('in any jumble of labels, linking leaves no warning, and formatting changes no label or operand', () => {
+  const piece = fc.constantFrom(
+    ...'~#|^*():$<>- \n\r\t\fa',
+    '<a>',
+    '<b>',
+    '^->a',
+    '^ ->b',
+    '->a',
+    '~~~~~#~#@',
+    '~~~~',
+  );
+  const labelsOf = (source: string) => {
+    const { labels } = read(source);
+    return [labels.definitions, labels.uses].map((list) => list.map(({ name, site }) => [name, site]));
+  };
+  const linkedOrRefused = (source: string, dialect?: Dialect) => {
+    try {
+      return linked(source, dialect);
+    } catch (error) {
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
+  };
+  fc.assert(
+    fc.property(
+      fc.array(piece, { maxLength: 14, size: 'max' }),
+      fc.constantFrom(...DIALECTS),
+      (list, dialect) => {
+        const source = `${list.join('')}${list.includes('<a>') ? '' : '<a>'}`;
+        const result = linkedOrRefused(source, dialect);
+        if (result !== undefined)
+          expect([labelWarnings(result, dialect), linked(result, dialect)]).toEqual([[], result]);
+        const laidOut = formatted(source);
+        expect([labelsOf(laidOut), formatted(laidOut)]).toEqual([labelsOf(source), laidOut]);
+        const [before, after] = [source, laidOut].map((text) => read(linkedOrRefused(text) ?? '').commands);
+        expect(after).toBe(before);
+      },
+    ),
+  );
 });
 
 describe('the nine commands', () => {
