@@ -1,62 +1,98 @@
 import assert from 'node:assert/strict';
-import { endSession, medians, ms, nextStop, scratchFile, startSession, timed, times } from './measure.mjs';
+import {
+  endSession,
+  medians,
+  ms,
+  nextStop,
+  scratchFile,
+  startSession,
+  timed,
+  times,
+  workload,
+} from './measure.mjs';
 import { ntfjWorkloads } from './ntfj.mjs';
 
 const LONG_AGO = 100_000_000;
 /** No workload ever holds this value. */
 const NEVER = 777_777;
+const SURVEY = 'visit counts and the plot of the whole run';
 
-/** Each takes a session paused on entry, and gives the time of its own part. */
-export const QUESTIONS = {
-  continue: (session, time) => time(() => runToEnd(session)),
-  ...Object.fromEntries(
-    ['top', 'depth', 'stack[3]'].map((dataId) => [
-      `Continue with a data breakpoint on \`${dataId}\` whose condition stays false`,
-      async (session, time) => {
-        const breakpoints = [{ dataId, condition: `${dataId} == ${NEVER}` }];
-        assert.ok((await session.request('setDataBreakpoints', { breakpoints })).breakpoints[0].verified);
-        return time(() => runToEnd(session));
-      },
-    ]),
-  ),
-  ...Object.fromEntries(
-    [`top == ${NEVER}`, 'top == 1', 'depth % 2 == 0 && stack[1] > top'].map((condition) => [
-      `\`when ${condition}\` over the whole run`,
-      (session, time) =>
-        time(async () => {
-          const reply = await session.watch(`when ${condition}`, { context: 'repl' });
-          assert.match(
-            reply,
-            condition.includes(NEVER) ? /^0 times in the whole run/ : /^\d+ times? in the whole run/,
-          );
-        }),
-    ]),
-  ),
-  'Visit counts and the plot of the whole run': (session, time, { program, steps }) =>
-    time(async () => {
-      let known = await session.request('tarpit/knownRun');
-      while (known.state === 'looking') known = (await session.nextEvent('tarpit/knownRun')).body;
-      const { columns } = await session.request('tarpit/plot', { from: 0, to: steps, columns: 1000 });
-      const { rows } = await session.request('tarpit/visitCounts', { path: program, line: 1, endLine: 99 });
-      assert.deepEqual([known.steps, columns.length >= 128, rows.length > 1], [steps, true, true]);
-    }),
-};
+/** Each takes a session that is paused on entry, and gives the time of its own part. */
+export function questionsFor({ dataIds, conditions }) {
+  return {
+    continue: (session, time) => time(() => runToEnd(session)),
+    ...Object.fromEntries(
+      dataIds.map((id) => [`a data breakpoint on \`${id}\` whose condition stays false`, watching(id)]),
+    ),
+    ...Object.fromEntries(conditions.map((condition) => [`\`when ${condition}\``, asking(condition)])),
+    [SURVEY]: survey,
+  };
+}
+
+/** The look ahead ends after two seconds, which a longer run would outlast. */
+export function questionWorkloads() {
+  const ofNtfj = {
+    dataIds: ['top', 'depth', 'stack[3]'],
+    conditions: [`top == ${NEVER}`, 'top == 1', 'depth % 2 == 0 && stack[1] > top'],
+  };
+  const proof = {
+    name: 'count.tntnt',
+    program: workload('count.tntnt'),
+    input: 'Num(200000)',
+    steps: 600_003,
+  };
+  return [
+    ...ntfjWorkloads()
+      .filter(({ steps }) => steps < 2e9)
+      .map((each) => ({ ...each, ...ofNtfj })),
+    { ...proof, dataIds: [], conditions: ['loop % 2 == 1'] },
+  ];
+}
 
 export async function* questionRows({ runs }) {
-  // The look ahead ends after two seconds, which a longer run would outlast on a slow machine.
-  for (const each of ntfjWorkloads().filter(({ steps }) => steps < 2e9)) {
-    const tasks = Object.entries(QUESTIONS).map(([name, ask]) => [name, () => inSession(each, ask)]);
-    const { continue: plain, ...others } = await medians(runs, Object.fromEntries(tasks));
+  const measure = (launch, questions) =>
+    medians(
+      runs,
+      Object.fromEntries(
+        Object.entries(questions).map(([name, ask]) => [name, () => inSession(launch, ask)]),
+      ),
+    );
+  for (const each of questionWorkloads()) {
+    const { continue: plain, ...others } = await measure(each, questionsFor(each));
     yield { work: `A plain Continue through \`${each.name}\``, result: ms(plain) };
     for (const [name, time] of Object.entries(others))
-      yield ratioRow(`… ${name}`, time / plain, name.startsWith('Visit') ? 2 : 10);
+      yield ratioRow(`… ${name}, against that`, time / plain, name === SURVEY ? 2 : 10);
   }
   for (const [name, launch] of Object.entries(oldValues())) {
-    const tasks = Object.entries(ORIGINS).map(([name, ask]) => [name, () => inSession(launch, ask)]);
-    const { run, ...others } = await medians(runs, Object.fromEntries(tasks));
+    const { run, ...others } = await measure(launch, ORIGINS);
     for (const [question, time] of Object.entries(others))
       yield ratioRow(`${question} for ${name} 100 million steps old, against running them`, time / run, 10);
   }
+}
+
+const watching = (dataId) => async (session, time) => {
+  const breakpoints = [{ dataId, condition: `${dataId} == ${NEVER}` }];
+  assert.ok((await session.request('setDataBreakpoints', { breakpoints })).breakpoints[0].verified);
+  return time(() => runToEnd(session));
+};
+
+const asking = (condition) => (session, time) =>
+  time(async () => {
+    const reply = await session.watch(`when ${condition}`, { context: 'repl' });
+    assert.match(
+      reply,
+      condition.includes(NEVER) ? /^0 times in the whole run/ : /^[1-9]\d* times? in the whole run/,
+    );
+  });
+
+function survey(session, time, { program, steps }) {
+  return time(async () => {
+    let known = await session.request('tarpit/knownRun');
+    while (known.state === 'looking') known = (await session.nextEvent('tarpit/knownRun')).body;
+    const { columns } = await session.request('tarpit/plot', { from: 0, to: steps, columns: 1000 });
+    const { rows } = await session.request('tarpit/visitCounts', { path: program, line: 1, endLine: 99 });
+    assert.deepEqual([known.steps, columns.length >= 128, rows.length > 1], [steps, true, true]);
+  });
 }
 
 export function oldValues() {
@@ -97,6 +133,7 @@ export const ORIGINS = {
 export async function inSession(launch, ask, time = () => timed) {
   const session = await startSession({
     program: launch.program,
+    input: launch.input,
     inputFile: launch.inputFile,
     stopOnEntry: true,
     stopAtEnd: true,

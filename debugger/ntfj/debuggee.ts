@@ -1,6 +1,5 @@
 import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
-import { Meter } from '../../languages/common/meter';
 import { plural, quoted } from '../../languages/common/wording';
 import type { Run } from '../../languages/load';
 import { findLabels } from '../../languages/ntfj/labels';
@@ -35,7 +34,6 @@ export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
       name: 'stack depth',
       bytesPerUnit: 24,
       level: () => machine.stack.depth,
-      takeRange: () => (machine.meter ??= new Meter(machine.siteCount)).takeRange(),
     },
     twin: () => ntfjDebuggee({ ...run, machine: machine.twin() }),
     commands: stackCommands(machine, watches.names),

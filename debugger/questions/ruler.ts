@@ -1,5 +1,4 @@
-import { Probe } from '../probes/probe';
-import { ProbeSet } from '../probes/probe-set';
+import { Meter } from '../../languages/common/meter';
 import type { Gauge } from '../roles/debuggee';
 import type { Scout } from '../time/scout';
 import type { Task } from '../time/task';
@@ -18,22 +17,10 @@ export interface Segment {
 
 /** Measures the scout's steps, within a visit. */
 export class Ruler {
-  private readonly probes: ProbeSet | undefined;
-  private range = { low: Infinity, high: 0 };
-
   constructor(
     private readonly scout: Scout,
     readonly gauge: Gauge,
-  ) {
-    const test = (): undefined => {
-      this.note(gauge.level());
-    };
-    const trigger = { looksBack: true, test };
-    const { machine } = scout;
-    this.probes = gauge.takeRange
-      ? undefined
-      : new ProbeSet(machine, [new Probe(machine, { reason: 'step', trigger })]);
-  }
+  ) {}
 
   /** The present state alone. */
   here(): Segment {
@@ -52,27 +39,24 @@ export class Ruler {
   /** The states after this one, through `last` or until it `isEnough`. Undefined if no step could be taken. */
   *measure(last: number, isEnough: () => boolean): Task<Segment | undefined> {
     const { scout, gauge } = this;
+    const { machine, timeline } = scout;
+    const meter = (machine.meter ??= new Meter(machine.siteCount));
     const before = this.here();
-    // The states that edits left count as well as those that they found.
-    const edits = scout.timeline.editedSteps.filter((step) => step > before.last && step < last);
-    gauge.takeRange?.();
-    this.range = { low: Infinity, high: 0 };
-    for (const target of [...edits, last]) {
-      yield* scout.advance(target, this.probes, undefined, isEnough);
-      if (scout.machine.steps > before.last) this.note(gauge.level());
-      if (scout.machine.steps < target) break;
+    meter.takeRange();
+    // The meter sees the state that an edit finds, and this the one that it leaves.
+    const levels: number[] = [];
+    for (const target of [
+      ...timeline.editedSteps.filter((step) => step > before.last && step < last),
+      last,
+    ]) {
+      yield* scout.advance(target, undefined, undefined, isEnough);
+      levels.push(gauge.level());
+      if (machine.steps < target) break;
     }
     const after = this.here();
     if (after.last === before.last) return undefined;
-    const { low, high } = gauge.takeRange?.() ?? this.range;
-    this.note(low);
-    this.note(high);
-    return { ...after, ...this.range, first: before.last + 1, prints: after.characters > before.characters };
-  }
-
-  private note(level: number): void {
-    const { range } = this;
-    range.low = Math.min(range.low, level);
-    range.high = Math.max(range.high, level);
+    const { low, high } = meter.takeRange();
+    const range = { low: Math.min(low, ...levels), high: Math.max(high, ...levels) };
+    return { ...after, ...range, first: before.last + 1, prints: after.characters > before.characters };
   }
 }

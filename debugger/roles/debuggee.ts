@@ -64,8 +64,6 @@ export interface Gauge {
   /** What a unit costs in memory, with its share of snapshots and of room to grow. */
   readonly bytesPerUnit: number;
   level(): number;
-  /** The lowest and highest level after a step since the last call, from a machine that notes them as it counts visits. */
-  takeRange?(): { low: number; high: number };
 }
 
 /** A checkbox under Breakpoints. */

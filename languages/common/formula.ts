@@ -58,7 +58,7 @@ function convert(tree: jsep.Expression, text: string): Formula {
       const name = nameOf(node.callee, text);
       const [argument, extra] = node.arguments as jsep.CoreExpression[];
       if (argument?.type === 'Literal' && typeof argument.value === 'string' && !extra) {
-        return { kind: 'call', name, text: unescaped(argument.raw.slice(1, -1)) };
+        return { kind: 'call', name, text: unescaped(argument.raw.slice(1, -1), asJsepReadsIt) };
       }
       throw new UserError(
         `${quoted(name)} is not a function that takes this. A function takes one quoted text.`,
@@ -93,17 +93,23 @@ const ESCAPES: Partial<Record<string, string>> = {
 };
 
 /** Takes every escape that the debugger itself prints. */
-function unescaped(written: string): string {
+function unescaped(written: string, other: (escape: string) => string = noEscape): string {
   return written.replace(
     /\\(u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[^])/g,
     (escape, body: string) => {
       const codePoint = parseInt(body.replace(/^.\{?/, ''), 16);
-      const text = codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : ESCAPES[body];
-      if (text === undefined)
-        throw new UserError(`${quoted(escape)} is no escape. There are \\n, \\r, \\t, \\0 and \\u{…}.`);
-      return text;
+      return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : (ESCAPES[body] ?? other(escape));
     },
   );
+}
+
+function noEscape(escape: string): never {
+  throw new UserError(`${quoted(escape)} is no escape. There are \\n, \\r, \\t, \\0 and \\u{…}.`);
+}
+
+/** A function's text has always taken any escape, so stored conditions may hold one. */
+function asJsepReadsIt(escape: string): string {
+  return String((jsep(`"${escape}"`) as jsep.Literal).value);
 }
 
 /** The code point of a text that is one character. */

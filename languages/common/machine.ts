@@ -1,9 +1,8 @@
 import type { Formula } from './formula';
+import type { Meter } from './meter';
 import type { OutputLog } from './output';
 import type { Snapshot } from './snapshot';
 import type { Span } from './source';
-
-export { onHeap, type Snapshot } from './snapshot';
 
 export type End = 'halted' | 'stuck' | 'memory-limit';
 
@@ -34,6 +33,8 @@ export interface Machine {
   adopt?(snapshot: Snapshot): void;
   /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
   countVisits(): () => Float64Array;
+  /** Once it is set, it notes every step. Only `countVisits` brings its visits up to date. */
+  meter: Meter | undefined;
   readonly skimmer?: Skimmer;
 }
 

@@ -130,6 +130,7 @@ describe('watches', () => {
       output: '"H"',
       "output == \"\\u0048\" && '\\u{1b}' == 27 && '\\x41' == 65 && !'\\0'": 'true',
       'output == "H" && output.endsWith("H")': 'true',
+      'output.includes("\\x48") && output.includes("\\H")': 'true',
     };
     for (const [expression, result] of Object.entries(expected)) {
       expect([expression, await session.watch(expression, { context: 'hover' })]).toEqual([
@@ -213,7 +214,10 @@ describe('the picture', () => {
 
   test('a node of a proof stays open while the run travels, and says how it stands then', async () => {
     const session = await tntnt(SEPARATION, { launch: { stopOnEntry: false, stopAtEnd: true } });
-    const { theorem } = await session.request('tarpit/proof', (await session.request('tarpit/picture', ALL)).shown.address);
+    const { theorem } = await session.request(
+      'tarpit/proof',
+      (await session.request('tarpit/picture', ALL)).shown.address,
+    );
     await session.move('tarpit/goToStep', { step: 2 });
     expect(await session.request('tarpit/proof', theorem.address)).toMatchObject({
       theorem: { text: 'Rain', changed: false, life: 'not proved yet', step: 3 },
