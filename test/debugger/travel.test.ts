@@ -162,10 +162,12 @@ describe.each(LANGUAGES)('%s', (_, language) => {
 test('in a hot loop, conditions on one command that turn true late each stop where the reference says', () => {
   const late = fc
     .tuple(fc.integer({ min: 200, max: 650 }), fc.nat(4), fc.constantFrom('== 0', '== 7', '!= 7'))
-    .map(([steps, index, test]) => `steps > ${steps} && stack[${index}] ${test}`);
+    .map(([steps, index, test]) =>
+      index < 4 ? `steps > ${steps} && stack[${index}] ${test}` : `output.length > ${steps >> 2}`,
+    );
   const loops = fc.record({
-    source: fc.constantFrom('#{', '#}', '/{', ':$', '%', ':|').map((body) => `${body}~^`),
-    input: fc.array(fc.constantFrom(7, 7, 1), { maxLength: 4 }),
+    source: fc.constantFrom('#{', '#}', '/{', ':$', '%', ':|', ':*', ':*#{').map((body) => `${body}~^`),
+    input: fc.array(fc.constantFrom(7, 7, 1, 0x1f600), { maxLength: 4 }),
     dialect: fc.constant('spec'),
   });
   fc.assert(

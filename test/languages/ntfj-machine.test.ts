@@ -115,6 +115,25 @@ test('under any budgets and stops, the machine is exactly where the reference is
   expect(compiled.steps).toBeGreaterThan(total / 2);
 });
 
+test('visits are counted exactly while the stops change', () => {
+  fc.assert(
+    fc.property(ntfjPrograms, fc.array(fc.nat(300), { minLength: 8, maxLength: 8 }), (program, budgets) => {
+      const machine = eagerNtfj(program, { visits: 1, patience: 0.1 });
+      const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
+      const stops = [stopsAt(machine.siteCount), stopsAt(machine.siteCount, [1, 5])];
+      const counted = machine.countVisits();
+      for (const [turn, budget] of budgets.entries()) {
+        for (const end = machine.steps + budget; machine.steps < end && !machine.end;)
+          machine.run(end - machine.steps, stops[turn % 2]);
+      }
+      const visits = Array(machine.siteCount).fill(0);
+      for (; reference.steps < machine.steps; reference.step()) visits[reference.site]++;
+      expect([...counted()]).toEqual(visits);
+    }),
+    { numRuns: 50 },
+  );
+});
+
 test('a hot loop that prints more than compiled code can hold ends as the reference does', () => {
   const loops = fc.record({
     prints: fc.integer({ min: 1, max: 120 }),
