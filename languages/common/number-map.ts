@@ -6,12 +6,25 @@ export class NumberMap<Item extends object> {
   size = 0;
   /** Each key is followed by its item, so that a look-up reads one place in memory. */
   private cells = new Array<number | Item | undefined>(8);
+  /** A large map hands its keys to these, which grow one at a time, so that no call waits for all to be copied. */
+  private parts: NumberMap<Item>[] | undefined;
+
+  constructor(private readonly splitAt = 2 ** 14) {}
 
   get(key: number): Item | undefined {
+    const part = this.partFor(key);
+    if (part) return part.get(key);
     return this.cells[this.cellOf(key) + 1] as Item | undefined;
   }
 
   set(key: number, item: Item): void {
+    const part = this.partFor(key);
+    if (part) {
+      this.size -= part.size;
+      part.set(key, item);
+      this.size += part.size;
+      return;
+    }
     const cell = this.cellOf(key);
     if (this.cells[cell] === undefined) this.size++;
     this.cells[cell] = key;
@@ -20,6 +33,13 @@ export class NumberMap<Item extends object> {
   }
 
   delete(key: number): void {
+    const part = this.partFor(key);
+    if (part) {
+      this.size -= part.size;
+      part.delete(key);
+      this.size += part.size;
+      return;
+    }
     const { cells } = this;
     const mask = cells.length - 1;
     let hole = this.cellOf(key);
@@ -33,6 +53,10 @@ export class NumberMap<Item extends object> {
       hole = cell;
     }
     cells[hole] = cells[hole + 1] = undefined;
+  }
+
+  private partFor(key: number): NumberMap<Item> | undefined {
+    return this.parts?.[Math.imul(key, 0x2c1b3c6d) >>> (32 - PART_BITS)];
   }
 
   /** The cell that holds `key`, or the free one where it would go. */
@@ -50,10 +74,14 @@ export class NumberMap<Item extends object> {
 
   private grow(): void {
     const { cells } = this;
-    this.cells = new Array<number | Item | undefined>(2 * cells.length);
+    if (this.size >= this.splitAt)
+      this.parts = Array.from({ length: 2 ** PART_BITS }, () => new NumberMap(Infinity));
+    this.cells = new Array<number | Item | undefined>(this.parts ? 0 : 2 * cells.length);
     this.size = 0;
     for (let cell = 0; cell < cells.length; cell += 2) {
       if (cells[cell] !== undefined) this.set(cells[cell] as number, cells[cell + 1] as Item);
     }
   }
 }
+
+const PART_BITS = 8;

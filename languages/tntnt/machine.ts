@@ -81,7 +81,7 @@ export class TntntMachine implements Machine {
   ) {
     this.siteCount = program.lines.length;
     this.lines = program.lines.map(() => undefined);
-    const lineAt = (site: number): Template | undefined => this.prepared(site).remaker;
+    const lineAt = (site: number): Template => this.templateAt(site);
     this.theorems = new TheoremList(this, { recent: tuning.recentTheorems, lineAt });
     this.admit(separation(), 'Separation');
     if (input) this.admit(this.fixed.termOf(input), 'Input');
@@ -291,14 +291,11 @@ export class TntntMachine implements Machine {
 
   private prepare(site: number): Line {
     const template = new Template(this.formAt(site), this.fixed);
-    const { usesCounter, usesEach, symbols } = template.form;
     const { life } = this.lineAt(site);
     return {
       template,
       life: life && Number(itemAt(life.parts, 0).text),
-      weight: Math.ceil(symbols / SYMBOLS_PER_TRY),
-      // The index of rules holds on to their terms anyway.
-      remaker: usesCounter && !usesEach && !template.termFor(this.loop).marks ? template : undefined,
+      weight: Math.ceil(template.form.symbols / SYMBOLS_PER_TRY),
       search: undefined,
       latest: undefined,
     };
@@ -322,8 +319,6 @@ interface Line {
   readonly life: number | undefined;
   /** How many tries on a short line one of its own is worth. */
   readonly weight: number;
-  /** The template, if the pass alone tells its theorem. */
-  readonly remaker: Template | undefined;
   search: CandidateSearch | undefined;
   /** The last theorem that it proved. */
   latest: Theorem | undefined;

@@ -10,8 +10,8 @@ test('after any changes, it holds what a Map does', () => {
   ];
   const changes = fc.array(fc.tuple(fc.boolean(), fc.constantFrom(...keys)), { maxLength: 200, size: 'max' });
   fc.assert(
-    fc.property(changes, (changes) => {
-      const [map, expected] = [new NumberMap(), new Map()];
+    fc.property(changes, fc.constantFrom(4, Infinity), (changes, splitAt) => {
+      const [map, expected] = [new NumberMap(splitAt), new Map()];
       for (const [index, [sets, key]] of changes.entries()) {
         for (const each of [map, expected]) {
           if (sets) each.set(key, { index });

@@ -1,14 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { OpenLine } from '../../languages/tntnt/candidates/open-line';
+import { ANY_NUMBER, OpenLine } from '../../languages/tntnt/candidates/open-line';
 import { replacementFor, schemasOf } from '../../languages/tntnt/proof/metaness';
 import { align } from '../../languages/tntnt/terms/align';
 import { binary, equal, leaf, nameOf, type Term, unary } from '../../languages/tntnt/terms/term';
 import { runTntnt } from '../support/programs';
-import { openLines } from '../support/proofs';
+import { openLines, written } from '../support/proofs';
 import { operandsOf, text, type Tree } from '../support/reference-tntnt';
 
 const PASSES = [1, 2, 3, 4, 5, 6, 7, 8];
+
+const fills = (argument: Term, part: Term) =>
+  !part.marks && (argument !== ANY_NUMBER.left || /^(S\()*Z/.test(written(part)));
 
 function termOf(tree: Tree): Term {
   const [left, right] = operandsOf(tree).map(termOf);
@@ -42,7 +45,7 @@ test('working backwards from a rule misses no theorem and no pass on which it gi
               continue;
             }
             const lead = opened[index].leadFrom(schema);
-            const isFound = lead && align(lead.pattern, source, lead.hole, (_, part) => !part.marks);
+            const isFound = lead && align(lead.pattern, source, lead.hole, fills);
             if (!isFound || (lead.pass ?? next) !== next || foreseen > next)
               expect.fail(`missed pass ${next} from ${from}`);
             counts.given++;

@@ -55,6 +55,11 @@ export const LONG_PROOFS = {
     () => 'Num(5)',
     () => undefined,
   ),
+  'such rules, with `$a` under their metavariable': proof(
+    ['Imp(Num(#f(0)),Out(#f($c)))', 'Imp(Num($a),Out($c))', 'Never'],
+    () => '5',
+    () => undefined,
+  ),
   'Detachment, with `$c`': proof(['Imp(Num($c),Got(Num($c),$c))', 'Got($a,$c)'], (n) => `Num(${n})`),
   'Detachment, without `$c`': proof(['Imp(Num($c),Got(Num($c)))', 'Got($a)'], (n) => `Num(${n})`),
   'Detachment of one goal with many implications': proof(

@@ -6,6 +6,7 @@ export interface Line {
   life?: number;
 }
 
+const numerals: Tree[] = [['Z']];
 const texts = new WeakMap<Tree, string>();
 export function text(tree: Tree): string {
   const [name, ...operands] = tree;
@@ -14,10 +15,18 @@ export function text(tree: Tree): string {
 }
 
 export const operandsOf = (tree: Tree) => tree.slice(1) as Tree[];
-export const parts = (tree: Tree): Tree[] => [tree, ...operandsOf(tree).flatMap(parts)];
+export function parts(tree: Tree): Tree[] {
+  const found: Tree[] = [];
+  const visit = (part: Tree) => {
+    found.push(part);
+    operandsOf(part).forEach(visit);
+  };
+  visit(tree);
+  return found;
+}
 export const same = (a: Tree, b: Tree) => text(a) === text(b);
 export const isMarked = (tree: Tree) => text(tree).includes('#');
-export const numeral = (value: number): Tree => (value === 0 ? ['Z'] : ['S', numeral(value - 1)]);
+export const numeral = (value: number): Tree => (numerals[value] ??= ['S', numeral(value - 1)]);
 
 /** A line's candidate on pass `loop`, with `source` for `$a`. */
 export const expand = (tree: Tree, loop: number, source?: Tree) =>
@@ -35,8 +44,11 @@ export function parse(source: string): Tree {
 }
 
 export function rewrite(tree: Tree, change: (part: Tree) => Tree | false): Tree {
-  const [name, ...operands] = tree;
-  return change(tree) || [name, ...operands.map((operand) => rewrite(operand, change))];
+  const changed = change(tree);
+  if (changed) return changed;
+  const operands = operandsOf(tree).map((operand) => rewrite(operand, change));
+  // An unchanged part stays the same object, and so is not printed again.
+  return operands.every((operand, index) => operand === tree[index + 1]) ? tree : [tree[0], ...operands];
 }
 
 /** One use of Metaness, or undefined where the rule forbids it. */
@@ -76,7 +88,7 @@ export interface ReferenceTheorem extends Proof {
 /** Whether one use of Metaness on `rule` gives `goal`. */
 export function givesByMetaness(rule: Tree, goal: Tree) {
   // Metaness keeps all that comes before the first metavariable. Checking that first keeps the tests quick.
-  if (goal[0] !== 'Imp' || !text(goal).startsWith(text(rule).split('#')[0])) return false;
+  if (goal[0] !== 'Imp' || !text(goal).startsWith(text(rule).split('#', 1)[0])) return false;
   const gives = (name: string, part: Tree) => same(metaness(rule, name, part) ?? ['nothing'], goal);
   // Only what stands where the metavariable does can be the replacement.
   const opposite = (name: string, shape: Tree, part: Tree): Tree[] =>

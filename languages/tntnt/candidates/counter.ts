@@ -1,5 +1,15 @@
 import type { Numerals } from '../syntax/tree';
-import { isUnary, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unary } from '../terms/term';
+import {
+  equal,
+  isUnary,
+  leaf,
+  type Name,
+  nameOf,
+  occurrenceOf,
+  sameName,
+  type Term,
+  unary,
+} from '../terms/term';
 
 /** A term read as a number, with what is inside it. */
 export interface Measure {
@@ -16,6 +26,7 @@ export interface Measure {
 export class OpenCounter {
   readonly term: Term;
   private readonly successor: Name | undefined;
+  private readonly zero: Term;
 
   /** `firstPass` is at least 1. Without `numerals`, the counter is a name of digits. */
   constructor(
@@ -23,7 +34,8 @@ export class OpenCounter {
     numerals: Numerals | undefined,
   ) {
     this.successor = numerals && nameOf(numerals.successor);
-    this.term = this.around(BigInt(firstPass - 1), numerals ? leaf(nameOf(numerals.zero)) : DIGITS);
+    this.zero = numerals ? leaf(nameOf(numerals.zero)) : DIGITS;
+    this.term = this.around(BigInt(firstPass - 1), this.zero);
   }
 
   passAfter(wait: bigint): number {
@@ -33,6 +45,10 @@ export class OpenCounter {
   /** The growing term with this `value` and `inside`. */
   around(value: bigint, inside: Term): Term {
     return unary(WAIT, this.successor ? unary(this.successor, inside, value) : inside);
+  }
+
+  isNumber(term: Term): boolean {
+    return equal(this.zero, this.measure(term).inside);
   }
 
   measure(term: Term): Measure {

@@ -1,8 +1,8 @@
 import { Heap } from '../../common/heap';
-import { type Schema, schemasOf } from '../proof/metaness';
+import { KeptSchema, schemasOf } from '../proof/metaness';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
-import { isImplication, type Term } from '../terms/term';
+import { isImplication, type Name, type Term } from '../terms/term';
 import type { Agenda } from './agenda';
 import { Join } from './join';
 import type { Judging, Work } from './judging';
@@ -41,7 +41,7 @@ export class CountingAgenda implements Agenda {
       const source = pair ? this.news.current(pair.source) : this.theorems.find(reminder.source);
       if (!source || (pair && !this.serves(pair.use, loop))) continue;
       due.push(source);
-      if (pair && pair.use.lastPass > loop) this.pairs.push(pair);
+      if (pair?.use.reaches(loop + 1)) this.pairs.push(pair);
     }
     return due;
   }
@@ -84,9 +84,9 @@ export class CountingAgenda implements Agenda {
       const lead = line.leadFrom(schema);
       yield;
       if (!lead) continue;
-      const use = { rule, schema, lastPass: lead.pass ?? Infinity };
+      const use = new Use(rule, schema.metavariable, lead.pass);
       const { key, theorems, leads } = yield* this.join.bucketFor(lead);
-      if (use.lastPass > loop) leads.add(key, use);
+      if (use.reaches(loop + 1)) leads.add(key, use);
       for (const source of theorems.get(key)) {
         if (this.news.current(source)) this.filePair(use, source, line);
         else theorems.delete(key, source);
@@ -102,20 +102,29 @@ export class CountingAgenda implements Agenda {
   }
 
   private filePair(use: Use, source: Theorem, line: OpenLine): void {
-    const pass = line.firstPassFor(use.schema, source.term);
+    const pass = line.firstPassFor(use, source.term);
     if (pass < Infinity) this.reminders.add({ pass, source: source.term, pair: { use, source } });
   }
 
-  private serves({ rule, lastPass }: Use, loop: number): boolean {
-    return lastPass >= loop && this.news.current(rule) !== undefined;
+  private serves(use: Use, loop: number): boolean {
+    return use.reaches(loop) && this.news.current(use.theorem) !== undefined;
   }
 }
 
 /** One way in which Metaness could give the line. */
-interface Use {
-  readonly rule: Theorem;
-  readonly schema: Schema;
-  readonly lastPass: number;
+class Use extends KeptSchema {
+  constructor(
+    rule: Theorem,
+    metavariable: Name,
+    /** Undefined if it may serve on any pass. */
+    readonly pass: number | undefined,
+  ) {
+    super(rule, metavariable);
+  }
+
+  reaches(loop: number): boolean {
+    return this.pass === undefined || this.pass >= loop;
+  }
 }
 
 interface Pair {

@@ -1,9 +1,9 @@
 import { MultiMap } from '../../common/multi-map';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
-import { headHash, mix, occurrenceOf, sameName, type Term } from '../terms/term';
+import { equal, headHash, mix, occurrenceOf, sameName, type Term } from '../terms/term';
 import type { Work } from './judging';
-import type { Lead } from './open-line';
+import { ANY_NUMBER, type Lead } from './open-line';
 
 /** The theorems and the leads that may fit each other. Whoever reads it deletes those that are of no more use. */
 export interface Bucket<Item extends object> {
@@ -69,6 +69,7 @@ const MAX_PLACES = 200;
 
 const FIXED = 0;
 const HOLE = 1;
+const NUMBER = 4;
 const headPlace = ({ name }: Term): number => (name.hash & ~3) | 2;
 /** A chain directly around a hole. Its length is left out, since the replacement may lengthen it. */
 const chainPlace = ({ name }: Term): number => name.hash | 3;
@@ -85,7 +86,7 @@ function outlineOf({ pattern, hole }: Lead): { outline: Outline; key: number } {
     if (!part.left || !occurrenceOf(hole, part)) {
       outline.push(FIXED);
       key = mix(key, part.hash);
-    } else if (sameName(part.name, hole)) outline.push(HOLE);
+    } else if (sameName(part.name, hole)) outline.push(equal(ANY_NUMBER, part) ? NUMBER : HOLE);
     else if (!part.right && sameName(part.left.name, hole)) outline.push(chainPlace(part));
     else {
       outline.push(headPlace(part));
@@ -105,7 +106,9 @@ function keyOf(term: Term, outline: Outline): number | undefined {
     const part = pending.pop();
     if (!part) return undefined;
     if (place === FIXED) key = mix(key, part.hash);
-    else if (part.left && place === headPlace(part)) {
+    else if (place === NUMBER) {
+      if (part.right || part.left?.left) return undefined;
+    } else if (part.left && place === headPlace(part)) {
       key = mix(key, headHash(part));
       if (part.right) pending.push(part.right);
       pending.push(part.left);

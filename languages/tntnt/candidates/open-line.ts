@@ -1,9 +1,9 @@
 import type { Schema } from '../proof/metaness';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from '../terms/align';
-import { fillHoles, replace } from '../terms/rewrite';
+import { fillHoles, replace, rewrite } from '../terms/rewrite';
 import type { Template } from '../terms/template';
-import { equal, type Name, occurrenceOf, type Term } from '../terms/term';
+import { equal, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unary } from '../terms/term';
 import { holdsCounter, OpenCounter } from './counter';
 import { EACH, isOpen, Overlay } from './overlay';
 
@@ -15,6 +15,9 @@ export interface Lead {
   /** The only pass on which the rule can, if it settles that. */
   readonly pass: number | undefined;
 }
+
+/** A wildcard in a lead's pattern that only a number can fill. */
+export const ANY_NUMBER = unary(WILDCARD.name, leaf(nameOf('$c')));
 
 /**
  * A line with `$a`, worked backwards: from a theorem or a rule to what `$a` and `$c` would have to be.
@@ -66,9 +69,8 @@ export class OpenLine {
       overlay = this.overlay(schema.rule, hole, (line = this.template.termFor(pass, EACH)));
     if (!overlay || overlay.covered.some(({ part }) => isMarked(part))) return undefined;
 
-    const closed = overlay.covered.filter(({ part }) => !isOpen(part));
-    const known = closed.find(({ argument }) => equal(schema.argument, argument)) ?? closed[0];
-    if (known) overlay = this.overlay(filledFrom(schema, known), (hole = WILDCARD.name), line);
+    const replacement = this.replacementIn(overlay, schema);
+    if (replacement) overlay = this.overlay(filledWith(replacement, schema), (hole = WILDCARD.name), line);
     if (!overlay) return undefined;
     // Each of them must fit, so the one that says most is enough.
     const weight = (part: Term): number => (occurrenceOf(hole, part) ? part.size : Number.MAX_VALUE);
@@ -93,6 +95,32 @@ export class OpenLine {
     return Math.min(pass, firstPassThatMeets(argument, replacement, counter));
   }
 
+  /** A pattern for the replacement, from the parts without `$a` that it must fill. */
+  private replacementIn(
+    { covered, sources }: Overlay,
+    { metavariable, argument: own }: Schema,
+  ): Term | undefined {
+    const { counter } = this;
+    const closed = covered.filter(({ part }) => !isOpen(part));
+    const known = closed.find(({ argument }) => equal(own, argument)) ?? closed[0];
+    if (known) return undone(known.part, own, known.argument);
+    // The rest costs time, and adds little where the rule says something about `$a` itself.
+    if (!counter || sources.some(({ name }) => !sameName(name, metavariable))) return undefined;
+    // Putting one number in the place of another leaves numbers where they are.
+    const keepsShape = (argument: Term): boolean =>
+      equal(own, argument) || (counter.isNumber(own) && counter.isNumber(argument));
+    const counted = covered.find(
+      ({ argument, part }) => !occurrenceOf(EACH.name, part) && keepsShape(argument),
+    );
+    return (
+      counted &&
+      rewrite(counted.part, (part) => {
+        if (!holdsCounter(part)) return undone(part, own, counted.argument);
+        return counter.isNumber(part) ? ANY_NUMBER : undefined;
+      })
+    );
+  }
+
   private overlay(shape: Term, hole: Name, line: Term): Overlay | undefined {
     const overlay = new Overlay(this.counter, hole);
     return overlay.lay(shape, line) ? overlay : undefined;
@@ -112,16 +140,16 @@ function isMarked(term: Term): boolean {
   return term.marks !== undefined && (open === 0 || term.marks.length > open);
 }
 
-/** The rule with the replacement that gives `part` for `argument`, and wildcards where there could be several. */
-function filledFrom(
-  { rule, metavariable, argument: own }: Schema,
-  { argument, part }: Overlay['covered'][number],
-): Term {
+/** The replacement that becomes `part` when `argument` takes the place of `own`, with wildcards where there could be several. */
+function undone(part: Term, own: Term, argument: Term): Term {
   // An argument that holds the rule's own cannot have been in the replacement before.
   const isCertain = replace(argument, own, WILDCARD) !== argument;
-  const replacement = replace(part, argument, isCertain ? own : WILDCARD);
-  return fillHoles(rule, metavariable, (each) =>
-    replacement.marks && !equal(own, each) ? WILDCARD : replace(replacement, own, each),
+  return replace(part, argument, isCertain ? own : WILDCARD);
+}
+
+function filledWith(replacement: Term, { rule, metavariable, argument: own }: Schema): Term {
+  return fillHoles(rule, metavariable, (argument) =>
+    replacement.marks && !equal(own, argument) ? WILDCARD : replace(replacement, own, argument),
   );
 }
 

@@ -41,8 +41,9 @@ export class Overlay {
   lay(shape: Term, line: Term): boolean {
     const pending = [line, shape];
     for (let own, other; (own = pending.pop()) && (other = pending.pop());) {
+      if (other === EACH) this.sources.push(own);
       if (this.isHole(own)) this.covered.push({ argument: own.left, part: other });
-      else if (other === EACH) this.sources.push(own);
+      else if (other === EACH) continue;
       else if (!isOpen(other) && !isOpen(own)) {
         if (!this.layClosed(own, other)) return false;
       } else if (this.counter && (isCounter(own) || isCounter(other))) {

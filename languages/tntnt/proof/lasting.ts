@@ -8,12 +8,11 @@ import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
 import { Series } from './series';
 import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
 
-/** Which old theorems can give up their memory. */
+/** How old theorems give up their memory. */
 export interface Shrinking {
   /** So many of the latest stay whole, since the next steps are likely to use them. At least 1. */
   readonly recent: number;
-  /** The line at `site`, if it is worth making its theorems again from their pass alone. */
-  lineAt(site: number): Template | undefined;
+  lineAt(site: number): Template;
 }
 
 /**
@@ -25,7 +24,11 @@ export class LastingTheorems {
   size = 0;
   private readonly ranked: (Theorem | Series)[] = [];
   private readonly ranks = new RankIndex();
-  private metaness = new MetanessIndex();
+  private readonly metaness = new MetanessIndex(
+    ({ rank, theorem }) => rank < this.size && this.at(rank).future === theorem.future,
+  );
+  /** Those of another future that are still in that index. Taking them all out at once would hold up an edit. */
+  private readonly staleRules: Theorem[] = [];
   private readonly ranksOfRules: number[] = [];
   /** A theorem that was temporary at first is out of order here. */
   private firstRenewal = Infinity;
@@ -68,7 +71,7 @@ export class LastingTheorems {
   }
 
   ruleFor(goal: Term): Theorem | undefined {
-    return this.metaness.find(goal, this.size);
+    return this.metaness.find(goal);
   }
 
   /** Returns the theorem that it now holds: in a replay, that is the one from the first time. */
@@ -118,7 +121,8 @@ export class LastingTheorems {
     const theorem = this.at(rank);
     const { site } = placeOfProof(theorem);
     const line = site === undefined ? undefined : this.shrinking.lineAt(site);
-    if (!line) return;
+    // Without `$c` the line holds the term anyway, and with `$a` the pass does not tell it.
+    if (!line?.form.usesCounter || line.form.usesEach) return;
     theorem.releaseTerm(line);
     const series = this.series?.get(line);
     if (series?.admits(theorem, rank)) this.ranked[rank] = series;
@@ -135,17 +139,14 @@ export class LastingTheorems {
     if (!term.left.marks) return;
     this.ranksOfRules.push(rank);
     this.metaness.add(theorem, rank);
+    if (this.staleRules.length > 0)
+      for (const stale of this.staleRules.splice(-2)) this.metaness.remove(stale);
   }
 
   private forgetFrom(rank: number): void {
     const { ranked, ranksOfRules: rules } = this;
     const forgotten = rules.splice(firstIndexWhere(rules.length, (index) => itemAt(rules, index) >= rank));
-    if (forgotten.length < rules.length) {
-      for (const each of forgotten) this.metaness.remove(this.at(each));
-    } else {
-      this.metaness = new MetanessIndex();
-      for (const each of rules) this.metaness.add(this.at(each), each);
-    }
+    for (const each of forgotten) this.staleRules.push(this.at(each));
     this.ranks.keepBelow(rank);
     if (this.firstRenewal >= rank) this.firstRenewal = Infinity;
     ranked.length = rank;

@@ -12,7 +12,7 @@ import {
   type Term,
 } from '../terms/term';
 import { type Schema, schemasOf } from './metaness';
-import { type Entry, SchemaSet, type Wanted } from './schema-set';
+import { Entry, SchemaSet, type Wanted } from './schema-set';
 import type { Theorem } from './theorem';
 
 /**
@@ -23,9 +23,11 @@ import type { Theorem } from './theorem';
 export class MetanessIndex {
   private readonly root = new Node(new NumberMap());
 
+  constructor(private readonly isLive: Wanted['isLive']) {}
+
   add(theorem: Theorem, rank: number): void {
-    for (const { rule, metavariable, argument } of schemasOf(theorem.term))
-      insert(this.root, { rule, metavariable, argument, theorem, rank }, 0);
+    for (const { metavariable } of schemasOf(theorem.term))
+      insert(this.root, new Entry(theorem, metavariable, rank), 0);
   }
 
   remove(theorem: Theorem): void {
@@ -40,12 +42,12 @@ export class MetanessIndex {
     }
   }
 
-  /** The earliest such theorem below the rank `ranks`, so that a replay gives the same proof. */
-  find(goal: Term, ranks: number): Theorem | undefined {
+  /** The earliest such theorem that is live, so that a replay gives the same proof. */
+  find(goal: Term): Theorem | undefined {
     const node = isImplication(goal) && this.root.edges?.get(metavariablesKey(goal));
     if (!node) return undefined;
     const unread = { term: goal.left, rest: { term: goal.right, rest: undefined } };
-    return search(node, unread, { goal, ranks }, undefined);
+    return search(node, unread, { goal, isLive: this.isLive }, undefined);
   }
 }
 

@@ -9,12 +9,31 @@ import {
   occurrenceOf,
   type Term,
 } from '../terms/term';
+import type { Theorem } from './theorem';
 
 /** One way to use Metaness on an implication: the metavariable `#f`, and its one argument `y` on the left. */
 export interface Schema {
   readonly rule: Implication;
   readonly metavariable: Name;
   readonly argument: Term;
+}
+
+/** A theorem's schema for an index to keep. It does not hold the term, which an old theorem gives up. */
+export class KeptSchema implements Schema {
+  constructor(
+    readonly theorem: Theorem,
+    readonly metavariable: Name,
+  ) {}
+
+  get rule(): Implication {
+    return this.theorem.term as Implication;
+  }
+
+  get argument(): Term {
+    const argument = occurrenceOf(this.metavariable, this.rule.left)?.argument;
+    if (!argument) throw new Error('The theorem has no such schema.');
+    return argument;
+  }
 }
 
 export function schemasOf(rule: Term): Schema[] {

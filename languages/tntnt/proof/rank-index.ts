@@ -15,12 +15,15 @@ export class RankIndex {
   /** `rank` must not be below any that it holds. */
   add(term: Term, role: Role, rank: number): void {
     let table = this.tables.get(tableOf(term));
-    if (!table) this.tables.set(tableOf(term), (table = new Table()));
+    if (!table) this.tables.set(tableOf(term), (table = new Table(rank)));
     table.add(term.hash ^ role, rank);
   }
 
   keepBelow(rank: number): void {
-    for (const table of this.tables.values()) table.keepBelow(rank);
+    for (const [key, table] of this.tables) {
+      if (table.lowest >= rank) this.tables.delete(key);
+      else if (table.highest >= rank) table.keepBelow(rank);
+    }
   }
 }
 
@@ -36,10 +39,14 @@ function tableOf({ size, hash }: Term): number {
 
 /** One typed array, by open addressing, so the garbage collector never walks it. */
 class Table {
+  /** No rank that it holds is above this, or below `lowest`. */
+  highest = 0;
   /** Each key is followed by its rank plus 1, or by the complement of an index into `shared`. A free cell has 0. */
   private cells = new Int32Array(32);
   private shared: number[][] = [];
   private size = 0;
+
+  constructor(readonly lowest: number) {}
 
   get(key: number): readonly number[] {
     const value = this.cells[this.cellOf(key) + 1] ?? 0;
@@ -48,6 +55,7 @@ class Table {
 
   add(key: number, rank: number): void {
     const { cells, shared } = this;
+    this.highest = rank;
     const cell = this.cellOf(key);
     const value = cells[cell + 1] ?? 0;
     if (value < 0) shared[~value]?.push(rank);

@@ -2,19 +2,24 @@ import { NumberMap } from '../../common/number-map';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { align, WILDCARD } from '../terms/align';
 import { fillHoles } from '../terms/rewrite';
-import { equal, isUnary, mix, peel, sameName, type Term } from '../terms/term';
-import { replacementFor, type Schema } from './metaness';
+import { equal, isUnary, mix, type Name, peel, sameName, type Term } from '../terms/term';
+import { KeptSchema, replacementFor, type Schema } from './metaness';
 import type { Theorem } from './theorem';
 
-export interface Entry extends Schema {
-  readonly theorem: Theorem;
-  readonly rank: number;
+export class Entry extends KeptSchema {
+  constructor(
+    theorem: Theorem,
+    metavariable: Name,
+    readonly rank: number,
+  ) {
+    super(theorem, metavariable);
+  }
 }
 
-/** A goal for Metaness, from the rules whose rank is below `ranks`. */
+/** A goal for Metaness, and which entries count now. */
 export interface Wanted {
   readonly goal: Term;
-  readonly ranks: number;
+  readonly isLive: (entry: Entry) => boolean;
 }
 
 /**
@@ -72,12 +77,12 @@ const NO_CHANGE = -1;
 
 function earliest(
   entries: readonly Entry[],
-  { goal, ranks }: Wanted,
+  { goal, isLive }: Wanted,
   best: Theorem | undefined,
 ): Theorem | undefined {
   for (const entry of entries) {
     if (best && best.order <= entry.theorem.order) break;
-    if (entry.rank < ranks && replacementFor(entry, goal)) return entry.theorem;
+    if (isLive(entry) && replacementFor(entry, goal)) return entry.theorem;
   }
   return best;
 }
@@ -123,9 +128,11 @@ function inserted(entries: Entry[], entry: Entry): Entry[] {
   return entries;
 }
 
-function removeFrom(entries: Entry[], { order }: Theorem, { metavariable }: Schema): void {
+function removeFrom(entries: Entry[], { order, future }: Theorem, { metavariable }: Schema): void {
   let index = positionOf(entries, order);
-  while (!sameName(itemAt(entries, index).metavariable, metavariable)) index++;
+  const isOwn = (entry: Entry): boolean =>
+    entry.theorem.future === future && sameName(entry.metavariable, metavariable);
+  while (!isOwn(itemAt(entries, index))) index++;
   entries.splice(index, 1);
 }
 

@@ -12,7 +12,7 @@ export class TemporaryTheorems {
   private readonly byTerm = new MultiMap<Theorem>();
   private readonly byConclusion = new MultiMap<Theorem>();
   private readonly byLastStep = new MultiMap<Theorem>();
-  private readonly metaness = new MetanessIndex();
+  private readonly metaness = new MetanessIndex(() => true);
 
   get size(): number {
     return this.live.size;
@@ -38,7 +38,7 @@ export class TemporaryTheorems {
   }
 
   ruleFor(goal: Term): Theorem | undefined {
-    return this.metaness.find(goal, Infinity);
+    return this.metaness.find(goal);
   }
 
   /** It goes to the end, or takes the place of the one that it renews. */

@@ -24,7 +24,7 @@ export function fillHoles(term: Term, metavariable: Name, fill: (argument: Term)
 }
 
 /** Rebuilds `root`. `decide` gives the result for a part, or undefined to look inside it. */
-function rewrite(root: Term, decide: (part: Term) => Term | undefined): Term {
+export function rewrite(root: Term, decide: (part: Term) => Term | undefined): Term {
   const done = new Map<Term, Term>();
   function* rebuild(term: Term): Recursion<Term> {
     const { name, left, right, count } = term;
