@@ -40,15 +40,16 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
 export interface Tuning extends SearchTuning {
   /** One call of `run` makes about this many tries. */
   readonly triesPerRun: number;
-  readonly recentTheorems: number;
+  /** How many of the first and of the latest lasting theorems keep all their memory. */
+  readonly wholeTheorems: { readonly earliest: number; readonly recent: number };
 }
 
 export const TUNING: Tuning = {
   triesPerRun: 256,
-  recentTheorems: 64,
+  wholeTheorems: { earliest: 10_000, recent: 64 },
   fewestTheorems: 24,
   patience: 8,
-  spare: 1000,
+  spare: 256,
 };
 
 /** Every line of the program must be valid, and there must be one. */
@@ -82,7 +83,7 @@ export class TntntMachine implements Machine {
     this.siteCount = program.lines.length;
     this.lines = program.lines.map(() => undefined);
     const lineAt = (site: number): Template => this.templateAt(site);
-    this.theorems = new TheoremList(this, { recent: tuning.recentTheorems, lineAt });
+    this.theorems = new TheoremList(this, { ...tuning.wholeTheorems, lineAt });
     this.admit(separation(), 'Separation');
     if (input) this.admit(this.fixed.termOf(input), 'Input');
   }
@@ -151,16 +152,8 @@ export class TntntMachine implements Machine {
     return {
       bytes: parts.reduce((sum, { bytes }) => sum + bytes, 8 * (lastStep?.added.length ?? 0)),
       restore: () => {
-        Object.assign(this, {
-          steps,
-          site,
-          loop,
-          end,
-          lastStep,
-          future,
-          passChangedNothing,
-          pending: undefined,
-        });
+        Object.assign(this, { steps, site, loop, end, lastStep, future, passChangedNothing });
+        this.pending = undefined;
         for (const part of parts) part.restore();
       },
     };

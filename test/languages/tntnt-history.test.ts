@@ -26,7 +26,7 @@ const moves = fc.array(
 /** Most use an agenda on the shortest list. Some also give it up, or start it afresh, at every chance. */
 const tunings = fc.record({
   triesPerRun: fc.constantFrom(256, 3),
-  recentTheorems: fc.constant(1),
+  wholeTheorems: fc.constant({ earliest: 0, recent: 1 }),
   fewestTheorems: fc.constantFrom(0, 0, 0, 0, 6),
   patience: fc.constantFrom(1000, 1000, 1000, 0.5),
   spare: fc.constantFrom(1000, 1000, 1000, -10),

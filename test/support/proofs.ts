@@ -105,7 +105,9 @@ export class Pair {
       [JSON.stringify({ steps, site, loop, end, size, report }), ...rows.map((row) => row.join(' '))].join(
         '\n',
       );
-    const ownRows = machine.theorems.inOrder().map((each) => [each, ...premisesOf(each)].map(ownRow));
+    // Both ways of reading the list take their turn.
+    const listed = machine.steps % 3 === 0 ? machine.theorems.inOrder() : [...machine.theorems];
+    const ownRows = listed.map((each) => [each, ...premisesOf(each)].map(ownRow));
     const referenceRows = reference.theorems.map((each) => [each, ...each.premises].map(referenceRow));
     return [
       view(machine, machine.theorems.size, report, ownRows),

@@ -55,7 +55,7 @@ export class CandidateSearch {
         yield;
       }
     }
-    if (!future) return;
+    if (!future || theorems.size < this.tuning.fewestTheorems) return;
     if (!journal) journals.set(future, (journal = new Journal(this.stepsPerPass)));
     journal.record(judging, this.capacity());
   }

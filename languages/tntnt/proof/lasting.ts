@@ -6,10 +6,12 @@ import { equal, isImplication, type Term } from '../terms/term';
 import { MetanessIndex } from './metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
 import { Series } from './series';
-import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
+import { byOrder, concludes, placeOfProof, Theorem } from './theorem';
 
 /** How old theorems give up their memory. */
 export interface Shrinking {
+  /** So many of the first stay whole, so that a short proof pays nothing. */
+  readonly earliest: number;
   /** So many of the latest stay whole, since the next steps are likely to use them. At least 1. */
   readonly recent: number;
   lineAt(site: number): Template;
@@ -49,6 +51,20 @@ export class LastingTheorems {
     return this.series ? items.map((_, index) => this.at(rank + index)) : (items as Theorem[]);
   }
 
+  /** By rank. Those that a series makes are not kept. */
+  *each(): Iterable<Theorem> {
+    for (let rank = 0; rank < this.size; rank++) {
+      const item = itemAt(this.ranked, rank);
+      yield item instanceof Series ? item.at(rank) : item;
+    }
+  }
+
+  /** Those that `each` gives out of order. */
+  renewed(): Theorem[] {
+    const items = this.ranked.slice(this.firstRenewal, this.size);
+    return items.filter((item): item is Theorem => item instanceof Theorem && item.renewal !== undefined);
+  }
+
   find(term: Term): Theorem | undefined {
     for (const rank of this.ranks.get(term, WHOLE)) {
       if (rank < this.size && equal(this.at(rank).term, term)) return this.at(rank);
@@ -78,7 +94,8 @@ export class LastingTheorems {
   add(theorem: Theorem): Theorem {
     const { ranked } = this;
     const rank = this.size++;
-    if (rank >= this.shrinking.recent) this.shrink(rank - this.shrinking.recent);
+    const { earliest, recent } = this.shrinking;
+    if (rank >= earliest + recent) this.shrink(rank - recent);
     if (rank < ranked.length) {
       const hidden = this.at(rank);
       if (hidden.future === theorem.future) return hidden;
@@ -121,8 +138,7 @@ export class LastingTheorems {
     const theorem = this.at(rank);
     const { site } = placeOfProof(theorem);
     const line = site === undefined ? undefined : this.shrinking.lineAt(site);
-    // Without `$c` the line holds the term anyway, and with `$a` the pass does not tell it.
-    if (!line?.form.usesCounter || line.form.usesEach) return;
+    if (!line?.canRemake) return;
     theorem.releaseTerm(line);
     const series = this.series?.get(line);
     if (series?.admits(theorem, rank)) this.ranked[rank] = series;

@@ -5,7 +5,7 @@ import { DetachmentIndex, type Mark, type TheoremLookup } from './detachment-ind
 import type { Moment } from './future';
 import { LastingTheorems, type Shrinking } from './lasting';
 import { TemporaryTheorems } from './temporary';
-import { earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
+import { byOrder, earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
 /** The live theorems, in the order in which they were added, with the indexes that the rules use. */
 export class TheoremList implements TheoremLookup {
@@ -34,6 +34,17 @@ export class TheoremList implements TheoremLookup {
   /** The live theorems. The first call after a change copies them all. */
   inOrder(): readonly Theorem[] {
     return (this.ordered ??= merged(this.lasting.inOrder(), this.temporary.fromOrder(0)));
+  }
+
+  /** The same one at a time, which takes no memory even after a long run has let most of them go. */
+  *[Symbol.iterator](): Iterator<Theorem, undefined> {
+    const others = [...this.lasting.renewed(), ...this.temporary.fromOrder(0)].sort(byOrder).reverse();
+    for (const theorem of this.lasting.each()) {
+      if (theorem.renewal) continue;
+      while ((others.at(-1)?.order ?? Infinity) < theorem.order) yield* others.splice(-1);
+      yield theorem;
+    }
+    yield* others.reverse();
   }
 
   *since(order: number): Iterable<Theorem> {

@@ -101,7 +101,7 @@ export class Theorem implements Justification, Admission {
 
   get term(): Term {
     const { content } = this;
-    return content instanceof Term ? content : (this.content = content.termFor(this.loop));
+    return content instanceof Term ? content : content.remake(this.loop);
   }
 
   /** They have the same line, rule, premises and marks. */
@@ -109,7 +109,7 @@ export class Theorem implements Justification, Admission {
     return this.traits === other.traits && this.major === other.major && this.minor === other.minor;
   }
 
-  /** The term is most of a theorem's memory. `line`, which proved it without `$a`, makes it again when it is read. */
+  /** The term is most of a theorem's memory. `line`, which proved it, makes it again when it is read. */
   releaseTerm(line: Template): void {
     this.content = line;
   }

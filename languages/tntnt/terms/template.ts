@@ -12,6 +12,7 @@ export class Template {
   private readonly perTheorem: Recipe[];
   private readonly root: number;
   private loop: Counter = -1;
+  private remade: Map<number, Term> | undefined;
 
   constructor(
     readonly form: Form,
@@ -23,6 +24,21 @@ export class Template {
     this.perPass = varies ? [] : NO_RECIPES;
     this.perTheorem = varies ? [] : NO_RECIPES;
     this.root = varies ? unwind(this.plan(form, new Map())) : 0;
+  }
+
+  /** Its term depends on the pass alone, and is so quick to make that a theorem need not keep it. */
+  get canRemake(): boolean {
+    return this.form.usesCounter && !this.form.usesEach && this.perPass.length <= MOST_TO_REMAKE;
+  }
+
+  /** `termFor`, for an old theorem. A few are kept, since a rule may be read at every step. */
+  remake(loop: number): Term {
+    const remade = (this.remade ??= new Map<number, Term>());
+    let term = remade.get(loop);
+    if (term) return term;
+    if (remade.size >= MOST_REMADE) remade.clear();
+    remade.set(loop, (term = this.termFor(loop)));
+    return term;
   }
 
   termFor(loop: Counter, theorem?: Term): Term {
@@ -84,6 +100,8 @@ interface Recipe {
   readonly numerals: Numerals | undefined;
 }
 
+const MOST_TO_REMAKE = 16;
+const MOST_REMADE = 64;
 const NO_RECIPES: Recipe[] = [];
 /** Smaller forms cost less to build again than to remember. */
 const WORTH_REMEMBERING = 16;
