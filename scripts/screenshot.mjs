@@ -1,4 +1,5 @@
-// npm run screenshot: remakes the README's picture from the packaged extension in the real VS Code.
+// npm run screenshot: remakes the manual's pictures from the packaged extension in the real VS Code. Each is a new
+// user's window, with nothing dragged and no setting but the theme.
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { build, CACHE, main, ROOT } from './project.mjs';
@@ -6,51 +7,51 @@ import { User } from './vscode/user.mjs';
 import { openWindow } from './vscode/window.mjs';
 import { writeVsix } from './vsix.mjs';
 
+const EXAMPLES = path.join(ROOT, 'examples');
+
 await main(async () => {
   build();
-  const folder = path.join(ROOT, 'examples');
   mkdirSync(CACHE, { recursive: true });
+  const vsix = await writeVsix(CACHE);
+
+  await photograph(vsix, 'screenshot.png', 'Default Dark Modern', async (user) => {
+    await debugTo(user, 'add.ntfj', 39);
+    await user.view.locator('#output-5').click();
+    await user.view.locator('#tree-1').waitFor();
+    await user.view.getByRole('tree').focus();
+    await user.press('ArrowDown', 'ArrowRight', 'ArrowDown', 'ArrowRight', 'Home');
+  });
+
+  await photograph(vsix, 'proof.png', 'Default Light Modern', async (user) => {
+    await debugTo(user, 'addition.tntnt', 8);
+    await user.view.getByRole('slider').press('End');
+    await user.view.locator('#tree-4').waitFor();
+  });
+});
+
+async function debugTo(user, name, line) {
+  await user.open(path.join(EXAMPLES, name));
+  await user.goToLine(line);
+  await user.press('F9', 'F5');
+  await user.view.locator('.position', { hasText: 'halts' }).waitFor();
+}
+
+async function photograph(vsix, name, theme, arrange) {
   const { page, close } = await openWindow({
-    vsix: writeVsix(CACHE),
-    folder,
+    vsix,
+    folder: EXAMPLES,
     pageOptions: { viewport: { width: 1440, height: 820 }, deviceScaleFactor: 1.5 },
-    settings: {
-      'workbench.colorTheme': 'Default Dark Modern',
-      'editor.minimap.enabled': false,
-      'editor.occurrencesHighlight': 'off',
-      'editor.selectionHighlight': false,
-      'editor.lightbulb.enabled': 'off',
-      'breadcrumbs.enabled': false,
-      'debug.internalConsoleOptions': 'neverOpen',
-      'debug.toolBarLocation': 'docked',
-    },
+    settings: { 'workbench.colorTheme': theme },
   });
   try {
     const user = new User(page);
     await user.waitsForStartUp();
-    await user.open(path.join(folder, 'hello.ntfj'));
-    await user.command('View: New Editor Group Below');
-    await user.open(path.join(folder, 'addition.tntnt'));
-    await user.goToLine(8);
-    await user.press('F9');
-    await user.command('Tarpit: Debug with Input…');
-    await user.fill('Input of', 'Add(3,4)');
-    await user.press('Enter');
-    await user.seesStep(3);
-    await user.command('Tarpit: Go to Step…');
-    await user.fill('Go to Step', '31');
-    await user.press('Enter');
-    await user.seesStep(31);
-    await user.collapse('Watch', 'Call Stack', 'Breakpoints');
-    await user.widenSideBar(150);
-    await user.sees('.codelens-decoration', 'Halts');
-    await user.command('View: Focus Active Editor Group');
-    await page.mouse.move(1400, 400);
-    await page.screenshot({
-      path: path.join(ROOT, 'docs', 'images', 'screenshot.png'),
-      animations: 'disabled',
-    });
+    await arrange(user);
+    await page.mouse.move(200, 600);
+    // The editor's hints and shades arrive on their own time.
+    await page.waitForTimeout(4000);
+    await page.screenshot({ path: path.join(ROOT, 'docs', 'images', name), animations: 'disabled' });
   } finally {
     await close();
   }
-});
+}

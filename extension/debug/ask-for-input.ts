@@ -8,6 +8,9 @@ import { launch } from './launch';
 export function registerInputCommands(inputs: Inputs): vscode.Disposable[] {
   return [
     command('setInput', async (target: unknown) => askForInput(await programDocument(target), inputs)),
+    command('forgetInput', async (target: unknown) =>
+      inputs.set((await programDocument(target)).uri, undefined),
+    ),
     command('debugWithInput', async (target: unknown) => {
       const document = await programDocument(target);
       if (await askForInput(document, inputs)) await launch(document);

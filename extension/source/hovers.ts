@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { Sessions, SessionState } from '../debug/sessions';
-import { LANGUAGES, rangeOf, toAdapterPath } from '../documents';
+import { LANGUAGES, openDocumentAt, rangeOf } from '../documents';
 import { breakHereLink } from './column-breakpoints';
 import type { RunTexts } from './run-texts';
 import { describeVisits, visitsAt } from './visits';
@@ -48,9 +48,8 @@ function expressionAt(
   }
   // The top of the stack says something only about the command that is about to use it.
   const place = state?.place;
-  return place?.source.path === toAdapterPath(document.uri) && rangeOf(place).contains(position)
-    ? 'top'
-    : undefined;
+  const isHere = place && openDocumentAt(place.source.path) === document;
+  return isHere && rangeOf(place).contains(position) ? 'top' : undefined;
 }
 
 /** A number, or the theorems that match. */

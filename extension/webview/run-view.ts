@@ -48,7 +48,10 @@ export class RunView {
 
   update(state: RunState, settings: Settings): void {
     const before = this.run.state;
-    const hasMoved = state.moment !== before.moment || settings.hex !== this.settings?.hex;
+    const hasMoved =
+      state.moment !== before.moment ||
+      state.run?.future !== before.run?.future ||
+      settings.hex !== this.settings?.hex;
     this.run.update(state);
     this.settings = settings;
     this.controls.showSpeed(settings.speed);

@@ -25,7 +25,7 @@ export class WhyTree {
   );
   private readonly loads = new Refresher(() => this.load());
   private followed: { subject: Subject; name: string } | undefined;
-  private pinned: { subject: Subject; future: number | undefined } | undefined;
+  private pinned: Pin | undefined;
   private loadedKey = '';
   /** The open part of the tree, in reading order. */
   private branches: Branch[] = [];
@@ -97,20 +97,26 @@ export class WhyTree {
 
   private async load(): Promise<void> {
     const { moment, run: known } = this.run.state;
-    if (this.pinned?.future !== known?.future) this.pinned = undefined;
+    if (this.pinned && (this.pinned.future ??= known?.future) !== known?.future) this.pinned = undefined;
     const { pinned, followed } = this;
     const subject = pinned?.subject ?? followed?.subject;
-    const keyNow = (): string => JSON.stringify([moment, pinned?.subject ?? followed?.name]);
+    const keyNow = (): string => JSON.stringify([moment, known?.future, pinned?.subject ?? followed?.name]);
     if (keyNow() === this.loadedKey) return;
     this.element.ariaBusy = 'true';
     const branches = subject ? await this.grow(subject) : [];
     this.element.ariaBusy = 'false';
-    if (!branches) return;
-    const isSame = isSameNode(branches[0]?.node, this.branches[0]?.node);
-    this.branches = branches;
-    // An address from a list lasts only until the run moves, but one from a tree lasts until an edit.
-    if (pinned && branches[0] && !('character' in pinned.subject)) pinned.subject = branches[0].node.address;
-    this.loadedKey = keyNow();
+    if (!branches) {
+      // The run moved between the choice and the question, and took the address with it.
+      if (pinned && pinned === this.pinned && !pinned.lasts) this.unpin();
+      return;
+    }
+    const [root] = branches;
+    const isSame = isSameNode(root?.node, this.branches[0]?.node);
+    if (pinned && root) {
+      pinned.lasts = true;
+      if (!('character' in pinned.subject)) pinned.subject = root.node.address;
+    }
+    [this.branches, this.loadedKey] = [branches, keyNow()];
     const character =
       pinned && 'character' in pinned.subject ? `output[${formatCount(pinned.subject.character)}]` : '';
     setText(this.about, pinned ? character : (followed?.name ?? ''));
@@ -163,7 +169,7 @@ export class WhyTree {
   private travel({ node }: Branch): Promise<void> {
     const [root] = this.branches;
     if (root && !this.pinned)
-      this.pinned = { subject: root.node.address, future: this.run.state.run?.future };
+      this.pinned = { subject: root.node.address, future: this.run.state.run?.future, lasts: true };
     return this.run.travel(node.address);
   }
 
@@ -209,6 +215,13 @@ export class WhyTree {
     if (node.hasPremises) row.ariaExpanded = String(isOpen);
     return row;
   }
+}
+
+interface Pin {
+  subject: Subject;
+  future: number | undefined;
+  /** An address from a list lasts only until the run moves, but one from a tree lasts until an edit. */
+  lasts?: boolean;
 }
 
 interface Branch {

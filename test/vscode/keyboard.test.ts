@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { copyFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { installedWindow } from './installed-window';
 
@@ -9,6 +9,8 @@ const window = installedWindow({
   'lines.ntfj': '#\n~\n/\n$',
   'pattern.tntnt': 'At(Noon,$c)\nNever',
   'numbers.ntfj': '|\n$',
+  'last.ntfj': '#\n',
+  'listed.ntfj': '#~$',
 });
 
 test('the package is under 1 MB', () => {
@@ -37,7 +39,7 @@ test('NTFJ: F9, F5, a step each way, and the output', async () => {
 test('TNTNT: the input is asked for once, and serves the debugger and the code lens', async () => {
   const { user, at } = window;
   await user.open(at('addition.tntnt'));
-  await user.sees('.codelens-decoration', 'no input');
+  await user.sees('.codelens-decoration', 'Halts with 7');
   await user.command('Tarpit: Debug with Input…');
   await user.fill('Input of addition.tntnt', 'Add(20,22)');
   await user.press('Enter');
@@ -53,14 +55,17 @@ test('TNTNT: the input is asked for once, and serves the debugger and the code l
   await user.press('Enter');
   await user.seesStep(11);
   await user.sees('.debug-call-stack', 'Sum(2)');
+  await user.command('Tarpit: Forget Input, and Use the First Case');
+  await user.sees('.codelens-decoration', 'Halts with 7');
 });
 
 test('a run that may lack its input offers to take one', async () => {
   const { user, at } = window;
-  await user.open(at('doubling.tntnt'));
+  copyFileSync(at('doubling.tntnt'), at('caseless.tntnt'));
+  await user.open(at('caseless.tntnt'));
   await user.press('F5');
   await user.page.getByRole('button', { name: 'Give Input…' }).click();
-  await user.fill('Input of doubling.tntnt', 'Num(32)');
+  await user.fill('Input of caseless.tntnt', 'Num(32)');
   await user.press('Enter');
   await user.sees('.repl', '64');
 });
@@ -131,6 +136,8 @@ test('an endless printing loop can be paused', async () => {
   await user.fill('Input of truth-machine.ntfj', '1');
   await user.choose('Text');
   await user.sees('.repl', '1111111111');
+  // Output can come before VS Code has a thread to pause.
+  await user.sees('.pane-header', /Call Stack\s*Running/i);
   await user.press('F6');
   await expect.poll(() => user.values()).toContain("49 '1' 00110001");
 });
@@ -168,4 +175,38 @@ test.each([
   await user.press('Enter');
   await expect.poll(() => errors.count()).toBe(0);
   await user.press('Ctrl+Z');
+});
+
+test('a step that halts the program pauses there, and the console completes a name', async () => {
+  const { user, at } = window;
+  await user.open(at('last.ntfj'));
+  await user.press('F9', 'F5');
+  await user.seesStep(0);
+  await user.press('F10');
+  await user.seesStep(1);
+
+  await user.command('Debug Console: Focus on Debug Console View');
+  await user.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
+  await user.page.keyboard.insertText('dep');
+  await user.page.keyboard.press('Control+Space');
+  await user.sees('.suggest-widget .monaco-list-row.focused', 'depth');
+  await user.press('Tab', 'Enter');
+  await user.sees('.repl .evaluation-result', /^1/);
+});
+
+test('Disassembly has no blank rows above the first command', async () => {
+  const { user, at } = window;
+  await user.open(at('listed.ntfj'));
+  await user.press('F9', 'F5');
+  await user.seesStep(0);
+  await user.editor
+    .locator('.view-line')
+    .first()
+    .click({ button: 'right', position: { x: 3, y: 8 } });
+  await user.chooseFromMenu('Open Disassembly View');
+  const rows = user.page.locator('.disassembly-view .monaco-list-row');
+  await rows.filter({ hasText: 'DROP' }).hover();
+  await user.page.mouse.wheel(0, -2000);
+  await expect.poll(() => rows.and(user.page.locator('[data-index="0"]')).innerText()).toMatch('TRUE');
+  await user.command('View: Close Editor');
 });
