@@ -86,6 +86,7 @@ export class Publisher {
       if (!subject || before?.program === subject.program) continue;
       changedFromOutside ||= before?.document === subject.document;
       this.published.set(uri, subject);
+      if (!this.showsHints) this.startWorkFor(subject);
       this.send(subject);
     }
     if (changedFromOutside) this.refresh();
@@ -108,10 +109,25 @@ export class Publisher {
   }
 
   /** What a client without inlay hints gets in their place. */
-  private hintsFor({ program, features }: Subject): Diagnostic<string>[] {
-    if (this.client.capabilities.textDocument?.inlayHint || !features.hintsAsDiagnostics) return [];
-    void this.background.start(program);
-    return features.hintsAsDiagnostics();
+  private hintsFor({ features }: Subject): Diagnostic<string>[] {
+    return this.showsHints ? [] : (features.hintsAsDiagnostics?.() ?? []);
+  }
+
+  private get showsHints(): boolean {
+    return this.client.capabilities.textDocument?.inlayHint !== undefined;
+  }
+
+  /** Such a client sends no request that would start the work. A long file's errors must not wait for it. */
+  private startWorkFor({ program, file }: Subject): void {
+    if (file.text.length <= SHORT_FILE) {
+      void this.background.start(program);
+      return;
+    }
+    this.host.clock.after(TYPING_PAUSE_MS, () => {
+      if (!this.programs.isCurrent(program)) return;
+      void this.background.start(program);
+      this.announceResults(program, false);
+    });
   }
 
   /** A client asks again by itself only for the document that was edited. */
@@ -130,6 +146,8 @@ export class Publisher {
 
 const MAX_DIAGNOSTICS = 10_000;
 const MAX_HINTS = 1000;
+const SHORT_FILE = 20_000;
+const TYPING_PAUSE_MS = 200;
 
 function capped(diagnostics: readonly Diagnostic<string>[]): readonly Diagnostic<string>[] {
   const next = diagnostics[MAX_DIAGNOSTICS];

@@ -67,6 +67,13 @@ describe('a client without inlay hints', () => {
     expect(await editor.codes('untitled:One')).toEqual([]);
   });
 
+  test('gets those of a long file after its errors', async () => {
+    const editor = await startEditor({ capabilities: {} });
+    editor.open('untitled:One', `A\nB // ${'so '.repeat(10_000)}`, 'tntnt');
+    expect(await editor.codes('untitled:One')).toEqual([]);
+    expect(await editor.codes('untitled:One')).toEqual(['did-not-follow']);
+  });
+
   test('sees them follow the case file, though it watches no files and asks nothing', async () => {
     const at = folderWith({ 'p.tntnt.cases.json': casesWith('B') });
     const editor = await startEditor({ capabilities: {} });
