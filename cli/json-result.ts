@@ -35,15 +35,14 @@ function* jsonArray(
 
 function theoremPrinter(machine: TntntMachine): (start: number, stop: number) => string {
   let room = THEOREM_CHARACTERS;
+  const theorems = machine.theorems[Symbol.iterator]();
   return (start, stop) => {
-    const printed = machine.theorems
-      .inOrder()
-      .slice(start, stop)
-      .map(({ term }) => {
-        const text = machine.print(term, Math.max(SHORTEST_CUT, Math.min(room, LONGEST_THEOREM)));
-        room -= text.length;
-        return JSON.stringify(text);
-      });
+    const printed: string[] = [];
+    for (let theorem; printed.length < stop - start && (theorem = theorems.next().value);) {
+      const text = machine.print(theorem.term, Math.max(SHORTEST_CUT, Math.min(room, LONGEST_THEOREM)));
+      room -= text.length;
+      printed.push(JSON.stringify(text));
+    }
     return printed.join(',');
   };
 }

@@ -108,10 +108,11 @@ function judgeState({ stack, loop, theorems }: Expectation, { language, machine 
   const ofLoop = judgeCount('loop', 'The loop counter', loop, machine.loop);
   if (!theorems) return ofLoop;
   const expected = theorems.map((theorem) => theorem.normalize('NFC'));
-  const actual = machine.theorems
-    .inOrder()
-    .slice(0, expected.length + EXTRA_ITEMS)
-    .map(({ term }, index) => machine.print(term, (expected[index]?.length ?? 0) + EXTRA_CHARACTERS));
+  const actual: string[] = [];
+  for (const { term } of machine.theorems) {
+    if (actual.length >= expected.length + EXTRA_ITEMS) break;
+    actual.push(machine.print(term, (expected[actual.length]?.length ?? 0) + EXTRA_CHARACTERS));
+  }
   return [...ofLoop, ...judgeList('theorems', 'The list of theorems', expected, actual)];
 }
 
