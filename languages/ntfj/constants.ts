@@ -104,11 +104,13 @@ export function writtenJumpAt(
 
 /** The commands that push `value`. Above 255, the first of the eight packed values is itself a constant. */
 export function spellConstant(value: number): string {
-  const bits = bitsOf(value & 0xff)
-    .replaceAll('0', '~')
-    .replaceAll('1', '#');
+  const bits = itemAt(SPELLED_BITS, value & 0xff);
   return value > 0xff ? `${spellConstant(value >> 7)}${bits.slice(1)}@` : `${bits}@`;
 }
+
+const SPELLED_BITS = Array.from({ length: 256 }, (_, byte) =>
+  bitsOf(byte).replaceAll('0', '~').replaceAll('1', '#'),
+);
 
 /** A copy depends on a value that is used elsewhere too, so its commands cannot be replaced on their own. */
 const COPIED = -1;
