@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { editorRows } from './editor.mjs';
 import { ntfjRows } from './ntfj.mjs';
 import { questionRows } from './questions.mjs';
+import { rewriteRows } from './rewrites.mjs';
 import { timeTravelRows } from './time-travel.mjs';
 import { tntntRows } from './tntnt.mjs';
 
@@ -12,6 +13,7 @@ const GROUPS = {
   travel: timeTravelRows,
   tntnt: tntntRows,
   editor: editorRows,
+  rewrites: rewriteRows,
 };
 const USAGE = `npm run bench -- [--runs 5] [--only ${Object.keys(GROUPS)}] [--peer 'COMMAND {}']`;
 
