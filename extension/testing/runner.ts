@@ -58,11 +58,16 @@ export class CaseRunner {
     }
   }
 
+  /** Commands that touch and ran equally often are one stretch, since VS Code puts a count before each. */
   detailsOf(summary: vscode.FileCoverage): vscode.StatementCoverage[] {
-    return (this.details.get(summary)?.sites ?? []).map(
-      ([line, character, endLine, endCharacter, count]) =>
-        new vscode.StatementCoverage(count, new vscode.Range(line, character, endLine, endCharacter)),
-    );
+    const stretches: { count: number; range: vscode.Range }[] = [];
+    for (const [line, character, endLine, endCharacter, count] of this.details.get(summary)?.sites ?? []) {
+      const range = new vscode.Range(line, character, endLine, endCharacter);
+      const last = stretches.at(-1);
+      if (last?.count === count && last.range.end.isEqual(range.start)) last.range = last.range.union(range);
+      else stretches.push({ count, range });
+    }
+    return stretches.map(({ count, range }) => new vscode.StatementCoverage(count, range));
   }
 
   private async runSuite(suite: Suite, job: Job): Promise<void> {

@@ -21,11 +21,11 @@ export async function saveRunAsCase(program: vscode.Uri, args: LaunchArguments, 
   const verdict = await runOnce(program, args, host);
   if (!verdict) return;
   const run = caseFrom(verdict, program);
-  const { output = '', end = 'halted' } = run.expect;
+  const { output = '', end } = run.expect;
   const name = await vscode.window.showInputBox({
     title: `Save Run as Case of ${nameOf(program)}`,
     prompt: withoutLinks(
-      `Name the case. It expects the output ${visible(shorten(JSON.stringify(output), 60))} and the end ${end}.`,
+      `Name the case. It expects the output ${visible(shorten(JSON.stringify(output), 60))}${end ? `, and the end "${end}"` : ''}.`,
     ),
     value: run.input ? visible(shorten(run.input.toString(), 40)) : 'no input',
   });
@@ -35,7 +35,7 @@ export async function saveRunAsCase(program: vscode.Uri, args: LaunchArguments, 
   const start = added && rangeOfSpan(added.span).start;
   await vscode.window.showTextDocument(caseFile, {
     selection: start && new vscode.Range(start, start),
-    viewColumn: sourceColumnFor(caseFile, vscode.ViewColumn.Beside),
+    viewColumn: sourceColumnFor(caseFile),
     preserveFocus: true,
   });
 }
