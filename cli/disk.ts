@@ -3,7 +3,7 @@ import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
-import { type FileAccess, FileError, hasUriScheme } from '../languages/common/files';
+import { type FileAccess, FileError, hasUriScheme, REASONS, requireSize } from '../languages/common/files';
 
 /** The real file system. The command passes it to the adapter and the server. */
 export const disk: FileAccess = {
@@ -30,11 +30,9 @@ export function readBytes(file: string, maxBytes: number): Uint8Array {
   try {
     // Opening a pipe or reading a device might never finish, so the kind is checked first.
     const stats = statSync(file);
-    if (stats.isDirectory()) throw new FileError(file, 'it is a directory');
+    if (stats.isDirectory()) throw new FileError(file, REASONS.isFolder);
     if (!stats.isFile()) throw new FileError(file, 'it is a device or a pipe, not a file');
-    const asUtf16 = 2 * maxBytes + 2;
-    if (stats.size > asUtf16)
-      throw new FileError(file, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
+    requireSize(file, stats.size, maxBytes);
     return readFileSync(file);
   } catch (error) {
     throw error instanceof FileError ? error : new FileError(file, reasonFor(error));
@@ -79,12 +77,12 @@ function realPath(file: string): string | undefined {
   }
 }
 
-const REASONS = new Map([
-  ['ENOENT', 'there is no such file'],
-  ['ENOTDIR', 'there is no such file'],
-  ['EISDIR', 'it is a directory'],
-  ['EACCES', 'permission is denied'],
-  ['EPERM', 'permission is denied'],
+const REASON_OF_CODE = new Map([
+  ['ENOENT', REASONS.missing],
+  ['ENOTDIR', REASONS.missing],
+  ['EISDIR', REASONS.isFolder],
+  ['EACCES', REASONS.denied],
+  ['EPERM', REASONS.denied],
   ['ENOSPC', 'the disk is full'],
   ['EROFS', 'the file system is read-only'],
   ['EFBIG', 'it would be too large'],
@@ -95,5 +93,5 @@ const REASONS = new Map([
 
 export function reasonFor(error: unknown): string {
   const { code } = error as NodeJS.ErrnoException;
-  return REASONS.get(code ?? '') ?? code ?? messageOf(error);
+  return REASON_OF_CODE.get(code ?? '') ?? code ?? messageOf(error);
 }

@@ -1,3 +1,4 @@
+import { withVirtualPaths } from '../languages/common/uris';
 import { breakpointHandlers } from './handlers/breakpoints';
 import { caseHandlers } from './handlers/cases';
 import { disassemblyHandlers } from './handlers/disassembly';
@@ -11,7 +12,8 @@ import { Connection } from './protocol/connection';
 import type { Host } from './protocol/host';
 import { Session } from './session/session';
 
-export function startDebugAdapter(host: Host): void {
+export function startDebugAdapter(given: Host): void {
+  const host = { ...given, paths: withVirtualPaths(given.paths) };
   const connection = new Connection(host.transport, host.clock);
   const session = new Session(connection, host);
   connection.serve({

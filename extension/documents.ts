@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Place } from '../debug-adapter/custom-protocol';
+import { hasUriScheme, isAbsolute } from '../languages/common/files';
 
 /** Each is a debug type too. */
 export const LANGUAGES = ['ntfj', 'tntnt'];
@@ -31,11 +32,9 @@ export function toAdapterPath(uri: vscode.Uri): string {
 }
 
 export function fromAdapterPath(spelling: string, cwd?: string): vscode.Uri {
-  // One letter before the colon is a drive.
-  if (/^[a-z][a-z\d+.-]+:/i.test(spelling)) return vscode.Uri.parse(spelling);
-  const isAbsolute = /^([a-z]:)?[\\/]/i.test(spelling);
+  if (hasUriScheme(spelling)) return vscode.Uri.parse(spelling);
   // Joining also resolves `.` and `..`.
-  return cwd && !isAbsolute
+  return cwd && !isAbsolute(spelling)
     ? vscode.Uri.joinPath(fromAdapterPath(cwd), spelling)
     : vscode.Uri.joinPath(vscode.Uri.file(spelling), '.');
 }
@@ -45,13 +44,22 @@ export function openDocumentAt(adapterPath: string | undefined): vscode.TextDocu
   return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === wanted);
 }
 
-/** The texts that the adapter cannot read from disk, by its name for them. */
+/** The texts that no file holds, by the adapter's name for them. */
 export function unsavedBuffers(): Record<string, string> {
   const unsaved = vscode.workspace.textDocuments.filter((document) =>
     // An include or an input file can be in any language.
-    document.uri.scheme === 'file' ? document.isDirty : isProgram(document),
+    hasFileSystem(document.uri) ? document.isDirty : isProgram(document),
   );
   return Object.fromEntries(unsaved.map((document) => [toAdapterPath(document.uri), document.getText()]));
+}
+
+export function hasFileSystem({ scheme }: vscode.Uri): boolean {
+  return vscode.workspace.fs.isWritableFileSystem(scheme) !== undefined;
+}
+
+/** Such as the old side of a diff. Version control names the revision in the query. */
+export function isOtherVersion(uri: vscode.Uri): boolean {
+  return uri.query !== '' && !vscode.workspace.getWorkspaceFolder(uri);
 }
 
 /** The setting, as it stands for the program's folder. */
@@ -73,11 +81,6 @@ export async function reveal(place: Place, preserveFocus: boolean): Promise<void
     viewColumn: sourceColumnFor(uri),
     preserveFocus,
   });
-}
-
-export function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
-  return vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())
-    ?.viewColumn;
 }
 
 /** The group that has the file open, or else one that does not show the Tarpit view. */

@@ -12,7 +12,8 @@ import { registerTravelCommands } from './debug/travel';
 import { Inputs } from './editor/inputs';
 import { LanguageServer } from './editor/language-server';
 import { registerRewriteCommands } from './editor/rewrites';
-import { nodeHost } from './node/host';
+import { readingAhead } from './files/read-ahead';
+import type { Platform } from './host';
 import { openConsoleLate, registerLateConsole } from './panel/console-opener';
 import { FocusKeeper } from './panel/focus-keeper';
 import { RunPanel } from './panel/run-panel';
@@ -28,8 +29,8 @@ import { registerTour } from './tour';
 
 let server: LanguageServer | undefined;
 
-export function activate(context: vscode.ExtensionContext): void {
-  const host = nodeHost(context);
+export function start(context: vscode.ExtensionContext, platform: Platform): void {
+  const host = readingAhead(platform);
   const inputs = new Inputs(context.globalState);
   const sessions = new Sessions();
   const launches = new Launches();
@@ -38,7 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const texts = new RunTexts(sessions);
   const panel = new RunPanel(context, sessions, hex, player);
   const focus = new FocusKeeper(panel);
-  server = new LanguageServer(context, inputs);
+  server = new LanguageServer(platform, inputs);
   context.subscriptions.push(
     ...[inputs, sessions, hex, player, texts, panel, focus, server],
     ...registerRelay(host, [

@@ -5,6 +5,9 @@ import { launch } from './debug/launch';
 import type { Sessions } from './debug/sessions';
 import { sourceColumnFor } from './documents';
 
+/** The build fills this in, since an extension that is served to a browser cannot list its folders. */
+declare const EXAMPLE_FILES: readonly string[];
+
 /** The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it. */
 export function registerTour(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable[] {
   const originals = vscode.Uri.joinPath(context.extensionUri, 'examples');
@@ -50,9 +53,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
       ),
     ),
     command('openExample', async () => {
-      const names = (await vscode.workspace.fs.readDirectory(originals))
-        .map(([name]) => name)
-        .filter((name) => /\.(ntfj|tntnt)$/.test(name));
+      const names = EXAMPLE_FILES.filter((name) => /^[^/]+\.(ntfj|tntnt)$/.test(name));
       const name = await vscode.window.showQuickPick(names, { title: 'Open Example' });
       if (name) await open(name);
     }),
@@ -74,20 +75,22 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
 const TOUR_LAUNCH = { isTour: true, internalConsoleOptions: 'neverOpen' };
 const BESIDE_WALKTHROUGH = vscode.ViewColumn.Two;
 
-/** Desktop VS Code gives its storage a scheme of its own, which the adapter and the server cannot read. */
+/** Desktop VS Code gives its storage a scheme of its own. As plain files, the copies work in a terminal too. */
 function onDiskIfLocal(storage: vscode.Uri, installed: vscode.Uri): vscode.Uri {
   return installed.scheme === 'file' ? vscode.Uri.file(storage.fsPath) : storage;
 }
 
 async function copyMissing(from: vscode.Uri, to: vscode.Uri): Promise<void> {
   const { fs } = vscode.workspace;
-  await fs.createDirectory(to);
-  const present = new Map(await fs.readDirectory(to));
-  for (const [name, type] of await fs.readDirectory(from)) {
-    const [original, copy] = [vscode.Uri.joinPath(from, name), vscode.Uri.joinPath(to, name)];
-    if (type === vscode.FileType.Directory) await copyMissing(original, copy);
-    else if (!present.has(name)) await fs.writeFile(copy, await fs.readFile(original));
-  }
+  const copy = async (name: string): Promise<void> => {
+    const target = vscode.Uri.joinPath(to, name);
+    if (await fs.stat(target).then(undefined, () => undefined)) return;
+    await fs.writeFile(target, await fs.readFile(vscode.Uri.joinPath(from, name)));
+  };
+  // Two writes would race to make their folder.
+  for (const folder of new Set(EXAMPLE_FILES.map((name) => name.replace(/[^/]+$/, ''))))
+    await fs.createDirectory(vscode.Uri.joinPath(to, folder));
+  await Promise.all(EXAMPLE_FILES.map(copy));
 }
 
 function nextEvent(event: vscode.Event<unknown>): Promise<void> {

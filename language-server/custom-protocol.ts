@@ -1,4 +1,6 @@
 import type { Position, Range } from 'vscode-languageserver';
+import type { Unreadable } from '../languages/common/files';
+import type { FolderEntry } from './host';
 
 /** The section `tarpit` of the client's configuration. Every field is optional on the wire. */
 export interface Settings {
@@ -19,6 +21,18 @@ export interface InitializationOptions {
   readonly workspaceIsTrusted?: boolean;
   /** The id of a client command that asks the user for a document's input. The code lens calls it with the URI. */
   readonly askForInputCommand?: string;
+  /** The client answers `ClientRequests`. */
+  readonly readsFiles?: boolean;
+}
+
+/** How the server reads a file whose URI names none on its own disk. */
+export interface ClientRequests {
+  /** A file is too large if it cannot be `maxBytes` of UTF-8. */
+  'tarpit/readFile': {
+    params: { readonly uri: string; readonly maxBytes: number };
+    result: { readonly base64: string } | Unreadable;
+  };
+  'tarpit/listFolder': { params: { readonly uri: string }; result: readonly FolderEntry[] };
 }
 
 /**

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
 import { ensureServer } from './vscode/server.mjs';
+import { ensureWebBuild } from './vscode/web-build.mjs';
 
 await main(async () => {
   requireNode();
@@ -10,6 +11,7 @@ await main(async () => {
   installAndBuild();
   // Fetched here, so that no test waits for a download.
   ensureServer();
+  ensureWebBuild();
   (await import('./vscode/browser.mjs')).ensureBrowser();
   const vitest = path.join(ROOT, 'node_modules', 'vitest', 'vitest.mjs');
   run(process.execPath, [vitest, 'run', ...args.filter((arg) => arg !== '--desktop')]);

@@ -5,8 +5,9 @@ import type { Case } from '../../languages/cases/case';
 import { firstCase } from '../../languages/cases/read';
 import { type Diagnostic, formatDiagnostic, isError } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
-import { type FileAccess, withBuffers } from '../../languages/common/files';
+import { type FileAccess, FileError, type Unreadable, withBuffers } from '../../languages/common/files';
 import { fileName, SourceFile } from '../../languages/common/source';
+import { isVirtual, virtualBeside } from '../../languages/common/uris';
 import { plural, visible } from '../../languages/common/wording';
 import {
   LANGUAGE_IDS,
@@ -69,14 +70,12 @@ export function prepareLaunch(args: LaunchArguments, host: Host): PreparedLaunch
 /** What a launch would load, and from where. With no input at all, it takes the program's first case. */
 export function programOf(
   args: LaunchArguments,
-  { files: saved, paths }: Host,
+  host: Host,
 ): { request: LoadRequest; files: FileAccess; usedCase: Case | undefined } {
+  const { paths } = host;
   checkArguments(args);
   const path = pathOf(args.program, args, paths);
-  const buffers = new Map(
-    Object.entries(args.buffers ?? {}).map(([key, text]) => [saved.identify(paths.fromUri(key)), text]),
-  );
-  const files = withBuffers(saved, (identity) => buffers.get(identity));
+  const files = filesOf(args, host);
   const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
   const usedCase =
     (args.input ?? args.inputFile ?? undefined) === undefined ? firstCase(path, files) : undefined;
@@ -84,6 +83,27 @@ export function programOf(
   const dialect = DIALECTS.find((name) => name === wanted);
   const input = inputOf(usedCase ? { ...args, input: usedCase.input } : args, files, paths);
   return { request: { language, path, dialect, input }, files, usedCase };
+}
+
+/** The host's files, behind those that the client has sent or has failed to read. */
+function filesOf(
+  { buffers = {}, unreadable = {}, cwd }: LaunchArguments,
+  { files, paths }: Host,
+): FileAccess {
+  const byIdentity = <Value>(given: Readonly<Record<string, Value>> | null): Map<string, Value> =>
+    new Map(Object.entries(given ?? {}).map(([key, value]) => [files.identify(paths.fromUri(key)), value]));
+  const [texts, failures] = [byIdentity(buffers), byIdentity(unreadable)];
+  const home = cwd ? paths.fromUri(cwd) : undefined;
+  const saved: FileAccess = {
+    ...files,
+    resolve: (from, written) => virtualBeside(from, written, home) ?? files.resolve(from, written),
+    read(path, maxBytes) {
+      const failure = failures.get(path);
+      if (failure) throw new FileError(path, failure.reason, failure.tooLarge);
+      return files.read(path, maxBytes);
+    },
+  };
+  return withBuffers(saved, (identity) => texts.get(identity));
 }
 
 function describeMismatch({ path, language }: LoadRequest): string | undefined {
@@ -113,7 +133,9 @@ function inputOf(args: LaunchArguments, files: FileAccess, paths: AdapterPaths):
 
 function pathOf(given: string, { cwd, buffers }: LaunchArguments, paths: AdapterPaths): string {
   const path = paths.fromUri(given);
-  return Object.hasOwn(buffers ?? {}, given) ? path : paths.absolute(path, cwd && paths.fromUri(cwd));
+  return isVirtual(path) || Object.hasOwn(buffers ?? {}, given)
+    ? path
+    : paths.absolute(path, cwd && paths.fromUri(cwd));
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -136,6 +158,12 @@ const EXPECTED: Partial<Record<keyof LaunchArguments, [string, (value: unknown) 
   buffers: [
     'an object of texts',
     (value) => typeof value === 'object' && Object.values(value ?? {}).every(isText),
+  ],
+  unreadable: [
+    'an object of reasons',
+    (value) =>
+      typeof value === 'object' &&
+      Object.values(value ?? {}).every((each) => isText((Object(each) as Partial<Unreadable>).reason)),
   ],
 };
 

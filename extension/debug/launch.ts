@@ -1,7 +1,16 @@
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import { isAbsolute } from '../../languages/common/files';
 import { command } from '../commands';
-import { fromAdapterPath, LANGUAGES, nameOf, programDocument, toAdapterPath } from '../documents';
+import {
+  fromAdapterPath,
+  hasFileSystem,
+  isOtherVersion,
+  LANGUAGES,
+  nameOf,
+  programDocument,
+  toAdapterPath,
+} from '../documents';
 
 export function registerLaunching(): vscode.Disposable[] {
   return [
@@ -45,10 +54,14 @@ const provider: vscode.DebugConfigurationProvider = {
     }
     const rootUri = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri;
     const root = rootUri && toAdapterPath(rootUri);
-    const cwd = given.cwd === undefined ? root : toAdapterPath(fromAdapterPath(given.cwd, root));
-    const uri = untitledNamed(given.program) ?? fromAdapterPath(given.program, cwd);
+    const cwd = given.cwd === undefined ? root : toAdapterPath(placeMeant(given.cwd, root));
+    const uri = placeMeant(given.program, cwd);
+    const inputFile =
+      typeof given.inputFile === 'string' && given.inputFile !== ''
+        ? toAdapterPath(placeMeant(given.inputFile, cwd))
+        : given.inputFile;
     const name = given.name === NAME_OF_PROGRAM ? nameOf(uri) : given.name;
-    return { ...given, name, cwd, program: toAdapterPath(uri) };
+    return { ...given, name, cwd, inputFile, program: toAdapterPath(uri) };
   },
 };
 
@@ -59,8 +72,16 @@ function configurationFor({ languageId, uri }: vscode.TextDocument): Configurati
   return { type: languageId, request: 'launch', name: NAME_OF_PROGRAM, program: uri.toString() };
 }
 
-/** For an untitled buffer, `${file}` is a bare name. */
-function untitledNamed(program: string): vscode.Uri | undefined {
-  return vscode.workspace.textDocuments.find(({ isUntitled, uri }) => isUntitled && uri.fsPath === program)
-    ?.uri;
+/** `${file}` and `${workspaceFolder}` give a bare path, whatever the scheme. For an untitled buffer that is its name. */
+function placeMeant(given: string, cwd: string | undefined): vscode.Uri {
+  const { textDocuments, workspaceFolders = [] } = vscode.workspace;
+  const open = [vscode.window.activeTextEditor?.document, ...textDocuments].find(
+    (each) =>
+      each?.uri.fsPath === given && (each.isUntitled || hasFileSystem(each.uri)) && !isOtherVersion(each.uri),
+  );
+  if (open) return open.uri;
+  const uri = fromAdapterPath(given, cwd);
+  if (!isAbsolute(given)) return uri;
+  const inFolders = workspaceFolders.map((folder) => folder.uri.with({ path: uri.path }));
+  return [uri, ...inFolders].find((each) => vscode.workspace.getWorkspaceFolder(each)) ?? uri;
 }

@@ -1,50 +1,52 @@
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, LanguageClient } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, ExecuteCommandRequest } from 'vscode-languageclient';
 import type {
+  ClientRequests,
   InitializationOptions,
   ServerCommands,
   ServerRequests,
 } from '../../language-server/custom-protocol';
 import { programPathOf } from '../../languages/cases/case';
-import { tarpitCommand } from '../bundle';
+import { textOfUnits } from '../../languages/common/decode';
+import { FileError } from '../../languages/common/files';
 import { showingErrors } from '../commands';
-import { isProgram, LANGUAGES, nameOf } from '../documents';
+import { isOtherVersion, isProgram, LANGUAGES, nameOf } from '../documents';
+import { listFolder, readBytes } from '../files/read';
+import type { Platform } from '../host';
 import type { Input, Inputs } from './inputs';
 
-/** The language server's process, kept informed of inputs and of workspace trust. */
+/** The language server, kept informed of inputs and of workspace trust, and served the files that it cannot read. */
 export class LanguageServer implements vscode.Disposable {
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
   private readonly listeners: vscode.Disposable[];
 
-  constructor(context: vscode.ExtensionContext, inputs: Inputs) {
-    const { command, args, env } = tarpitCommand(context, 'lsp', '--stdio');
-    this.client = new LanguageClient(
-      'tarpit',
-      'Tarpit',
-      { command, args, options: { env: { ...process.env, ...env } } },
-      {
-        documentSelector: LANGUAGES.flatMap((language) =>
-          ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+  constructor(platform: Platform, inputs: Inputs) {
+    this.client = platform.languageClient('tarpit', 'Tarpit', {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      initializationOptions: (): InitializationOptions => ({
+        inputs: Object.fromEntries(
+          Object.keys(inputs.all).flatMap((uri) => {
+            const input = inputs.all[uri];
+            return input === undefined ? [] : [[uri, textOf(input)]];
+          }),
         ),
-        initializationOptions: (): InitializationOptions => ({
-          inputs: Object.fromEntries(
-            Object.keys(inputs.all).flatMap((uri) => {
-              const input = inputs.all[uri];
-              return input === undefined ? [] : [[uri, textOf(input)]];
-            }),
-          ),
-          workspaceIsTrusted: vscode.workspace.isTrusted,
-          askForInputCommand: 'tarpit.setInput',
-        }),
-        middleware: {
-          async provideRenameEdits(document, position, newName, token, next) {
-            const edit = await next(document, position, newName, token);
-            if (edit) requireKnownTexts(edit);
-            return edit;
-          },
+        workspaceIsTrusted: vscode.workspace.isTrusted,
+        askForInputCommand: 'tarpit.setInput',
+        readsFiles: true,
+      }),
+      middleware: {
+        handleDiagnostics(uri, diagnostics, next) {
+          if (!isOtherVersion(uri)) next(uri, diagnostics);
+        },
+        async provideRenameEdits(document, position, newName, token, next) {
+          const edit = await next(document, position, newName, token);
+          if (edit) requireKnownTexts(edit);
+          return edit;
         },
       },
-    );
+    });
+    for (const [name, answer] of Object.entries(FILE_REQUESTS))
+      this.client.onRequest<unknown, never>(name, answer);
     // The client reports a failed start itself.
     const started = this.client.start().catch(() => undefined);
     this.listeners = [
@@ -54,7 +56,7 @@ export class LanguageServer implements vscode.Disposable {
         return showingErrors(() => this.execute('tarpit.server.setInput', { uri: uri.toString(), input }));
       }),
       vscode.workspace.onDidGrantWorkspaceTrust(() =>
-        showingErrors(() => started.then(() => this.client.restart())),
+        showingErrors(() => started.then(() => this.stop()).then(() => this.client.start())),
       ),
     ];
   }
@@ -81,6 +83,22 @@ export class LanguageServer implements vscode.Disposable {
     vscode.Disposable.from(...this.listeners).dispose();
   }
 }
+
+const FILE_REQUESTS: {
+  [Name in keyof ClientRequests]: (
+    params: ClientRequests[Name]['params'],
+  ) => Promise<ClientRequests[Name]['result']>;
+} = {
+  async 'tarpit/readFile'({ uri, maxBytes }) {
+    try {
+      return { base64: btoa(textOfUnits(new Uint16Array(await readBytes(vscode.Uri.parse(uri), maxBytes)))) };
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      return { reason: error.reason, tooLarge: error.tooLarge };
+    }
+  },
+  'tarpit/listFolder': ({ uri }) => listFolder(vscode.Uri.parse(uri)),
+};
 
 /**
  * The server knows the unsaved text of programs and case files. Any other included file it reads from disk,

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type * as vscode from 'vscode';
-import { type Invocation, tarpitCommand } from '../bundle';
 import type { AdapterLink, AdapterListener, AdapterMessage, Host } from '../host';
+import { type Invocation, tarpitCommand } from './bundle';
 import { frame, unframer } from './framing';
 
 /** Each adapter is a process of its own, so that a program can neither block nor crash the extension host. */

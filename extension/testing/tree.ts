@@ -4,7 +4,7 @@ import { type CaseFile, parseCases } from '../../languages/cases/read';
 import { describePosition } from '../../languages/common/source';
 import { visible } from '../../languages/common/wording';
 import { messageOf } from '../commands';
-import { isProgram, nameOf } from '../documents';
+import { hasFileSystem, isOtherVersion, isProgram, nameOf } from '../documents';
 import { caseFileOf, caseFilesAt, isCaseFile, programOfCases, rangeOfSpan, sourceAt } from './case-files';
 
 /** A program and its cases, as they stood when they were read. */
@@ -113,7 +113,7 @@ export class CaseTree implements vscode.Disposable {
   /** An open file brings its cases along, also from outside the workspace. An old version from git does not. */
   private async noteDocument(document: vscode.TextDocument): Promise<void> {
     const { uri } = document;
-    if (uri.scheme !== 'file' && !vscode.workspace.getWorkspaceFolder(uri)) return;
+    if (isOtherVersion(uri) || !hasFileSystem(uri)) return;
     if (isCaseFile(uri)) await this.read(uri);
     else if (isProgram(document) && isCaseFile(caseFileOf(uri))) await this.read(caseFileOf(uri));
   }

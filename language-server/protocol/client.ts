@@ -10,6 +10,9 @@ import { messageOf, UserError } from '../../languages/common/errors';
 export class Client {
   capabilities: ClientCapabilities = {};
   askForInputCommand: string | undefined;
+  readsFiles = false;
+  /** The URI of the workspace's first folder. */
+  firstFolder: string | undefined;
   hasRefusedWatchers = false;
 
   constructor(readonly connection: Connection) {}

@@ -72,6 +72,7 @@ function followDocuments(session: Session): void {
 function takeOptions({ client, programs }: Session, { initializationOptions }: InitializeParams): void {
   const command = valueAt(initializationOptions, 'askForInputCommand');
   if (typeof command === 'string') client.askForInputCommand = command;
+  client.readsFiles = valueAt(initializationOptions, 'readsFiles') === true;
   for (const [uri, input] of Object.entries(valueAt(initializationOptions, 'inputs') ?? {})) {
     if (typeof input === 'string') programs.setInput(uri, input);
   }
@@ -85,11 +86,15 @@ function followFolders(session: Session, params: InitializeParams): void {
   const folders = new Set(
     params.workspaceFolders?.map(({ uri }) => uri) ?? (typeof root === 'string' ? [root] : []),
   );
-  programs.setFolders([...folders], isTrusted);
+  const setFolders = (): void => {
+    [client.firstFolder] = folders;
+    programs.setFolders([...folders], isTrusted);
+  };
+  setFolders();
   client.connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
     for (const { uri } of event.removed) folders.delete(uri);
     for (const { uri } of event.added) folders.add(uri);
-    programs.setFolders([...folders], isTrusted);
+    setFolders();
     // An open file may now be in a folder with settings of its own.
     configuration.changed(undefined);
     if (programs.documents.programs.some(({ language }) => language.includesOf)) survey(session);

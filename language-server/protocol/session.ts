@@ -5,6 +5,7 @@ import { Background } from '../workspace/background';
 import { type LanguageFinder, Programs } from '../workspace/programs';
 import { MAX_FOLDERS } from '../workspace/survey';
 import { Client } from './client';
+import { withClientFiles } from './client-files';
 import { Configuration } from './configuration';
 import { type Subject, subjectOf } from './convert';
 import { connectInPhases } from './phases';
@@ -23,6 +24,7 @@ export interface Needs {
 
 /** What the handlers of one connection share. */
 export class Session {
+  readonly host: Host;
   readonly client: Client;
   readonly programs: Programs;
   readonly configuration: Configuration;
@@ -30,11 +32,9 @@ export class Session {
   private readonly background: Background;
   private hasWarnedOfSize = false;
 
-  constructor(
-    readonly host: Host,
-    findLanguage: LanguageFinder,
-  ) {
-    const client = (this.client = new Client(connectInPhases(host.transport)));
+  constructor(given: Host, findLanguage: LanguageFinder) {
+    const client = (this.client = new Client(connectInPhases(given.transport)));
+    const host = (this.host = { ...given, files: withClientFiles(given.files, client) });
     const programs = (this.programs = new Programs(host, findLanguage, () => {
       this.publisher.schedule();
     }));

@@ -21,6 +21,30 @@ export class FileError extends UserError {
   }
 }
 
+/** A `FileError` as one process tells it to another. */
+export interface Unreadable {
+  readonly reason: string;
+  readonly tooLarge?: boolean;
+}
+
+/** What every file reader says alike. */
+export const REASONS = {
+  missing: 'there is no such file',
+  isFolder: 'it is a directory',
+  denied: 'permission is denied',
+};
+
+/** Throws if a file of `size` bytes is too large to be `maxBytes` of UTF-8. */
+export function requireSize(path: string, size: number, maxBytes: number): void {
+  const asUtf16 = 2 * maxBytes + 2;
+  if (size > asUtf16) throw new FileError(path, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
+}
+
+/** On any system. */
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(path);
+}
+
 /** Such as `untitled:Untitled-1`. One letter before the colon is a drive. */
 export function hasUriScheme(path: string): boolean {
   return /^[a-z][a-z\d+.-]+:/i.test(path);

@@ -20,5 +20,5 @@ export async function run() {
   });
   const start = performance.now();
   await vscode.window.showTextDocument(uri);
-  writeFileSync(process.env.TARPIT_RESULT, JSON.stringify((await reported) - start));
+  return (await reported) - start;
 }

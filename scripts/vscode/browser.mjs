@@ -8,7 +8,10 @@ export function launchBrowser() {
   return chromium.launch({
     executablePath: ensureBrowser(),
     ignoreDefaultArgs: ['--hide-scrollbars'],
-    args: ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost'],
+    args: [
+      '--disable-background-networking',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost',
+    ],
   });
 }
 

@@ -4,40 +4,79 @@ import path from 'node:path';
 import { downloadAndUnzipVSCode } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { CACHE, ROOT, run } from '../project.mjs';
+import { writeVsix } from '../vsix.mjs';
+import { openWebWindow } from './web-window.mjs';
 import { openWindow } from './window.mjs';
 
 /** Less than a test's own, so that a suite that hangs shows its log. */
 const SUITE_TIMEOUT = 9 * 60_000;
 
 /**
- * Calls `run()` of the module `entry` inside VS Code's extension host, with an empty folder open, and returns the
- * JSON that it wrote to the file named by TARPIT_RESULT. What it logs is shown only if it fails.
+ * Calls `run()` of the module `entry` inside VS Code's extension host, with an empty folder open, and returns its
+ * result by way of JSON. What it logs is shown only if it fails.
  *
  * TARPIT_VSCODE is `desktop` to download desktop VS Code, or the path of its executable. The default is the server.
  */
 export async function runInVsCode(entry) {
   // The `vscode` module is handed out per extension, by the path of the file that asks for it.
   const testsPath = path.join(CACHE, 'suites', `${process.pid}.cjs`);
-  await build({
-    entryPoints: [entry],
-    outfile: testsPath,
-    bundle: true,
-    platform: 'node',
-    external: ['vscode'],
-  });
-  const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'tarpit-suite-')));
-  const [folder, profile, result] = ['workspace', 'profile', 'result.json'].map((name) =>
-    path.join(scratch, name),
-  );
-  mkdirSync(folder);
+  const report = `(json) => require('node:fs').writeFileSync(process.env.TARPIT_RESULT, json)`;
+  await bundle(entry, undefined, report, { platform: 'node', outfile: testsPath });
   try {
-    const suite = { folder, testsPath, env: { TARPIT_RESULT: result } };
-    const desktop = process.env.TARPIT_VSCODE;
-    const log = await (desktop ? runOnDesktop(desktop, profile, suite) : runOnServer(suite));
-    if (!existsSync(result)) throw new Error(`The suite gave no result.\n${log}`);
-    return JSON.parse(readFileSync(result, 'utf8'));
+    return await inScratch(async (folder, at) => {
+      const result = at('result.json');
+      const suite = { folder, testsPath, env: { TARPIT_RESULT: result } };
+      const desktop = process.env.TARPIT_VSCODE;
+      const log = await (desktop
+        ? runOnDesktop(desktop, at('profile'), suite)
+        : runInPage(openWindow, suite));
+      if (!existsSync(result)) throw new Error(`The suite gave no result.\n${log}`);
+      return JSON.parse(readFileSync(result, 'utf8'));
+    });
   } finally {
-    for (const each of [scratch, testsPath]) rmSync(each, { recursive: true, maxRetries: 5 });
+    rmSync(testsPath);
+  }
+}
+
+/** The same in VS Code's browser build, with the packaged extension. The folder is a virtual one. `run` gets `argument`. */
+export async function runInBrowser(entry, argument) {
+  const report = `(json) => console.log(${JSON.stringify(RESULT_MARK)} + json)`;
+  const { outputFiles } = await bundle(entry, argument, report, { format: 'cjs', write: false });
+  const log = await inScratch((folder, at) =>
+    runInPage(openWebWindow, { folder, vsix: writeVsix(at()), suite: outputFiles[0].text }),
+  );
+  const result = log
+    .split('\n')
+    .find((line) => line.startsWith(RESULT_MARK))
+    ?.slice(RESULT_MARK.length);
+  if (result === undefined) throw new Error(`The suite gave no result.\n${log}`);
+  return JSON.parse(result);
+}
+
+const RESULT_MARK = 'The result is ';
+
+/** `report` is the source of a function that takes the result as JSON. */
+function bundle(entry, argument, report, options) {
+  const contents = `
+    import * as suite from ${JSON.stringify(entry)};
+    export const run = async () => (${report})(JSON.stringify(await suite.run(${JSON.stringify(argument)})));`;
+  return build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    external: ['vscode'],
+    logLevel: 'error',
+    ...options,
+  });
+}
+
+async function inScratch(work) {
+  const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'tarpit-suite-')));
+  const at = (name = '') => path.join(scratch, name);
+  mkdirSync(at('workspace'));
+  try {
+    return await work(at('workspace'), at);
+  } finally {
+    rmSync(scratch, { recursive: true, maxRetries: 5 });
   }
 }
 
@@ -62,11 +101,11 @@ async function runOnDesktop(chosen, profile, { folder, testsPath, env }) {
   return run(executable, args, options);
 }
 
-async function runOnServer(suite) {
+async function runInPage(open, suite) {
   const log = [];
   let finish;
   const finished = new Promise((resolve) => (finish = resolve));
-  const { close } = await openWindow({
+  const { close } = await open({
     ...suite,
     async beforeLoad(page) {
       await page.exposeFunction('codeAutomationLog', (_level, parts) => log.push(parts.join(' ')));

@@ -8,7 +8,7 @@ import { installExtension, startServer } from './server.mjs';
 /** A guard against hangs, generous enough for a busy machine. */
 export const PATIENCE = 60_000;
 
-const QUIET = {
+export const QUIET = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,

@@ -11,7 +11,10 @@ import { folderWith, ROOT } from '../support/files';
  * Opens one window for a file of tests, with the packaged extension installed outside the checkout and no Node on
  * PATH. `at` gives the paths of the examples and of `files`. No folder is open unless `folder` names one.
  */
-export function installedWindow(files: Record<string, string>, { folder, ...options }: Options = {}) {
+export function installedWindow(
+  files: Record<string, string>,
+  { folder, open = openWindow, ...options }: Options = {},
+) {
   const at = folderWith(files);
   const window = { at, vsix: '', user: undefined as User };
   let close: () => Promise<void>;
@@ -19,7 +22,7 @@ export function installedWindow(files: Record<string, string>, { folder, ...opti
   beforeAll(async () => {
     cpSync(path.join(ROOT, 'examples'), at(), { recursive: true });
     window.vsix = await writeVsix(folderWith({})());
-    const opened = await openWindow({
+    const opened = await open({
       vsix: window.vsix,
       folder: folder && at(folder),
       env: { PATH: '' },
@@ -49,6 +52,7 @@ export function installedWindow(files: Record<string, string>, { folder, ...opti
 }
 
 interface Options {
+  readonly open?: typeof openWindow;
   readonly folder?: string;
   readonly askForTrust?: boolean;
   readonly settings?: Record<string, unknown>;

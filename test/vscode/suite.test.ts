@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { runInVsCode } from '../../scripts/vscode/run-suite.mjs';
+import { runInBrowser, runInVsCode } from '../../scripts/vscode/run-suite.mjs';
 import { ROOT } from '../support/files';
 
-test("the suite passes in VS Code's extension host", async () => {
-  const { passed, failures } = await runInVsCode(path.join(ROOT, 'test', 'vscode', 'suite', 'index.ts'));
+test.each([
+  ["VS Code's extension host", runInVsCode],
+  ["VS Code's browser build", runInBrowser],
+])('the suite passes in %s', async (_, runThere) => {
+  const { passed, failures } = await runThere(path.join(ROOT, 'test', 'vscode', 'suite', 'index.ts'));
   expect(failures).toEqual([]);
   expect(passed).toBeGreaterThan(0);
 });

@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import * as assert from './assert';
 import { eventually, test } from './runner';
 import { execute, folder, open, replaceText, write } from './workspace';
 
@@ -34,7 +34,7 @@ test('Rename reaches a closed program', async () => {
   const library = await open('shared.tntnt', '$m:Goal:Rain;\n');
   const closed = await write('closed.tntnt', '$i:shared.tntnt;\nRain\nGoal\n');
   const edit = await eventually(() => rename(library, 0, 3));
-  assert.deepEqual(
+  assert.equal(
     edit.get(closed).map(({ range, newText }) => [range.start.line, newText]),
     [[2, 'New']],
   );
@@ -45,11 +45,10 @@ test('Rename refuses to edit a buffer whose text the server does not have', asyn
   const program = await open('uses-text.tntnt', '$i:macros.txt;\nMac\n');
   assert.equal((await eventually(() => rename(program, 1, 0))).size, 2);
   await replaceText(included, '// a note added\n$m:Mac:A;\n');
-  await assert.rejects(async () => rename(program, 1, 0), /Save macros.txt first/);
+  assert.match(await rename(program, 1, 0).then(() => '', String), /Save macros.txt first/);
 });
 
 test('a file that is yet to be saved finds its neighbour', async () => {
-  if (folder().uri.scheme !== 'file') return;
   await write('neighbour.tntnt', '$m:Mac:A;\n');
   const uri = vscode.Uri.joinPath(folder().uri, 'new.tntnt').with({ scheme: 'untitled' });
   const { document } = await vscode.window.showTextDocument(uri);

@@ -1,11 +1,12 @@
-import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import * as assert from './assert';
 import { afterTest, eventually } from './runner';
 
 /** Call before a session starts. It watches what passes between VS Code and the adapter. */
 export function watchSession() {
   let session: vscode.DebugSession;
   let output = '';
+  let errors = '';
   let hasEnded = false;
   let stops = 0;
   let stopsSeen = 0;
@@ -16,6 +17,7 @@ export function watchSession() {
         return {
           onDidSendMessage({ event, body }) {
             if (event === 'output' && body.category === 'stdout') output += body.output;
+            if (event === 'output' && body.category === 'stderr') errors += body.output;
             if (event === 'stopped') stops++;
           },
         };
@@ -33,6 +35,7 @@ export function watchSession() {
   const frameId = () => (vscode.debug.activeStackItem as vscode.DebugStackFrame).frameId;
   return {
     frameId,
+    errors: () => errors,
 
     /** Waits for the next stop, and for VS Code to show it. */
     async stop() {

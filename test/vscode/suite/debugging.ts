@@ -1,8 +1,7 @@
-import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import * as assert from './assert';
 import { breakAt, watchSession } from './debuggee';
-import { afterTest, eventually, test } from './runner';
+import { afterTest, eventually, sleep, test } from './runner';
 import { configure, execute, folder, open, openUntitled, replaceText, write } from './workspace';
 
 const H = '~#~~#~~~@';
@@ -16,11 +15,11 @@ test('F5 with no launch.json stops at a breakpoint, and time runs both ways', as
   breakAt(await open('hi.ntfj', `${I}\n${H}\n**\n`), 3);
   await execute('workbench.action.debug.start');
   await debuggee.stop();
-  assert.deepEqual((await debuggee.items()).map(parseFloat), [72, 73]);
+  assert.equal((await debuggee.items()).map(parseFloat), [72, 73]);
 
   await execute('tarpit.stepBack');
   await debuggee.stop();
-  assert.deepEqual((await debuggee.items()).map(parseFloat), [73]);
+  assert.equal((await debuggee.items()).map(parseFloat), [73]);
 
   await execute('tarpit.goToOrigin');
   await debuggee.stop();
@@ -75,7 +74,7 @@ test('an unsaved include counts at launch and at restart, and stays unsaved', as
 
 test("the unsaved text runs though another extension's tracker is so slow that VS Code drops them all", async () => {
   const slow = vscode.debug.registerDebugAdapterTrackerFactory('*', {
-    createDebugAdapterTracker: () => sleep(1200, {}),
+    createDebugAdapterTracker: () => sleep(1200).then(() => ({})),
   });
   afterTest(() => slow.dispose());
   watchSession();
@@ -100,27 +99,27 @@ for (const [given, output] of [
   test(`with the original dialect as the setting, a launch that gives ${given} prints ${output}`, async () => {
     const debuggee = watchSession();
     await configure('tarpit.ntfj.dialect', 'original');
-    await launch({ program: write('swap.ntfj', `${H}${I}%**`).fsPath, dialect: given });
+    await launch({ program: (await write('swap.ntfj', `${H}${I}%**`)).fsPath, dialect: given });
     assert.equal(await debuggee.outputAtEnd(), output);
   });
 }
 
 test('relative paths start at the workspace folder', async () => {
   const debuggee = watchSession();
-  write('cat.ntfj', '(*~^)');
-  write('input.txt', 'from a file');
+  await write('cat.ntfj', '(*~^)');
+  await write('input.txt', 'from a file');
   await launch({ program: 'cat.ntfj', inputFile: 'input.txt' });
   assert.equal(await debuggee.outputAtEnd(), 'from a file');
 });
 
 test('a program with errors leads to the first, even in another file', async () => {
   watchSession();
-  const library = write('faulty.tntnt', 'Not(A)\n  Not(A,B)\nNot(B,B)\n');
+  const library = await write('faulty.tntnt', 'Not(A)\n  Not(A,B)\nNot(B,B)\n');
   await open('user.tntnt', '$i:faulty.tntnt;\nNot(B)\n');
   await execute('tarpit.debug');
   await eventually(() => {
     const { document, selection } = vscode.window.activeTextEditor;
-    assert.deepEqual(
+    assert.equal(
       [document.uri.fsPath, selection.start.line, selection.start.character],
       [library.fsPath, 1, 2],
     );
@@ -129,7 +128,7 @@ test('a program with errors leads to the first, even in another file', async () 
 
 test('the hexadecimal display reaches variables and watches', async () => {
   const debuggee = watchSession();
-  await launch({ program: write('idle.ntfj', '$').fsPath, input: [255], stopOnEntry: true });
+  await launch({ program: (await write('idle.ntfj', '$')).fsPath, input: [255], stopOnEntry: true });
   await debuggee.stop();
   assert.match(await debuggee.evaluate('top'), /^255/);
   await execute('tarpit.toggleHex');

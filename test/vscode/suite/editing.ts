@@ -1,15 +1,8 @@
-import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { contributes } from '../../../package.json';
+import * as assert from './assert';
 import { eventually, test } from './runner';
-import { configure, execute, open, openUntitled, replaceText } from './workspace';
-
-/** Waits until the document's problems are these, each written as "line:column severity code". */
-function expectProblems({ uri }: vscode.TextDocument, expected: string[]) {
-  const describe = ({ range: { start }, severity, code }: vscode.Diagnostic) =>
-    `${start.line + 1}:${start.character + 1} ${vscode.DiagnosticSeverity[severity]} ${code}`;
-  return eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri).map(describe), expected));
-}
+import { configure, execute, expectProblems, open, openUntitled, replaceText } from './workspace';
 
 test('an upper-case extension names the language, and errors follow the typing', async () => {
   const document = await open('LOUD.NTFJ', '#(*');
@@ -23,7 +16,7 @@ test('every command in the manifest exists', async () => {
   const existing = await vscode.commands.getCommands();
   const linked = JSON.stringify(contributes.walkthroughs).match(/(?<=\(command:)[^)]+/g);
   const declared = [...contributes.commands.map(({ command }) => command), ...linked];
-  assert.deepEqual(
+  assert.equal(
     declared.filter((command) => !existing.includes(command)),
     [],
   );

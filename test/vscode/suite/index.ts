@@ -1,5 +1,6 @@
 import './editing';
 import './across-files';
 import './debugging';
+import './virtual-files';
 
 export { run } from './runner';

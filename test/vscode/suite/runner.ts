@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
 /** A guard against hangs, generous enough for a busy machine. */
@@ -16,6 +14,8 @@ export function afterTest(cleanUp: () => unknown) {
   cleanUps.push(cleanUp);
 }
 
+export const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** Repeats `check` until it stops throwing. */
 export async function eventually<T>(check: () => T | Thenable<T>): Promise<T> {
   for (const deadline = Date.now() + PATIENCE; ; await sleep(50)) {
@@ -27,7 +27,6 @@ export async function eventually<T>(check: () => T | Thenable<T>): Promise<T> {
   }
 }
 
-/** VS Code calls this. */
 export async function run() {
   const failures: string[] = [];
   for (const [name, body] of tests) {
@@ -43,8 +42,5 @@ export async function run() {
       await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
     }
   }
-  writeFileSync(
-    process.env.TARPIT_RESULT,
-    JSON.stringify({ passed: tests.length - failures.length, failures }),
-  );
+  return { passed: tests.length - failures.length, failures };
 }

@@ -1,17 +1,17 @@
-import { writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { afterTest } from './runner';
+import * as assert from './assert';
+import { afterTest, eventually } from './runner';
 
 export const folder = () => vscode.workspace.workspaceFolders[0];
 
-export function write(name: string, text: string) {
+export async function write(name: string, text: string) {
   const uri = vscode.Uri.joinPath(folder().uri, name);
-  writeFileSync(uri.fsPath, text);
+  await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
   return uri;
 }
 
 export async function open(name: string, text: string) {
-  return (await vscode.window.showTextDocument(write(name, text), { preview: false })).document;
+  return (await vscode.window.showTextDocument(await write(name, text), { preview: false })).document;
 }
 
 export async function openUntitled(language: string, content: string) {
@@ -36,3 +36,10 @@ export async function configure(setting: string, value: unknown) {
 }
 
 export const execute = vscode.commands.executeCommand;
+
+/** Waits until the document's problems are these, each written as "line:column severity code". */
+export function expectProblems({ uri }: vscode.TextDocument, expected: string[]) {
+  const describe = ({ range: { start }, severity, code }: vscode.Diagnostic) =>
+    `${start.line + 1}:${start.character + 1} ${vscode.DiagnosticSeverity[severity]} ${code}`;
+  return eventually(() => assert.equal(vscode.languages.getDiagnostics(uri).map(describe), expected));
+}

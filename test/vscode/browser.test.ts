@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
+import { installedWindow } from './installed-window';
+
+const window = installedWindow({}, { open: openWebWindow, folder: '.' });
+
+test('NTFJ in a browser: F9, F5, a step each way, and the output', async () => {
+  const { user, at } = window;
+  await user.open(at('hello.ntfj'));
+  await user.sees('.view-line', /72\s'H'/);
+  await user.goToLine(7);
+  await user.press('F9', 'F5');
+  await user.seesStep(30);
+  await user.press('F10');
+  await user.seesStep(31);
+  await user.press('Shift+Alt+F10');
+  await user.seesStep(30);
+  await expect.poll(() => user.values()).toEqual(["108 'l' 01101100", "108 'l' 01101100"]);
+  await user.press('F5');
+  await user.sees('.repl', 'Hello, World!');
+});
+
+test('TNTNT in a browser: the input serves the live check and the debugger, and time runs both ways', async () => {
+  const { user, at } = window;
+  await user.open(at('addition.tntnt'));
+  await user.sees('.codelens-decoration', 'first case');
+  await user.goToLine(8);
+  await user.press('F9');
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of addition.tntnt', 'Add(20,22)');
+  await user.press('Enter');
+  await user.seesStep(3);
+  await user.sees('.codelens-decoration', 'Halts with 42');
+  await user.press('F5');
+  await user.seesStep(7);
+  await user.press('Shift+Alt+F5');
+  await user.seesStep(3);
+  await expect.poll(() => user.values()).toContain('Add(20,22)');
+});
+
+test('an endless program in a browser leaves the editor free, and can be paused', async () => {
+  const { user, at } = window;
+  await user.open(at('truth-machine.ntfj'));
+  await user.command('Tarpit: Debug with Input…');
+  await user.fill('Input of truth-machine.ntfj', '1');
+  await user.choose('Text');
+  await user.sees('.repl', '1111111111');
+  await user.press('F6');
+  await expect.poll(() => user.values()).toContain("49 '1' 00110001");
+});
+
+test('an example in a browser comes with its includes and its cases', async () => {
+  const { user } = window;
+  await user.command('Tarpit: Open Example…');
+  await user.choose('macros.tntnt');
+  await user.sees('.codelens-decoration', 'Halts with');
+  await user.command('Test: Run All Tests');
+  const run = user.page.locator('.monaco-list-row', { hasText: 'Test run at' });
+  await run.locator('.codicon-testing-passed-icon').waitFor();
+});
