@@ -1,5 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
+import { browserRows } from './browser.mjs';
 import { editorRows } from './editor.mjs';
 import { ntfjRows } from './ntfj.mjs';
 import { questionRows } from './questions.mjs';
@@ -14,6 +15,7 @@ const GROUPS = {
   tntnt: tntntRows,
   editor: editorRows,
   rewrites: rewriteRows,
+  browser: browserRows,
 };
 const USAGE = `npm run bench -- [--runs 5] [--only ${Object.keys(GROUPS)}] [--peer 'COMMAND {}']`;
 

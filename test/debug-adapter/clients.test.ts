@@ -214,6 +214,8 @@ describe('the process', () => {
     await session.request('continue');
     session.process.stdout.pause();
     session.process.stdin.end();
+    // On Windows a write to a full pipe blocks, so the adapter learns of nothing but a closed one.
+    if (process.platform === 'win32') session.process.stdout.destroy();
     expect(await session.exit).toBe(0);
   });
 
