@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { describeJustification } from '../../languages/tntnt/explain/justification';
+import { TntntMachine, TUNING } from '../../languages/tntnt/machine';
 import * as metaness from '../../languages/tntnt/proof/metaness';
-import { premisesWereDropped } from '../../languages/tntnt/proof/theorem';
+import { premisesWereDropped, type Theorem } from '../../languages/tntnt/proof/theorem';
 import { LONG_PROOFS } from '../support/long-proofs.mjs';
 import { runTntnt, tntntPrograms, tntntSource, tntntState } from '../support/programs';
 import { ReferenceTntnt, text } from '../support/reference-tntnt';
@@ -89,3 +91,45 @@ test.each(Object.entries(LONG_PROOFS))(
     expect(machine.tries / 1000).toBeLessThan(20);
   },
 );
+
+test.each([2n ** 30n - 3n, 2n ** 30n - 1n, 2n ** 53n, 10n ** 40n])('a numeral near %s is exact', (large) => {
+  const rule = (from: bigint, to: bigint) => `Imp(Num(#f(${from})),Out(#f(${to})))`;
+  const sum = runTntnt(`$n:S:Z;\n${rule(0n, large)}\nImp(Num($c),Out(${large + 5n}))`);
+  expect([sum.end, sum.loop]).toEqual(['halted', 5]);
+  // Long enough for the line to be worked backwards.
+  const rest = runTntnt(`$n:S:Z;\nIdle($c)\n${rule(large, 0n)}\nImp($a,Out($c))`, `Num(${large + 60n})`, 0);
+  rest.assume(rest.templateAt(1).termFor(0));
+  while (!rest.end && rest.loop < 100) rest.run(1);
+  expect([rest.end, rest.loop]).toEqual(['halted', 60]);
+});
+
+test('a list that was packed while it ran reads the same as one that was not', () => {
+  const { program } = runTntnt(
+    '$n:S:Z;\nImp(Go,At($c,$c))\n$t(1) At($c,$c)\nAt(5,$c)\nAt($c,$c)\nNever',
+    '',
+    0,
+  );
+  const [packed, whole] = [0, Infinity].map((earliest) => {
+    const machine = new TntntMachine(program, undefined, {
+      ...TUNING,
+      wholeTheorems: { earliest, recent: 2 },
+    });
+    const rows = (theorems: Iterable<Theorem>) =>
+      [...theorems].map((each) => [
+        machine.print(each.term, 99),
+        each.order,
+        each.step,
+        describeJustification(each, machine),
+      ]);
+    machine.run(100);
+    machine.assume(machine.templateAt(0).termFor(0).left);
+    machine.run(100);
+    const lists = [rows(machine.theorems), rows(machine.theorems.inOrder())];
+    const snapshot = machine.save();
+    machine.run(100);
+    snapshot.restore();
+    return [...lists, rows(machine.theorems)];
+  });
+  expect(packed).toEqual(whole);
+  expect(whole[0]).toHaveLength(62);
+});

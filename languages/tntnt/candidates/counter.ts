@@ -1,4 +1,5 @@
 import type { Numerals } from '../syntax/tree';
+import { countOf } from '../terms/count';
 import {
   equal,
   isUnary,
@@ -44,7 +45,7 @@ export class OpenCounter {
 
   /** The growing term with this `value` and `inside`. */
   around(value: bigint, inside: Term): Term {
-    return unary(WAIT, this.successor ? unary(this.successor, inside, value) : inside);
+    return unary(WAIT, this.successor ? unary(this.successor, inside, countOf(value)) : inside);
   }
 
   isNumber(term: Term): boolean {
@@ -65,7 +66,7 @@ export class OpenCounter {
     let [value, grows, inside] = [0n, false, term];
     for (; isUnary(inside) && (isCounter(inside) || sameName(inside.name, successor)); inside = inside.left) {
       if (isCounter(inside)) grows = true;
-      else value += inside.count;
+      else value += BigInt(inside.count);
     }
     return { value, grows, inside };
   }

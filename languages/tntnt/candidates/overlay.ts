@@ -1,4 +1,5 @@
 import { align } from '../terms/align';
+import { lesser } from '../terms/count';
 import {
   equal,
   isUnary,
@@ -51,7 +52,7 @@ export class Overlay {
       } else if (!sameName(own.name, other.name) || !own.left || !other.left) return false;
       else if (own.right && other.right) pending.push(other.right, own.right, other.left, own.left);
       else if (isUnary(own) && isUnary(other)) {
-        const shared = own.count < other.count ? own.count : other.count;
+        const shared = lesser(own.count, other.count);
         pending.push(peel(other, shared), peel(own, shared));
       } else return false;
     }

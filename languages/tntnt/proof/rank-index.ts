@@ -14,8 +14,10 @@ export class RankIndex {
 
   /** `rank` must not be below any that it holds. */
   add(term: Term, role: Role, rank: number): void {
-    let table = this.tables.get(tableOf(term));
-    if (!table) this.tables.set(tableOf(term), (table = new Table(rank)));
+    const key = tableOf(term);
+    let table = this.tables.get(key);
+    // It will probably get as many as the table of the sizes before, and growing is slow.
+    if (!table) this.tables.set(key, (table = new Table(rank, this.tables.get(key - 4)?.size ?? 0)));
     table.add(term.hash ^ role, rank);
   }
 
@@ -39,14 +41,19 @@ function tableOf({ size, hash }: Term): number {
 
 /** One typed array, by open addressing, so the garbage collector never walks it. */
 class Table {
+  size = 0;
   /** No rank that it holds is above this, or below `lowest`. */
   highest = 0;
   /** Each key is followed by its rank plus 1, or by the complement of an index into `shared`. A free cell has 0. */
-  private cells = new Int32Array(32);
+  private cells: Int32Array;
   private shared: number[][] = [];
-  private size = 0;
 
-  constructor(readonly lowest: number) {}
+  constructor(
+    readonly lowest: number,
+    expected: number,
+  ) {
+    this.cells = new Int32Array(4 << (32 - Math.clz32(Math.min(expected, 1023) | 3)));
+  }
 
   get(key: number): readonly number[] {
     const value = this.cells[this.cellOf(key) + 1] ?? 0;
@@ -63,8 +70,7 @@ class Table {
     else {
       cells[cell] = key;
       cells[cell + 1] = rank + 1;
-      if (4 * ++this.size > cells.length)
-        this.rebuild((cells.length < SMALL ? 8 : 2) * cells.length, Infinity);
+      if (4 * ++this.size > cells.length) this.rebuild(2 * cells.length, Infinity);
     }
   }
 
@@ -104,6 +110,4 @@ class Table {
   }
 }
 
-/** Most tables fill up quickly, and making a typed array is slow. */
-const SMALL = 1024;
 const NONE: readonly number[] = [];

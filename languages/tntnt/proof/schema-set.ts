@@ -1,6 +1,7 @@
 import { NumberMap } from '../../common/number-map';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { align, WILDCARD } from '../terms/align';
+import { lesser } from '../terms/count';
 import { fillHoles } from '../terms/rewrite';
 import { equal, isUnary, mix, type Name, peel, sameName, type Term } from '../terms/term';
 import { KeptSchema, replacementFor, type Schema } from './metaness';
@@ -113,7 +114,7 @@ function changeAmong(terms: readonly Term[]): number {
   if (!b) return NO_CHANGE;
   while (sameName(a.name, b.name) && a.left && b.left) {
     if (isUnary(a) && isUnary(b)) {
-      const shared: bigint = a.count < b.count ? a.count : b.count;
+      const shared = lesser(a.count, b.count);
       [a, b] = [peel(a, shared), peel(b, shared)];
     } else if (a.right && b.right && equal(a.left, b.left)) [a, b] = [a.right, b.right];
     else [a, b] = [a.left, b.left];

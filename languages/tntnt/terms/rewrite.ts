@@ -1,4 +1,5 @@
 import { type Recursion, unwind } from '../../common/recursion';
+import { difference } from './count';
 import { binary, equal, isUnary, type Name, occurrenceOf, sameName, type Term, unary } from './term';
 
 /** `term` with each occurrence of `from` replaced by `to`. */
@@ -10,7 +11,7 @@ export function replace(term: Term, from: Term, to: Term): Term {
     const endsChain =
       isUnary(part) && isUnary(from) && sameName(part.name, from.name) && part.count > from.count;
     return endsChain && equal(from.left, part.left)
-      ? unary(part.name, to, part.count - from.count)
+      ? unary(part.name, to, difference(part.count, from.count))
       : undefined;
   });
 }

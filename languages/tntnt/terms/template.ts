@@ -2,6 +2,7 @@ import { type Recursion, unwind } from '../../common/recursion';
 import type { Form } from '../syntax/forms';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from './align';
+import { countOf } from './count';
 import { binary, leaf, type Name, nameOf, type Term, unary } from './term';
 
 /** Makes the term of a form for a given loop counter and theorem, building only the parts that depend on them. */
@@ -120,7 +121,7 @@ export class FixedTerms {
 
   counter(loop: number, numerals: Numerals | undefined): Term {
     if (this.latest?.loop !== loop || this.latest.numerals !== numerals)
-      this.latest = { loop, numerals, term: this.numeral(BigInt(loop), numerals) };
+      this.latest = { loop, numerals, term: this.numeral(loop, numerals) };
     return this.latest.term;
   }
 
@@ -128,9 +129,9 @@ export class FixedTerms {
     return unwind(this.build(form));
   }
 
-  private numeral(value: bigint, numerals: Numerals | undefined): Term {
+  private numeral(value: number | bigint, numerals: Numerals | undefined): Term {
     if (!numerals) return leaf(nameOf(String(value)));
-    return unary(this.name(numerals.successor), this.leaf(numerals.zero), value);
+    return unary(this.name(numerals.successor), this.leaf(numerals.zero), countOf(value));
   }
 
   private *build(form: Form): Recursion<Term> {

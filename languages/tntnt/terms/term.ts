@@ -1,4 +1,5 @@
 import { noteAllocation } from '../../common/census';
+import { bytesOf, type Count, difference, LARGE, sum } from './count';
 
 export interface Name {
   readonly text: string;
@@ -28,17 +29,14 @@ export class Term {
     public left: Term | undefined,
     public right: Term | undefined,
     /** How many times the name is applied; 1 unless it is a chain. */
-    readonly count: bigint,
+    readonly count: Count,
   ) {
-    const own = right || count === 1n ? 1 : Math.min(Number(count), MAX_SIZE) | 0;
+    const own = typeof count === 'number' ? count : MAX_SIZE;
     this.size = Math.min(own + (left?.size ?? 0) + (right?.size ?? 0), MAX_SIZE) | 0;
     this.hash = mix(mix(mix(headHash(this), left?.hash ?? 0), right?.hash ?? 0), this.size);
-    this.marks = marksOf(this);
-    const hasOwnMarks = this.marks !== undefined && this.marks !== left?.marks && this.marks !== right?.marks;
-    noteAllocation(
-      this,
-      TERM_BYTES + (hasOwnMarks ? 8 * this.marks.length : 0) + (own < MAX_SIZE ? 0 : bytesOf(count)),
-    );
+    const marks = (this.marks = name.holdsHash || left?.marks || right?.marks ? marksOf(this) : undefined);
+    const hasOwnMarks = marks !== undefined && marks !== left?.marks && marks !== right?.marks;
+    noteAllocation(this, TERM_BYTES + (hasOwnMarks ? 8 * marks.length : 0) + bytesOf(count));
   }
 }
 
@@ -72,19 +70,19 @@ export function nameOf(text: string): Name {
 }
 
 export function leaf(name: Name): Term {
-  return new Term(name, undefined, undefined, 1n);
+  return new Term(name, undefined, undefined, 1);
 }
 
 /** `name` applied `count` times around `inside`. */
-export function unary(name: Name, inside: Term, count = 1n): Term {
-  if (count === 0n) return inside;
+export function unary(name: Name, inside: Term, count: Count = 1): Term {
+  if (count === 0) return inside;
   if (isUnary(inside) && sameName(inside.name, name))
-    return new Term(name, inside.left, undefined, count + inside.count);
+    return new Term(name, inside.left, undefined, sum(count, inside.count));
   return new Term(name, inside, undefined, count);
 }
 
 export function binary(name: Name, left: Term, right: Term): Term {
-  return new Term(name, left, right, 1n);
+  return new Term(name, left, right, 1);
 }
 
 export function implication(left: Term, right: Term): Term {
@@ -113,8 +111,8 @@ export function sameName(a: Name, b: Name): boolean {
 }
 
 /** What is inside the outer `count` applications of a chain. */
-export function peel(chain: Term & { left: Term }, count: bigint): Term {
-  return unary(chain.name, chain.left, chain.count - count);
+export function peel(chain: Term & { left: Term }, count: Count): Term {
+  return unary(chain.name, chain.left, difference(chain.count, count));
 }
 
 /**
@@ -143,11 +141,9 @@ export function equal(known: Term, fresh: Term): boolean {
 }
 
 /** Covers the name, the arity and the length of a chain. */
-export function headHash({ name, left, right, count, size }: Term): number {
-  if (!left || right) return mix(name.hash, right ? -2 : -1);
-  // Arithmetic on a BigInt is slow, and the size nearly always tells the count.
-  if (size < MAX_SIZE) return mix(name.hash, size - left.size);
-  return mix(name.hash, Number(count < MAX_SIZE ? count : count % 0x3fffffddn));
+export function headHash({ name, left, right, count }: Term): number {
+  const repeats = typeof count === 'number' ? count : Number(count % 0x3fffffddn);
+  return mix(name.hash, right ? -2 : left ? repeats : -1);
 }
 
 /** The result has 30 bits, which engines store without allocating. */
@@ -156,26 +152,13 @@ export function mix(hash: number, value: number): number {
   return (product ^ (product >>> 15)) & 0x3fffffff;
 }
 
-const MAX_SIZE = 0x3fffffff;
+const MAX_SIZE = LARGE;
 const TERM_BYTES = 48;
 const IMP = nameOf('Imp');
 const NO_METAVARIABLES: Marks = [];
 
-/** If their operands are equal too, so are they. */
 function looksEqual(a: Term, b: Term): boolean {
-  return (
-    a.hash === b.hash &&
-    a.size === b.size &&
-    (a.size < MAX_SIZE || a.count === b.count) &&
-    sameName(a.name, b.name)
-  );
-}
-
-/** Within a factor of 2. `asUintN` gives a number back at once if it fits. */
-function bytesOf(count: bigint): number {
-  let bytes = 8;
-  while (BigInt.asUintN(8 * bytes, count) !== count) bytes *= 2;
-  return bytes;
+  return a.hash === b.hash && a.count === b.count && sameName(a.name, b.name);
 }
 
 function marksOf(term: Term): Marks | undefined {
@@ -183,7 +166,7 @@ function marksOf(term: Term): Marks | undefined {
   const { name } = term;
   if (!name.holdsHash) return inner;
   if (!isMetavariable(term)) return inner ?? NO_METAVARIABLES;
-  const nested = term.count > 1n;
+  const nested = term.count > 1;
   return merge(
     [{ name, argument: nested ? undefined : term.left, markedArgument: nested || !!inner }],
     inner,
