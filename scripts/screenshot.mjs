@@ -15,7 +15,7 @@ await main(async () => {
   const vsix = await writeVsix(CACHE);
 
   await photograph(vsix, 'screenshot.png', 'Default Dark Modern', async (user) => {
-    await debugTo(user, 'add.ntfj', 39);
+    await debugTo(user, 'add.ntfj', 40);
     await user.view.locator('#output-5').click();
     await user.view.locator('#tree-1').waitFor();
     await user.view.getByRole('tree').focus();

@@ -35,8 +35,6 @@ export function registerHovers(sessions: Sessions, texts: RunTexts): vscode.Disp
   ];
 }
 
-const MATCHES_SHOWN = 5;
-
 function expressionAt(
   document: vscode.TextDocument,
   position: vscode.Position,
@@ -57,21 +55,12 @@ async function describeValue(
   session: vscode.DebugSession,
   expression: string,
 ): Promise<vscode.MarkdownString> {
-  const { result, variablesReference } = (await session.customRequest('evaluate', {
-    expression,
-    context: 'hover',
-  })) as DebugProtocol.EvaluateResponse['body'];
-  const text = new vscode.MarkdownString().appendText(`${expression} now: ${result}`);
-  if (variablesReference === 0 || expression === 'top') return text;
-  const page = { variablesReference, filter: 'indexed', start: 0, count: MATCHES_SHOWN };
-  const { variables } = (await session.customRequest(
-    'variables',
-    page,
-  )) as DebugProtocol.VariablesResponse['body'];
-  // A theorem holds no backtick, so it cannot end the block.
-  return variables.length === 0
-    ? text
-    : text.appendCodeblock(variables.map(({ value }) => value).join('\n'), 'tntnt');
+  const args = { expression, context: 'hover' };
+  const { result } = (await session.customRequest(
+    'evaluate',
+    args,
+  )) as DebugProtocol.EvaluateResponse['body'];
+  return new vscode.MarkdownString().appendText(`${expression === 'top' ? 'Top' : 'Matches'} now: ${result}`);
 }
 
 /** The word under the pointer with its parentheses. Without any, the first word stands for its whole line. */

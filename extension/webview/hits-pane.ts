@@ -97,10 +97,8 @@ export class HitsPane {
     this.shown = wanted;
     const known = run.state.run;
     const isWhole = known?.state === 'ends' && page.through >= known.steps;
-    setText(
-      this.count,
-      counted(page.total, 'hit') + (isWhole ? '' : ` in the first ${counted(page.through, 'step')}`),
-    );
+    setText(this.count, counted(page.total, 'hit') + (isWhole ? '' : ' so far'));
+    this.count.title = `In the first ${counted(page.through, 'step')}`;
     this.element.style.setProperty('--step-width', `${formatCount(page.through).length + 5}ch`);
     this.rows.replace(page.start, page.rows);
     list.resize(page.total);

@@ -75,7 +75,12 @@ export class Plot {
   /** Moves the line of the present step, or that of the step under the pointer. */
   mark(line: 'now' | 'pointer', range: StepRange, step: number | undefined): void {
     const percent = step === undefined ? -10 : 100 * clamp(fractionAt(range, step + 0.5), -0.1, 1.1);
-    this.element.style.setProperty(`--${line}`, `${percent}%`);
+    // Among many steps, the first and the last would be half outside.
+    const isInside = percent >= 0 && percent <= 100;
+    this.element.style.setProperty(
+      `--${line}`,
+      isInside ? `clamp(2px, ${percent}%, 100% - 2px)` : `${percent}%`,
+    );
   }
 
   /** The hit or edit whose mark is under the pointer. Among many steps, no other aim would reach it. */

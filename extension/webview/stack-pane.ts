@@ -15,6 +15,7 @@ export class StackPane {
   private readonly rows = new PagedRows<StackRow>();
   private readonly list: VirtualList;
   private hex = false;
+  private isEmpty = true;
 
   constructor(
     private readonly run: Run,
@@ -55,7 +56,7 @@ export class StackPane {
   }
 
   show({ total, rows }: Picture & { language: 'ntfj' }, start: number, hex: boolean): void {
-    this.hex = hex;
+    [this.hex, this.isEmpty] = [hex, total === 0];
     setText(this.count, total > 0 ? counted(total, 'value') : 'empty');
     this.element.style.setProperty('--index-width', `${Math.max(3, formatCount(total - 1).length)}ch`);
     this.element.style.setProperty(
@@ -64,13 +65,15 @@ export class StackPane {
     );
     this.rows.replace(start, rows);
     this.list.resize(total);
-    if (total === 0) this.tree.follow(undefined);
     this.explainSelected();
   }
 
   private explainSelected(): void {
     const row = this.rows.at(this.list.selected);
-    if (row) this.tree.follow(row.address, row.index === 0 ? 'top' : `stack[${row.index}]`);
+    // A play would move on before the answer came.
+    if (this.run.state.phase === 'playing') this.tree.follow(undefined, 'shows when the play pauses');
+    else if (this.isEmpty) this.tree.follow(undefined, 'for a value, or a character of the output');
+    else if (row) this.tree.follow(row.address, row.index === 0 ? 'top' : `stack[${row.index}]`);
   }
 
   private numberOf({ value }: StackRow): string {

@@ -115,7 +115,10 @@ export class Timeline {
     const data = (this.data = { ...this.data, edits: known?.edits ?? [] });
     const scale = this.plot.draw(range, data);
     setText(labels.from, formatCount(range.from));
-    setText(labels.to, formatCount(range.to) + (range.to === last && known?.state !== 'ends' ? ' …' : ''));
+    setText(
+      labels.to,
+      formatCount(range.to) + (range.to === last && known?.state === 'goesOn' ? ' and on →' : ''),
+    );
     setText(labels.scale, `${known?.measure ?? ''} ${scale ? describeSpread(scale) : ''}`);
     keys.prints.hidden = !data.columns.some(({ prints }) => prints);
     keys.hits.hidden = data.hits.length === 0;

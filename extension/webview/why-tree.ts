@@ -24,7 +24,7 @@ export class WhyTree {
     'Unpin',
   );
   private readonly loads = new Refresher(() => this.load());
-  private followed: { subject: Subject; name: string } | undefined;
+  private followed: { subject: Subject | undefined; name: string } | undefined;
   private pinned: Pin | undefined;
   private loadedKey = '';
   /** The open part of the tree, in reading order. */
@@ -80,8 +80,8 @@ export class WhyTree {
   }
 
   /** Called at every step, as addresses change with it. */
-  follow(subject: Subject | undefined, name = ''): void {
-    this.followed = subject && { subject, name };
+  follow(subject: Subject | undefined, name: string): void {
+    this.followed = { subject, name };
     this.loads.request();
   }
 

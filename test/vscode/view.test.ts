@@ -11,6 +11,7 @@ const window = installedWindow({
   'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^)`,
   // Pushes 0, 1, 2 and so on, up to the limit of the stack.
   'deep.ntfj': '/~^',
+  'golfed.ntfj': `${H}*`.repeat(12),
   'endless.ntfj': `${H}\n*~^`,
   'rain.tntnt': '$i:&lt&amp.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Rain)\nRain\nWet\nWet\n',
   '&lt&amp.tntnt': 'And(Rain,Cold)\n',
@@ -157,6 +158,18 @@ test('the editor shades and counts visits, and a new logpoint lists its hits', a
   await focusIsOn('#hits');
   await user.press('Home', 'Enter');
   await user.seesStep(28);
+});
+
+test('a one-line program wraps, and no dot lies on a hint', async () => {
+  const { user } = window;
+  await pauseAt('golfed.ntfj', 1, 0);
+  const hints = async () => (await user.editor.locator('.view-lines').innerText()).match(/72\s'H'/g)?.length;
+  await expect.poll(hints).toBe(12);
+  expect(await user.editor.locator('.view-line').count()).toBeGreaterThan(2);
+  await user.goToLine(1, 11);
+  await user.press('Shift+F9');
+  await expect.poll(hints).toBe(11);
+  await expect.poll(() => user.editor.locator('.inline-breakpoint-widget').count()).toBe(2);
 });
 
 test('a play moves the view and stops at a breakpoint', async () => {
@@ -307,7 +320,7 @@ test('the view follows the session in focus', async () => {
 
 test.each([
   ['letters.ntfj', 4, 19, /^\*/, /Runs once.*72\s'H'/s],
-  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, /Runs once.*1\stheorem/s],
+  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, /Runs 2 times.*1\stheorem/s],
 ])('a hover in %s shows the count and the value', async (file, line, step, text, expected) => {
   const { user } = window;
   await pauseAt(file, line, step);
