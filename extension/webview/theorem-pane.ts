@@ -1,5 +1,6 @@
 import type { Picture, ProofNode } from '../../debug-adapter/custom-protocol';
 import { formatCount } from '../numbers';
+import { Refresher } from '../refresher';
 import { section, setText, span } from './dom';
 import { reveal } from './extension-link';
 import { describeNode, isOriginButton, itemRow, statementOf } from './items';
@@ -12,7 +13,13 @@ import type { WhyTree } from './why-tree';
 export class TheoremPane {
   readonly element: HTMLElement;
 
-  private readonly count = span('quiet');
+  private readonly count = span('quiet count');
+  /** The editor has it too, but at the end of a line that may be too long for half a window. */
+  private readonly next = span('quiet next');
+  private readonly nextLoads = new Refresher(async () => {
+    const { text = '' } = (await this.run.ask('tarpit/inlineValue', undefined)) ?? {};
+    this.next.textContent = this.next.title = text;
+  });
   private readonly rows = new PagedRows<ProofNode>();
   private readonly list: VirtualList;
   private total = 0;
@@ -52,7 +59,7 @@ export class TheoremPane {
         },
       },
     });
-    this.element = section('items', 'Theorems', [this.count], this.list.element);
+    this.element = section('items', 'Theorems', [this.count, this.next], this.list.element);
   }
 
   get wanted(): { start: number; count: number } {
@@ -67,6 +74,7 @@ export class TheoremPane {
     this.list.resize(total);
     this.tree.follow(shown.address, 'the newest theorem');
     if (!hasMoved) return;
+    this.nextLoads.request();
     const { pinnedId } = this.tree;
     const index = pinnedId === undefined ? total - 1 : this.rows.indexOf(({ id }) => id === pinnedId);
     if (index !== undefined) this.list.select(index);
