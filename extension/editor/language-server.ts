@@ -13,6 +13,7 @@ import { showingErrors } from '../commands';
 import { isOtherVersion, isProgram, LANGUAGES, nameOf } from '../documents';
 import { listFolder, readBytes } from '../files/read';
 import type { Platform } from '../host';
+import { clearOfDots, refreshHintsWithBreakpoints } from './hint-room';
 import type { Input, Inputs } from './inputs';
 
 /** The language server, kept informed of inputs and of workspace trust, and served the files that it cannot read. */
@@ -35,6 +36,8 @@ export class LanguageServer implements vscode.Disposable {
         readsFiles: true,
       }),
       middleware: {
+        provideInlayHints: async (document, range, token, next) =>
+          clearOfDots(document, (await next(document, range, token)) ?? []),
         handleDiagnostics(uri, diagnostics, next) {
           if (!isOtherVersion(uri)) next(uri, diagnostics);
         },
@@ -50,6 +53,7 @@ export class LanguageServer implements vscode.Disposable {
     // The client reports a failed start itself.
     const started = this.client.start().catch(() => undefined);
     this.listeners = [
+      refreshHintsWithBreakpoints(),
       inputs.onDidChange((uri) => {
         const chosen = inputs.get(uri);
         const input = chosen === undefined ? null : textOf(chosen);
