@@ -240,7 +240,8 @@ test('each sentence of an explanation is true of the reference machine', () => {
         tree[0] === 'Imp' ? [tree[2]] : conjuncts(tree).slice(1),
       );
       for (const goal of [...world.related, ...conclusions]) {
-        const { message, missingLines } = explain(pair.termOf(goal), machine);
+        // An explanation must be true however soon its search gives up.
+        const { message, missingLines } = explain(pair.termOf(goal), machine, 0.03);
         const missing = missingLines.map((line) => parse(written(line)));
         if (missing.length > 0) expect(isProof({ reference, goal }, [...missing, goal]), message).toBe(true);
         if (!isCut(message)) check(message, { reference, goal }, seen);

@@ -17,9 +17,12 @@ export interface Explanation {
   readonly closeness: number;
 }
 
-/** Why `goal` is a theorem now, or what came closest to proving it. It searches, so call it only when asked. */
-export function explain(goal: Term, machine: TntntMachine): Explanation {
-  return new Inquiry(goal, machine, 1).answer();
+/**
+ * Why `goal` is a theorem now, or what came closest to proving it. It searches, so call it only when asked.
+ * `share` is the part of the usual effort that it may take.
+ */
+export function explain(goal: Term, machine: TntntMachine, share = 1): Explanation {
+  return new Inquiry(goal, machine, share).answer();
 }
 
 /** The same for the line at `site`; with `$a`, for the candidate that came closest. */
@@ -46,7 +49,6 @@ class Inquiry {
   /** How near Metaness takes each rule to the goal, for as many rules as the budget allows. */
   private readonly approaches = new Map<Term, Approach>();
 
-  /** `share` is the part of the usual effort that this one may take. */
   constructor(
     private readonly goal: Term,
     private readonly machine: TntntMachine,
