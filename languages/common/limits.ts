@@ -15,6 +15,7 @@ export const LIMITS = {
 
 export const LIMIT_MESSAGES = {
   programBytes: 'The program with its includes is over the limit of 8 MiB.',
+  rewrittenBytes: 'Nothing was changed, because the result would be over the limit of 8 MiB.',
   nesting: 'The nesting here is over the limit of 10,000 levels.',
   lineSymbols: 'After its macros, this line is over the limit of 1,000,000 symbols.',
   programSymbols: 'The macros of this program make more than the limit of 5,000,000 symbols in all.',

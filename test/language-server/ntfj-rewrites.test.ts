@@ -112,7 +112,9 @@ describe('layout', () => {
   });
 
   test('format refuses a result that is over the limit', () => {
-    expect(() => openNtfj('*$'.repeat(3_500_000)).format('  ')).toThrow('8 MiB');
+    expect(() => openNtfj('*$'.repeat(3_500_000)).format('  ')).toThrow(
+      'result would be over the limit of 8 MiB',
+    );
   });
 
   test('minify keeps the commands of the dialect', () => {

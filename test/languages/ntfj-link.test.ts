@@ -56,7 +56,9 @@ describe('linking', () => {
   });
 
   test('a result over the size limit is refused', () => {
-    expect(() => linked(`^->a${' '.repeat(2 ** 23 - 10)}<a>`)).toThrow('8 MiB');
+    expect(() => linked(`^->a${' '.repeat(2 ** 23 - 10)}<a>`)).toThrow(
+      'result would be over the limit of 8 MiB',
+    );
   });
 
   test.each(DIALECTS)('in the %s dialect, every target near a change of length is reached', (dialect) => {

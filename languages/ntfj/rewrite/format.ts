@@ -70,11 +70,11 @@ function layOut(document: NtfjDocument, indent: string): string {
       [code, from] = ['', next];
       // With a line break for each line, the result must still be within the limit.
       if (commands.length + lines.length > LIMITS.programBytes)
-        throw new UserError(LIMIT_MESSAGES.programBytes);
+        throw new UserError(LIMIT_MESSAGES.rewrittenBytes);
     }
   }
   const text = joinLines(lines, file);
-  if (utf8Length(text) > LIMITS.programBytes) throw new UserError(LIMIT_MESSAGES.programBytes);
+  if (utf8Length(text) > LIMITS.programBytes) throw new UserError(LIMIT_MESSAGES.rewrittenBytes);
   return text;
 }
 

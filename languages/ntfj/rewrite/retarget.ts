@@ -91,7 +91,7 @@ export function retarget(plan: Plan, draft: NtfjDocument, how: Retargeting): Edi
   });
   if (entered) throw computed(plan, entered.aim.origin, ', as a jump enters its operand halfway');
   if (growths.reduce((sum, growth) => sum + growth, utf8Length(program.file.text)) > LIMITS.programBytes)
-    throw new UserError(LIMIT_MESSAGES.programBytes);
+    throw new UserError(LIMIT_MESSAGES.rewrittenBytes);
 
   return jumps.flatMap(({ first, site }, index) => {
     const commands = spellings[index];
@@ -107,9 +107,8 @@ export function retargetText(plan: Plan, text: string, how: Retargeting): string
 }
 
 export function readDraft({ original: { program } }: Plan, text: string): NtfjDocument {
-  const draft = readNtfj(new SourceFile(program.file.path, text), program.dialect);
-  requireWhole(draft);
-  return draft;
+  if (utf8Length(text) > LIMITS.programBytes) throw new UserError(LIMIT_MESSAGES.rewrittenBytes);
+  return readNtfj(new SourceFile(program.file.path, text), program.dialect);
 }
 
 /** Comments between the commands stay. */

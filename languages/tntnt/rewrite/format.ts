@@ -8,7 +8,7 @@ import type { Token, TokenKind } from '../syntax/tokens';
 
 /** Changes only white space, token by token, so it works on a file with errors and expands no macro. */
 export function formatTntnt(file: SourceFile, indent: string): string {
-  requireWithinLimit(file.text);
+  requireWithinLimit(file.text, LIMIT_MESSAGES.programBytes);
   const { tokens, comments } = scan(file);
   const tokensByLine = Array.from({ length: file.lineCount }, (): Token[] => []);
   for (const token of tokens)
@@ -32,7 +32,7 @@ export function formatTntnt(file: SourceFile, indent: string): string {
       comment,
     };
   });
-  return requireWithinLimit(joinLines(lines, file));
+  return requireWithinLimit(joinLines(lines, file), LIMIT_MESSAGES.rewrittenBytes);
 }
 
 const MAX_INDENTS = 10;
@@ -51,7 +51,7 @@ function spell(token: Token): string {
     : `${token.text}:${parts}${token.kind === 'define' ? ':' : ';'}`;
 }
 
-function requireWithinLimit(text: string): string {
-  if (utf8Length(text) > LIMITS.programBytes) throw new UserError(LIMIT_MESSAGES.programBytes);
+function requireWithinLimit(text: string, refusal: string): string {
+  if (utf8Length(text) > LIMITS.programBytes) throw new UserError(refusal);
   return text;
 }
