@@ -7,6 +7,8 @@ const ROOM = 768 * MIB;
 const SUSPECT = 1.125;
 /** A verdict that is older, or has been used, may be about a run that has been given up since. */
 const FRESH_MS = 500;
+const BALLAST_BYTES = 64 * MIB;
+const MOST_BALLAST = 16;
 
 /**
  * Returns a worker's `memoryIsLow`. A worker can neither read its heap's size nor collect it, but it is told when
@@ -16,8 +18,10 @@ export function watchMemory(room = ROOM): () => boolean {
   let uncollected = 0;
   /** Each sample belongs to the batch that was open when it was taken. */
   let batch: Batch = { bytes: 0 };
-  let isAwaiting = false;
-  let wasFull = false;
+  /** Only a full collection takes an old object, so letting go of one shows when there has been one. */
+  const elders = Array.from({ length: 8 }, () => ({}));
+  /** Held while one is awaited. Memory outside the heap hastens it, and costs nothing as long as it is not touched. */
+  let ballast: ArrayBuffer[] | undefined;
   let collectedAt = -Infinity;
   const samples = new FinalizationRegistry<() => void>((forget) => {
     forget();
@@ -34,21 +38,19 @@ export function watchMemory(room = ROOM): () => boolean {
 
   return () => {
     if (uncollected < SUSPECT * room) return false;
-    if (!isAwaiting) {
-      const isFull = performance.now() - collectedAt < FRESH_MS && uncollected - batch.bytes > room;
+    if (!ballast) {
+      const isFresh = performance.now() - collectedAt < FRESH_MS;
       collectedAt = -Infinity;
-      // The first collection may have begun before a restart, and then it spares the run that was given up.
-      if (isFull && wasFull) return true;
-      wasFull = isFull;
-      isAwaiting = true;
+      if (isFresh && uncollected - batch.bytes > room) return true;
       batch = { bytes: 0 };
-      samples.register({}, () => {
-        isAwaiting = false;
+      ballast = [];
+      elders.push({});
+      samples.register(elders.shift() ?? {}, () => {
+        ballast = undefined;
         collectedAt = performance.now();
       });
     }
-    // Memory outside the heap hastens a collection, and costs nothing while it is not touched.
-    new ArrayBuffer(64 * MIB);
+    if (ballast.length < MOST_BALLAST) ballast.push(new ArrayBuffer(BALLAST_BYTES));
     return false;
   };
 }

@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { readZip } from '@vscode/vsce/out/zip.js';
 import { expect, test } from 'vitest';
 import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
+import { ROOT } from '../support/files';
 import { installedWindow } from './installed-window';
 
 const window = installedWindow({}, { open: openWebWindow, folder: '.' });
@@ -57,4 +61,12 @@ test('an example in a browser comes with its includes and its cases', async () =
   await user.command('Test: Run All Tests');
   const run = user.page.locator('.monaco-list-row', { hasText: 'Test run at' });
   await run.locator('.codicon-testing-passed-icon').waitFor();
+});
+
+test("the package has the extension's own page, and nothing of the tests", async () => {
+  const files = await readZip(window.vsix, () => true);
+  expect(String(files.get('extension/readme.md'))).toBe(
+    readFileSync(path.join(ROOT, 'extension', 'page.md'), 'utf8'),
+  );
+  expect([...files.keys()].filter((name) => /test|suite|\.cache|node_modules/.test(name))).toEqual([]);
 });
