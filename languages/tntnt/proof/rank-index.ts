@@ -6,24 +6,25 @@ import type { Term } from '../terms/term';
  * upwards, the tables that it uses stay in the processor's cache.
  */
 export class RankIndex {
-  private readonly tables = new Map<number, Table>();
+  private readonly tables: (Table | undefined)[] = [];
 
   get(term: Term, role: Role): readonly number[] {
-    return this.tables.get(tableOf(term))?.get(term.hash ^ role) ?? NONE;
+    return this.tables[tableOf(term)]?.get(term.hash ^ role) ?? NONE;
   }
 
   /** `rank` must not be below any that it holds. */
   add(term: Term, role: Role, rank: number): void {
     const key = tableOf(term);
-    let table = this.tables.get(key);
+    const { tables } = this;
+    while (tables.length <= key) tables.push(undefined);
     // It will probably get as many as the table of the sizes before, and growing is slow.
-    if (!table) this.tables.set(key, (table = new Table(rank, this.tables.get(key - 4)?.size ?? 0)));
+    const table = (tables[key] ??= new Table(rank, tables[Math.max(0, key - TABLES_PER_BAND)]?.size ?? 0));
     table.add(term.hash ^ role, rank);
   }
 
   keepBelow(rank: number): void {
-    for (const [key, table] of this.tables) {
-      if (table.lowest >= rank) this.tables.delete(key);
+    for (const [key, table] of this.tables.entries()) {
+      if (!table || table.lowest >= rank) this.tables[key] = undefined;
       else if (table.highest >= rank) table.keepBelow(rank);
     }
   }
@@ -34,9 +35,12 @@ export const WHOLE = 0;
 export const CONCLUSION = -1;
 type Role = typeof WHOLE | typeof CONCLUSION;
 
-/** Four tables for each 1,024 sizes, and 16,384 at most. */
-function tableOf({ size, hash }: Term): number {
-  return (((size >> 10) << 2) | (hash & 3)) & 0x3fff;
+/** For each 1,024 sizes. An implication is larger than its sides, so in shared tables they would come long before those. */
+const TABLES_PER_BAND = 8;
+const MOST_TABLES = 2 ** 15;
+
+function tableOf({ size, hash, name }: Term): number {
+  return ((size >> 10) * TABLES_PER_BAND + (name.isImp ? 4 : 0) + (hash & 3)) & (MOST_TABLES - 1);
 }
 
 /** One typed array, by open addressing, so the garbage collector never walks it. */
@@ -52,7 +56,8 @@ class Table {
     readonly lowest: number,
     expected: number,
   ) {
-    this.cells = new Int32Array(4 << (32 - Math.clz32(Math.min(expected, 1023) | 3)));
+    // Two cells for each key, and half as many again to spare.
+    this.cells = new Int32Array(2 << (32 - Math.clz32((1.5 * Math.min(expected, 1023)) | 7)));
   }
 
   get(key: number): readonly number[] {
@@ -70,7 +75,7 @@ class Table {
     else {
       cells[cell] = key;
       cells[cell + 1] = rank + 1;
-      if (4 * ++this.size > cells.length) this.rebuild(2 * cells.length, Infinity);
+      if (8 * ++this.size > 3 * cells.length) this.rebuild(2 * cells.length, Infinity);
     }
   }
 
