@@ -47,7 +47,9 @@ export class CommandLine {
 
   /** Undefined if the line is no command. */
   perform(line: string): Task<Reply> | undefined {
-    const [, word, argument = ''] = /^\s*(\S+)\s*(.*?)\s*$/s.exec(line) ?? [];
+    // Where a watch can be a pattern, `when(?)` is one.
+    const parts = this.execution.debuggee.watches.specialWatch ? /^(\S+)\s*(.*)$/s : /^([^\s(]+)\s*(.*)$/s;
+    const [, word, argument = ''] = parts.exec(line.trim()) ?? [];
     const name = line.trim() === '?' ? 'help' : word;
     const reply = this.commands.find((command) => command.name === name)?.perform(argument);
     return typeof reply === 'string' ? known({ value: reply }) : reply && this.untilCancelled(reply);

@@ -30,6 +30,7 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
       usage: 'when CONDITION',
       help: `Lists the steps of the whole run at which it turns true, such as when ${[...watches.names.values.keys()].at(0)} == 7.`,
       *perform(condition) {
+        execution.requirePaused();
         if (condition === '') throw misuse(this);
         readFor(this, () => compileWatch(condition, watches));
         const { outlook } = execution;
@@ -78,10 +79,12 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
 }
 
 /** It starts with the count in plain digits, for scripts. */
-function describeMatches({ total, through }: Matches, { state }: KnownRun): string {
+function describeMatches({ total, through }: Matches, known: KnownRun): string {
   const steps = plural(through, 'step');
   const where =
-    state === 'ends' ? `in the whole run of ${steps}.` : `in the first ${steps}. The run goes on.`;
+    known.state === 'ends' && known.steps === through
+      ? `in the whole run of ${steps}.`
+      : `in the first ${steps}. The run goes on.`;
   return `${total} ${total === 1 ? 'time' : 'times'} ${where}`;
 }
 

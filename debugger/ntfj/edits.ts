@@ -14,6 +14,8 @@ import type { Edit } from '../time/timeline';
  * `shown` count, and they must agree.
  */
 export function stackValueOf(text: string, names: WatchNames, shown?: number): number {
+  // Nobody writes a decimal number with a 0 in front.
+  if (/^\s*0[01]{7,31}\s*$/.test(text)) return parseInt(text, 2);
   const [, number, character, bits] = AS_SHOWN.exec(text) ?? [];
   const read = (part: string): number => evaluateNumber(part, names);
   const parts = new Map<string, number>();

@@ -27,6 +27,8 @@ export interface Visits {
 
 /** Nobody asked for a breakpoint's hits in so many words, so a slow condition is searched only this long. */
 const HITS_MS = 10_000;
+/** About how much of the progress of a `when` its survey is. */
+const SURVEY_PART = 0.2;
 const KEPT_SITES = 16;
 
 /** Answers questions about one future of a run, past and to come. */
@@ -62,8 +64,9 @@ export class Outlook {
     const describe = (): string =>
       `${describeLine(machine.spanOf(machine.site), itemAt(this.twin.layout.files, 0))}, ${inspector.inlineValue()}`;
     const matches = new Matches(this.scout, { trigger }, describe, this.options.now);
-    yield* this.survey.complete();
-    yield* matches.search(this.survey.steps);
+    for (const part of this.survey.complete()) yield part && part * SURVEY_PART;
+    for (const part of matches.search(this.survey.steps))
+      yield part && SURVEY_PART + part * (1 - SURVEY_PART);
     return { matches, failure: failure() };
   }
 

@@ -89,14 +89,25 @@ export class Survey {
     };
   }
 
-  /** Any number of askers can wait in this at once, and whoever has the scout moves it on. */
+  /** For a question. If the run goes on meanwhile, this does not chase it. */
   *complete(isEnough = (): boolean => false): Task {
+    const { furthest } = this.run;
+    const { now, aheadMs = AHEAD_MS } = this.options;
+    let deadline = Infinity;
+    yield* this.extend(() => {
+      if (this.steps > furthest) deadline = Math.min(deadline, now() + aheadMs);
+      return isEnough() || (now() > deadline && this.steps <= this.run.furthest);
+    });
+  }
+
+  /** Any number of askers can wait in this at once, and whoever has the scout moves it on. */
+  *extend(isEnough = (): boolean => false): Task {
     while (!this.isComplete && !isEnough()) {
       const from = this.steps;
       yield* this.scout.visit(Math.max(0, from), () =>
         from === this.steps ? this.takeTurn() : known(undefined),
       );
-      yield;
+      yield Math.min(1, (this.steps + 1) / (this.run.furthest + 1));
     }
   }
 

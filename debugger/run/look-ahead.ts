@@ -46,7 +46,7 @@ export class LookAhead {
     if (!this.isWanted || !this.isStill()) return;
     const { survey } = this.outlook;
     if (this.task ?? survey.isComplete) return;
-    const task = (this.task = survey.complete());
+    const task = (this.task = survey.extend());
     const work = (): void => {
       if (this.task !== task) return;
       const isOver = !this.isStill() || this.isDoneAfterSlice(task);

@@ -25,7 +25,7 @@ export function lastStepItem(machine: TntntMachine): Item {
   if (!report) return item;
   const lists = {
     proved: report.added,
-    'proved again': report.renewed.map(({ theorem }) => theorem),
+    'proved again': report.renewed,
     expired: report.expired,
   };
   const rows: ((format: Format) => Item)[] = Object.entries(lists)
@@ -54,11 +54,7 @@ function resultOf(machine: TntntMachine, report: StepReport): string {
   if (first?.rule === 'Program') return `proved ${listTheorems(machine, added)} as the axiom`;
   if (first)
     return `proved ${listTheorems(machine, added)}${added.length === 1 ? ` by ${first.rule}` : ''}${others}`;
-  if (renewed.length > 0)
-    return `proved ${listTheorems(
-      machine,
-      renewed.map(({ theorem }) => theorem),
-    )} again${others}`;
+  if (renewed.length > 0) return `proved ${listTheorems(machine, renewed)} again${others}`;
   if (restated) return `restated ${listTheorems(machine, [restated])}, already a theorem${others}`;
   const template = machine.templateAt(site);
   return `skipped ${template.form.usesEach ? `all ${plural(skipped, 'candidate')}` : machine.print(template.termFor(loop), 200)}`;

@@ -28,7 +28,8 @@ export function proofOrigins(machine: TntntMachine, reader: ExpressionReader): O
       const { term } = reader.term(text);
       const theorem = machine.theorems.find(term);
       const children = theorem && theoremItem(machine, theorem, PLAIN).children;
-      return { value: explain(term, machine).message, children };
+      const mark = theorem?.assumed && theorem.rule !== 'Assumption' ? ' It rests on what was assumed.' : '';
+      return { value: explain(term, machine).message + mark, children };
     },
     printed(character, step) {
       const text = showText(character);

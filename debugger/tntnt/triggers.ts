@@ -48,14 +48,12 @@ function provingTrigger(machine: TntntMachine, name: string, reader: ExpressionR
     );
   }
   const pattern = rule || isSeparation ? undefined : reader.pattern(name);
-  const wanted = (theorem: Theorem, by: Rule, loop: number): boolean => {
+  const wanted = (theorem: Theorem, loop: number): boolean => {
     if (pattern) return pattern.matches(theorem.term, loop);
-    return isSeparation ? theorem.major?.rule === 'Separation' : by === rule;
+    return isSeparation ? theorem.major?.rule === 'Separation' : theorem.rule === rule;
   };
   return afterStep(machine, ({ added, renewed, loop }) => {
-    const theorem =
-      added.find((each) => wanted(each, each.rule, loop)) ??
-      renewed.find((each) => wanted(each.theorem, each.rule, loop))?.theorem;
+    const theorem = added.find((each) => wanted(each, loop)) ?? renewed.find((each) => wanted(each, loop));
     return (
       theorem && [
         theorem,

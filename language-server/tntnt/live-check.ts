@@ -135,7 +135,7 @@ export class LiveCheck {
     this.steps = machine.steps;
     const known = successes.get(site);
     if (added && known?.how !== 'added') successes.set(site, { how: 'added', theorem: added, loop });
-    else if (renewed && !known) successes.set(site, { how: 'renewed', theorem: renewed.theorem, loop });
+    else if (renewed && !known) successes.set(site, { how: 'renewed', theorem: renewed, loop });
     else if (restated && !known) successes.set(site, { how: 'restated', theorem: restated, loop });
     if (site < machine.siteCount - 1) return;
     this.passes++;

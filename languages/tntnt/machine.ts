@@ -23,8 +23,8 @@ export interface StepReport {
   readonly site: number;
   readonly loop: number;
   readonly added: readonly Theorem[];
-  /** Temporary theorems that it proved again, with the rule that did. */
-  readonly renewed: readonly { readonly theorem: Theorem; readonly rule: Rule }[];
+  /** Temporary theorems that it proved again, each with its new proof. */
+  readonly renewed: readonly Theorem[];
   /** A candidate that was a theorem already, and that the step left as it was. */
   readonly restated: Theorem | undefined;
   readonly skipped: number;
@@ -206,9 +206,7 @@ export class TntntMachine implements Machine {
     const proved = following.length > 0 ? this.proveAll(judging) : NONE;
     const renews = proved.some(isRenewed);
     const added = renews ? proved.filter((theorem) => !isRenewed(theorem)) : proved;
-    const renewed = renews
-      ? proved.filter(isRenewed).map((theorem) => ({ theorem, rule: theorem.rule }))
-      : NONE;
+    const renewed = renews ? proved.filter(isRenewed) : NONE;
     if (added.length > 0) this.passChangedNothing = false;
 
     const isLast = site === this.siteCount - 1;

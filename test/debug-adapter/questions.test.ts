@@ -24,7 +24,7 @@ describe('when', () => {
     expect(await session.fields(reply)).toEqual({
       0: "line 1, top: 97 'a', 98 'b', 97 'a', 98 'b'",
       6: "line 1, top: 97 'a', 98 'b'",
-8: "line 1, top: 97 'a', 98 'b'",
+      8: "line 1, top: 97 'a', 98 'b'",
     });
     expect([await session.watch('steps'), session.output()]).toEqual(['6', 'ab']);
     await session.move('stepIn');
@@ -53,6 +53,13 @@ describe('when', () => {
     }
     const rest = (await session.children(reply)).at(-1);
     expect(await session.children(rest, { count: 1 })).toMatchObject([{ name: '40001' }]);
+  });
+
+  test('one that the run overtakes still gets its answer', async () => {
+    const session = await ntfj(BLINKER);
+    const [reply] = await Promise.all([session.type('when(steps == 0)'), session.request('continue')]);
+    expect(reply).toMatch(/^1 time in the first/);
+    await expect(session.type('when top')).rejects.toThrow('Pause it first');
   });
 
   test('a long one shows progress, lets other requests by, and can be cancelled', async () => {

@@ -272,6 +272,7 @@ describe('changing a paused program', () => {
       'A (assumed)',
       'Goal (rests on what was assumed)',
     ]);
+    expect(await session.type('why Goal')).toMatch(/It rests on what was assumed\.$/);
     await session.move('tarpit/goToStep', { step: 3 });
     expect(await session.watch('count("A")')).toBe('0');
   });

@@ -96,7 +96,7 @@ export class Pair {
     const last = machine.lastStep;
     const report = last && {
       added: all(last.added),
-      renewed: all(last.renewed.map(({ theorem }) => theorem)),
+      renewed: all(last.renewed),
       restated: last.restated && written(last.restated.term),
       skipped: last.skipped,
       expired: all(last.expired),
