@@ -5,7 +5,7 @@ import type { ItemContext } from '../debug/item-context';
 import type { Player } from '../debug/player';
 import { ask, type Sessions } from '../debug/sessions';
 import { addressOf } from '../debug/travel';
-import { isProgram, VIEW_TYPE } from '../documents';
+import { VIEW_TYPE } from '../documents';
 import type { Notice, Status } from './messages';
 import { PageLink } from './page-link';
 
@@ -38,7 +38,6 @@ export class RunPanel implements vscode.Disposable {
         // By now VS Code has opened the source.
         if (item && 'frameId' in item) this.showAtFirstStop(item.session);
       }),
-      vscode.debug.onDidTerminateDebugSession(() => this.handFocusBack()),
       command('state.focus', (options?: { preserveFocus?: boolean }) => {
         if (options?.preserveFocus) this.open(true);
         else this.openWith({ kind: 'focus', part: 'timeline' });
@@ -116,16 +115,6 @@ export class RunPanel implements vscode.Disposable {
     if (this.isWanted && !panel?.visible && !wouldCoverSource) this.open(true);
   }
 
-  /** F5 goes by the active editor, so it would find no program while the view is active. */
-  private async handFocusBack(): Promise<void> {
-    const editor = vscode.window.visibleTextEditors.find(({ document }) => isProgram(document));
-    // Showing the document instead could cover one that the user has opened since.
-    const group = GROUPS[(editor?.viewColumn ?? 0) - 1];
-    if (group && this.hasFocus && this.sessions.all.length === 0) {
-      await vscode.commands.executeCommand(`workbench.action.focus${group}EditorGroup`);
-    }
-  }
-
   private async explain(item?: ItemContext): Promise<void> {
     const session = this.sessions.requirePaused(item?.sessionId);
     const { theorem } = await ask(session, 'tarpit/proof', await addressOf(session, item));
@@ -134,7 +123,6 @@ export class RunPanel implements vscode.Disposable {
 }
 
 const DECLINED = 'viewIsDeclined';
-const GROUPS = ['First', 'Second', 'Third', 'Fourth'];
 const STATUS_TIME = 10_000;
 
 /** Beside the active group could be over another file. */

@@ -329,6 +329,16 @@ test.each([
   await user.sees('.monaco-hover', expected);
 });
 
+test('F5 in the view debugs the program beside it', async () => {
+  const { user } = window;
+  await pauseAt('letters.ntfj', 4, 19);
+  await user.stopDebugging();
+  await user.view.locator('.placeholder').click();
+  await user.page.locator('.editor-group-container.active .tab', { hasText: /^Tarpit/ }).waitFor();
+  await user.press('F5');
+  await user.seesStep(19);
+});
+
 test('a view that the user closes stays closed, until they ask for it', async () => {
   const { user } = window;
   await pauseAt('letters.ntfj', 4, 19);
