@@ -75,13 +75,17 @@ function configurationFor({ languageId, uri }: vscode.TextDocument): Configurati
 /** `${file}` and `${workspaceFolder}` give a bare path, whatever the scheme. For an untitled buffer that is its name. */
 function placeMeant(given: string, cwd: string | undefined): vscode.Uri {
   const { textDocuments, workspaceFolders = [] } = vscode.workspace;
-  const open = [vscode.window.activeTextEditor?.document, ...textDocuments].find(
-    (each) =>
-      each?.uri.fsPath === given && (each.isUntitled || hasFileSystem(each.uri)) && !isOtherVersion(each.uri),
+  const open = [vscode.window.activeTextEditor?.document, ...textDocuments].flatMap((each) =>
+    each?.uri.fsPath === given && (each.isUntitled || hasFileSystem(each.uri)) ? [each.uri] : [],
   );
-  if (open) return open.uri;
-  const uri = fromAdapterPath(given, cwd);
-  if (!isAbsolute(given)) return uri;
-  const inFolders = workspaceFolders.map((folder) => folder.uri.with({ path: uri.path }));
-  return [uri, ...inFolders].find((each) => vscode.workspace.getWorkspaceFolder(each)) ?? uri;
+  const plain = fromAdapterPath(given, cwd);
+  const inFolders = isAbsolute(given)
+    ? workspaceFolders.map(({ uri }) => uri.with({ path: plain.path }))
+    : [];
+  return (
+    open.find((uri) => !isOtherVersion(uri)) ??
+    [plain, ...inFolders].find((uri) => vscode.workspace.getWorkspaceFolder(uri)) ??
+    open[0] ??
+    plain
+  );
 }

@@ -29,10 +29,16 @@ export function virtualBeside(from: string, written: string, home: string | unde
   return folder && pathOf(Utils.resolvePath(folder, name));
 }
 
+/** The part that ends in the file's name, and what a URI has after it. */
+export function splitAtQuery(path: string): [named: string, rest: string] {
+  const at = isVirtual(path) ? path.search(/[?#]/) : -1;
+  return at < 0 ? [path, ''] : [path.slice(0, at), path.slice(at)];
+}
+
 /** A folder is inside itself. */
 export function isInsideVirtual(folder: string, path: string): boolean {
-  const [outer, inner] = [folder, path].map((each) => each.replace(/\/?([?#].*)?$/s, '/'));
-  return inner?.startsWith(outer ?? '') ?? false;
+  const asFolder = (each: string): string => splitAtQuery(each)[0].replace(/\/?$/, '/');
+  return asFolder(path).startsWith(asFolder(folder));
 }
 
 function virtualFolderOf(file: string, home: string | undefined): URI | undefined {
