@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** These start a whole VS Code or npm, so they run one at a time, after the others. */
@@ -8,6 +9,8 @@ export default defineConfig({
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
     silent: 'passed-only',
+// By default, two cores get one worker.
+maxWorkers: Math.max(2, availableParallelism() - 1),
     setupFiles: ['test/support/seed.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 120_000,
