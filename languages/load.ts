@@ -3,6 +3,7 @@ import { UserError } from './common/errors';
 import { type FileAccess, FileError } from './common/files';
 import { LIMIT_MESSAGES, LIMITS } from './common/limits';
 import { SourceFile } from './common/source';
+import { splitAtQuery } from './common/uris';
 import { NtfjMachine } from './ntfj/machine';
 import { parseNtfj } from './ntfj/parser';
 import type { Dialect } from './ntfj/program';
@@ -37,7 +38,8 @@ export interface Loaded {
 }
 
 export function languageOf(path: string): LanguageId | undefined {
-  return LANGUAGE_IDS.find((id) => path.toLowerCase().endsWith(`.${id}`));
+  const [named] = splitAtQuery(path);
+  return LANGUAGE_IDS.find((id) => named.toLowerCase().endsWith(`.${id}`));
 }
 
 export function requireLanguage(path: string): LanguageId {

@@ -1,4 +1,5 @@
-// npm start [-- --server]: opens examples/ with the extension loaded. --server passes over a desktop VS Code.
+// npm start [-- --server | --browser]: opens examples/ with the extension loaded. --server passes over a desktop
+// VS Code. --browser serves VS Code's browser build, on a copy of the folder that lasts until the page is reloaded.
 import path from 'node:path';
 import util from 'node:util';
 import { CACHE, findOnPath, installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
@@ -7,10 +8,17 @@ import { writeVsix } from './vsix.mjs';
 
 await main(async () => {
   requireNode();
-  const { values } = util.parseArgs({ options: { server: { type: 'boolean' } } });
+  const { values } = util.parseArgs({
+    options: { server: { type: 'boolean' }, browser: { type: 'boolean' } },
+  });
   installAndBuild();
   const folder = path.join(ROOT, 'examples');
   const file = path.join(folder, 'hello.ntfj');
+  if (values.browser) {
+    const { startWebServer } = await import('./vscode/web-server.mjs');
+    announce((await startWebServer({ vsix: writeVsix(), folder })).address);
+    return;
+  }
   const code = values.server ? undefined : findOnPath('code');
   if (code) {
     run(code, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, folder, file]);
@@ -20,7 +28,11 @@ await main(async () => {
   const dataFolder = path.join(CACHE, 'start');
   installExtension(dataFolder, writeVsix());
   const server = await startServer({ dataFolder });
-  console.log(`\nVS Code is running with Tarpit. Open this address in a browser; Ctrl+C here stops it.\n`);
-  console.log(server.address({ folder, file }));
+  announce(server.address({ folder, file }));
   throw new Error(`VS Code stopped.\n${await server.ended}`);
 });
+
+function announce(address) {
+  console.log(`\nVS Code is running with Tarpit. Open this address in a browser; Ctrl+C here stops it.\n`);
+  console.log(address);
+}

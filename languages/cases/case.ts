@@ -1,4 +1,5 @@
 import type { Span } from '../common/source';
+import { splitAtQuery } from '../common/uris';
 import type { Dialect } from '../ntfj/program';
 
 /** One run of a program, and what it must give. */
@@ -34,14 +35,13 @@ export const DEFAULT_TIMEOUT_SECONDS = 10;
 export const CASES_SUFFIX = '.cases.json';
 
 export function casesPathOf(programPath: string): string {
-  return programPath + CASES_SUFFIX;
+  return splitAtQuery(programPath).join(CASES_SUFFIX);
 }
 
 /** Undefined if the path is not that of a case file. */
 export function programPathOf(casesPath: string): string | undefined {
-  return casesPath.toLowerCase().endsWith(CASES_SUFFIX)
-    ? casesPath.slice(0, -CASES_SUFFIX.length)
-    : undefined;
+  const [named, rest] = splitAtQuery(casesPath);
+  return named.toLowerCase().endsWith(CASES_SUFFIX) ? named.slice(0, -CASES_SUFFIX.length) + rest : undefined;
 }
 
 /** Whether a search for programs or cases leaves out a file or folder of this name. */

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { URI, Utils } from 'vscode-uri';
+import { casesPathOf, programPathOf } from '../../languages/cases/case';
 import { isInsideVirtual, isVirtual, virtualBeside, withVirtualPaths } from '../../languages/common/uris';
+import { languageOf } from '../../languages/load';
 
 const paths = withVirtualPaths({ fromUri: (uri) => uri, toUri: (path) => path });
 
@@ -38,4 +40,11 @@ test('a drive, a name with a colon and an untitled buffer are not virtual', () =
 test('a folder holds itself and what is below it', () => {
   const all = ['vfs://h/a', 'vfs://h/a/b', 'vfs://h/ab', 'vfs://h', 'vfs://i/a/b', 'other://h/a/b'];
   expect(all.filter((path) => isInsideVirtual('vfs://h/a', path))).toEqual(['vfs://h/a', 'vfs://h/a/b']);
+});
+
+test("a query is no part of a file's name, but a question mark on disk is", () => {
+  const program = 'vfs://h/a.ntfj?ref=main';
+  expect([languageOf(program), languageOf('/a.ntfj?b')]).toEqual(['ntfj', undefined]);
+  expect(casesPathOf(program)).toBe('vfs://h/a.ntfj.cases.json?ref=main');
+  expect(programPathOf(casesPathOf(program))).toBe(program);
 });

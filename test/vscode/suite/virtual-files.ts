@@ -9,9 +9,9 @@ import { execute, expectProblems, folder } from './workspace';
 let count = 0;
 
 /** Each call makes a new place. A file is text in UTF-8, or bytes. */
-function readOnly(contents: Record<string, string | ArrayLike<number>>) {
+function readOnly(contents: Record<string, string | ArrayLike<number>>, query = '') {
   const files = new MemoryFiles();
-  const root = vscode.Uri.parse(`shelf://library/${++count}`);
+  const root = vscode.Uri.parse(`shelf://library/${++count}?${query}`);
   const at = (name: string) => vscode.Uri.joinPath(root, name);
   const put = (name: string, content: string | ArrayLike<number>) =>
     files.put(
@@ -67,12 +67,15 @@ test('a program and an input file are relative to a virtual cwd', async () => {
   assert.equal(await debuggee.outputAtEnd(), 'one\ntwo');
 });
 
-test('${file} finds a virtual program, which takes its first case as input', async () => {
+test('${file} finds a virtual program, which takes its first case as input, also with a query in its URI', async () => {
   const debuggee = watchSession();
-  const { open } = readOnly({
-    'cat.ntfj': '(*~^)',
-    'cat.ntfj.cases.json': '{ "cases": [{ "input": "from a case" }] }',
-  });
+  const { open } = readOnly(
+    {
+      'cat.ntfj': '(*~^)',
+      'cat.ntfj.cases.json': '{ "cases": [{ "input": "from a case" }] }',
+    },
+    'ref=main',
+  );
   await open('cat.ntfj');
   await launch('ntfj', { program: '${file}' });
   assert.equal(await debuggee.outputAtEnd(), 'from a case');
