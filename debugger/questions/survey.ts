@@ -80,7 +80,8 @@ export class Survey {
     const { run, ending } = this;
     return {
       future: run.future,
-      steps: Math.max(this.steps, run.furthest),
+      // Counts are said to cover this many steps, so a survey that has given up claims only what it has seen.
+      steps: this.lacksMemory ? this.steps : Math.max(this.steps, run.furthest),
       state: ending ? 'ends' : this.isComplete ? 'goesOn' : 'looking',
       ending,
       characters: Math.max(this.characters, run.machine.output.characters),

@@ -176,3 +176,15 @@ test('the tree of a stack value or an output character is the one that the refer
   });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });
+
+test('a survey that runs short of memory claims only the steps that it has counted', () => {
+  let isLow = false;
+  const program = { source: '#$~^', input: [], dialect: 'spec' };
+  const { execution, goTo, settled } = inProcess(NTFJ.load(program), Infinity, () => isLow);
+  goTo(100_000);
+  isLow = true;
+  settled(() => execution.lookAhead.want());
+  const { known, visits } = execution.outlook.survey;
+  expect([known.state, known.steps]).toEqual(['goesOn', visits.reduce((sum, count) => sum + count)]);
+  expect(known.steps).toBeLessThan(100_000);
+});

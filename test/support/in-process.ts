@@ -10,7 +10,7 @@ export const TINY_HISTORY = { count: 6, bytes: 160_000 };
  * The debugger with no protocol, paused on entry. Its clock jumps, so that checkpoints, time slices and the scout's
  * turns end all the time, and its limits thin the checkpoints out at once.
  */
-export function inProcess(run, maxSteps: number) {
+export function inProcess(run, maxSteps: number, memoryIsLow = () => false) {
   let [time, reads] = [0, 0];
   const waiting: (() => void)[] = [];
   const clock = {
@@ -50,7 +50,7 @@ export function inProcess(run, maxSteps: number) {
       expectedOutput: undefined,
       maxSteps,
     },
-    { clock, breakpoints, listener, memoryIsLow: () => false, limits: TINY_HISTORY, aheadMs: Infinity },
+    { clock, breakpoints, listener, memoryIsLow, limits: TINY_HISTORY, aheadMs: Infinity },
   );
   const commandLine = new CommandLine(execution);
 
