@@ -9,8 +9,8 @@ export default defineConfig({
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
     silent: 'passed-only',
-// By default, two cores get one worker.
-maxWorkers: Math.max(2, availableParallelism() - 1),
+    // By default, two cores get one worker.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     setupFiles: ['test/support/seed.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 120_000,

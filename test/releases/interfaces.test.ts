@@ -49,7 +49,7 @@ describe('what 0.1.0 offered is still there', () => {
 
   test("the language server's commands", async () => {
     const { capabilities, request } = await startEditor();
-await request('shutdown');
+    await request('shutdown');
     expect(capabilities.executeCommandProvider.commands).toEqual(
       expect.arrayContaining(released.serverCommands),
     );
