@@ -66,9 +66,12 @@ export class LastingTheorems {
   }
 
   find(term: Term): Theorem | undefined {
-    for (const rank of this.ranks.get(term, WHOLE)) {
-      if (rank < this.size && equal(this.at(rank).term, term)) return this.at(rank);
+    if (isImplication(term)) {
+      const first = this.ranks.get(term.right, CONCLUSION).at(0);
+      if (first === undefined) return undefined;
+      if (this.holdsAt(first, term)) return this.at(first);
     }
+    for (const rank of this.ranks.get(term, WHOLE)) if (this.holdsAt(rank, term)) return this.at(rank);
     return undefined;
   }
 
@@ -127,6 +130,10 @@ export class LastingTheorems {
     return { bytes: 0, restore };
   }
 
+  private holdsAt(rank: number, term: Term): boolean {
+    return rank < this.size && equal(this.at(rank).term, term);
+  }
+
   private at(rank: number): Theorem {
     const item = this.ranked[rank];
     if (!item) throw new RangeError(`No theorem of rank ${rank}`);
@@ -148,7 +155,8 @@ export class LastingTheorems {
   private index(theorem: Theorem): void {
     const { term } = theorem;
     const rank = this.ranked.push(theorem) - 1;
-    this.ranks.add(term, WHOLE, rank);
+    // The first implication with a conclusion is found by that alone, which halves the index of most proofs.
+    if (!isImplication(term) || this.countConcluding(term.right) > 0) this.ranks.add(term, WHOLE, rank);
     if (theorem.renewal) this.firstRenewal = Math.min(this.firstRenewal, rank);
     if (!isImplication(term)) return;
     this.ranks.add(term.right, CONCLUSION, rank);

@@ -24,8 +24,10 @@ export function align(
 ): boolean {
   // A shape that shares its parts can be exponentially larger than the memory it takes.
   const seen = shape.size > 64 ? new Map<Term, Term>() : undefined;
-  const pending = [term, shape];
-  for (let expected, found; (expected = pending.pop()) && (found = pending.pop());) {
+  let pending: Pair | undefined = { expected: shape, found: term, rest: undefined };
+  while (pending) {
+    const { expected, found }: Pair = pending;
+    pending = pending.rest;
     const earlier = seen?.get(expected);
     if (earlier && (lenient || equal(earlier, found))) continue;
     seen?.set(expected, found);
@@ -38,15 +40,23 @@ export function align(
     } else if (!sameName(expected.name, found.name) || !expected.left || !found.left) {
       agrees = false;
     } else if (expected.right && found.right) {
-      pending.push(found.right, expected.right, found.left, expected.left);
+      const rest: Pair = { expected: expected.right, found: found.right, rest: pending };
+      pending = { expected: expected.left, found: found.left, rest };
     } else if (isUnary(found) && found.count >= expected.count) {
-      pending.push(peel(found, expected.count), expected.left);
+      pending = { expected: expected.left, found: peel(found, expected.count), rest: pending };
     } else {
       agrees = false;
     }
     if (!agrees && !lenient) return false;
   }
   return true;
+}
+
+/** The parts that are still to be compared. Most shapes are small, and an array would cost more than comparing them. */
+interface Pair {
+  readonly expected: Term;
+  readonly found: Term;
+  readonly rest: Pair | undefined;
 }
 
 const ANY = nameOf('#?');

@@ -16,21 +16,25 @@ export interface Name {
  * nothing uses are simply collected.
  */
 export class Term {
-  readonly hash: number;
+  // With `declare`, a field is written once, by the constructor. Making terms is much of a proof's time.
+  declare readonly name: Name;
+  /** The operand; for a chain, what is inside it. Only `equal` changes it, to an equal term. */
+  declare left: Term | undefined;
+  declare right: Term | undefined;
+  /** How many times the name is applied; 1 unless it is a chain. */
+  declare readonly count: Count;
+  declare readonly hash: number;
   /** The number of symbols, up to `MAX_SIZE`. */
-  readonly size: number;
+  declare readonly size: number;
   /** Undefined when no name in it holds a `#`. */
-  readonly marks: Marks | undefined;
+  declare readonly marks: Marks | undefined;
 
   /** Use `leaf`, `unary` or `binary`, which keep chains whole. */
-  constructor(
-    readonly name: Name,
-    /** The operand; for a chain, what is inside it. Only `equal` changes it, to an equal term. */
-    public left: Term | undefined,
-    public right: Term | undefined,
-    /** How many times the name is applied; 1 unless it is a chain. */
-    readonly count: Count,
-  ) {
+  constructor(name: Name, left: Term | undefined, right: Term | undefined, count: Count) {
+    this.name = name;
+    this.left = left;
+    this.right = right;
+    this.count = count;
     const own = typeof count === 'number' ? count : MAX_SIZE;
     this.size = Math.min(own + (left?.size ?? 0) + (right?.size ?? 0), MAX_SIZE) | 0;
     this.hash = mix(mix(mix(headHash(this), left?.hash ?? 0), right?.hash ?? 0), this.size);
