@@ -1,23 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { UserError } from '../../languages/common/errors';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { DIALECTS, type Dialect } from '../../languages/ntfj/program';
 import { openNtfj } from '../support/lsp-fixture';
-import { debris, ntfjSource, resultOf } from '../support/lsp-programs';
-
-/** A refusal discards the case, so a feature that always refused would fail the property. */
-function unlessRefused<Result>(attempt: () => Result) {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return fc.pre(false) as never;
-  }
-}
-
-const withoutSpace = (text: string) => text.replace(/[\s\x85]/g, '');
-const withCursor = (text: string, at: number) => `${text.slice(0, at)}‸${text.slice(at)}`;
+import {
+  debris,
+  ntfjSource,
+  resultOf,
+  unlessRefused,
+  withCursor,
+  withoutSpace,
+} from '../support/lsp-programs';
 
 describe('NTFJ', () => {
   const dialects = fc.constantFrom(...DIALECTS);

@@ -1,23 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { UserError } from '../../languages/common/errors';
 import { openTntnt } from '../support/lsp-fixture';
-import { debris, resultOf, tntntSource } from '../support/lsp-programs';
+import {
+  debris,
+  resultOf,
+  tntntSource,
+  unlessRefused,
+  withCursor,
+  withoutSpace,
+} from '../support/lsp-programs';
 import { tntntPrograms, tntntSource as sourceOf } from '../support/programs';
 import { text as textOfTree } from '../support/reference-tntnt';
-
-/** A refusal discards the case, so a feature that always refused would fail the property. */
-function unlessRefused<Result>(attempt: () => Result) {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return fc.pre(false) as never;
-  }
-}
-
-const withoutSpace = (text: string) => text.replace(/[\s\x85]/g, '');
-const withCursor = (text: string, at: number) => `${text.slice(0, at)}‸${text.slice(at)}`;
 
 describe('TNTNT', () => {
   const run = (text: string) => resultOf('tntnt', text, 40);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { UserError } from '../../languages/common/errors';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { SourceFile } from '../../languages/common/source';
 import { type LanguageId, load } from '../../languages/load';
@@ -97,3 +98,16 @@ export function resultOf(language: LanguageId, text: string, maxSteps: number, d
       : run.machine.theorems.inOrder().map(({ term }) => run.machine.print(term, 10_000));
   return { end: machine.end, output: machine.output.text, steps: machine.steps, state };
 }
+
+/** A refusal discards the case, so a feature that always refused would fail the property. */
+export function unlessRefused<Result>(attempt: () => Result) {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return fc.pre(false) as never;
+  }
+}
+
+export const withoutSpace = (text: string) => text.replace(/[\s\x85]/g, '');
+export const withCursor = (text: string, at: number) => `${text.slice(0, at)}‸${text.slice(at)}`;
