@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../languages/common/errors';
 
 /** Registers `tarpit.NAME`. What it throws is shown as a plain message, without VS Code's wrapping. */
 export function command(name: string, run: (argument: never) => unknown): vscode.Disposable {
@@ -21,10 +22,6 @@ export async function showingErrors(work: () => unknown): Promise<void> {
   } catch (error) {
     void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** A notification turns `[text](command:…)` into a link, and file names and program text can hold that. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf, showingErrors } from '../commands';
+import { messageOf } from '../../languages/common/errors';
+import { showingErrors } from '../commands';
 import { ask, type Sessions } from '../debug/sessions';
 import { reveal } from '../documents';
 import { htmlFor } from './html';

@@ -3,7 +3,7 @@ import type { Case } from '../../languages/cases/case';
 import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
 import type { Failure, Value } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
-import { messageOf } from '../commands';
+import { messageOf } from '../../languages/common/errors';
 import { fromAdapterPath, toAdapterPath } from '../documents';
 import type { Host } from '../host';
 import { caseFileOf, rangeOfSpan } from './case-files';

@@ -3,7 +3,7 @@ import { type Case, isPassedOver } from '../../languages/cases/case';
 import { type CaseFile, parseCases } from '../../languages/cases/read';
 import { describePosition } from '../../languages/common/source';
 import { visible } from '../../languages/common/wording';
-import { messageOf } from '../commands';
+import { messageOf } from '../../languages/common/errors';
 import { hasFileSystem, isOtherVersion, isProgram, nameOf } from '../documents';
 import { caseFileOf, caseFilesAt, isCaseFile, programOfCases, rangeOfSpan, sourceAt } from './case-files';
 
