@@ -73,6 +73,11 @@ export async function nextStop(session, reason) {
   assert.equal((await session.nextEvent('stopped', 'terminated')).body?.reason, reason);
 }
 
+/** From a request to the stop that it leads to. */
+export function timeMove(session, command, args, reason) {
+  return timed(() => Promise.all([session.request(command, args), nextStop(session, reason)]));
+}
+
 export async function endSession(session) {
   await session.request('disconnect');
   await session.exit;

@@ -10,7 +10,7 @@ import {
   REPORT_MEMORY,
   scratchFile,
   startSession,
-  timed,
+  timeMove,
   workload,
 } from './measure.mjs';
 
@@ -52,24 +52,22 @@ async function travel(launch) {
   await endSession(atRest);
 
   const session = await startSession(launch, [], REPORT_MEMORY);
-  const move = (command, args, reason) =>
-    timed(() => Promise.all([session.request(command, args), nextStop(session, reason)]));
   const sample = { 'Step Back': [], 'Go to Step': [], Pause: [] };
   for (let count = 0; count < 10; count++) {
     await setTimeout(15);
-    sample.Pause.push(await move('pause', {}, 'pause'));
+    sample.Pause.push(await timeMove(session, 'pause', {}, 'pause'));
     await session.request('continue');
   }
   await nextStop(session, 'exception');
   for (let count = 1; count <= 10; count++) {
     sample['Step Back'].push(
-      await move('stepBack', { granularity: count > 5 ? 'statement' : 'instruction' }, 'step'),
+      await timeMove(session, 'stepBack', { granularity: count > 5 ? 'statement' : 'instruction' }, 'step'),
     );
     if (count === 5) assert.equal(await session.watch('steps'), String(launch.maxSteps - 5));
   }
   for (let count = 1; count <= 10; count++) {
     const step = (count * 1_234_567_891) % launch.maxSteps;
-    sample['Go to Step'].push(await move('tarpit/goToStep', { step }, 'goto'));
+    sample['Go to Step'].push(await timeMove(session, 'tarpit/goToStep', { step }, 'goto'));
     assert.equal(await session.watch('steps'), String(step));
   }
   await endSession(session);

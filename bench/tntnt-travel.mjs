@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
-import { endSession, median, ms, nextStop, startSession, timed, workload } from './measure.mjs';
+import { endSession, median, ms, nextStop, startSession, timeMove, workload } from './measure.mjs';
 
 const LAUNCHES = {
   'count.tntnt': { maxSteps: 3_000_000 },
@@ -24,21 +24,19 @@ export async function* millionTheoremRows(runs) {
 
 async function travel(launch) {
   const session = await startSession({ ...launch, stopOnEntry: true });
-  const move = (command, args, reason) =>
-    timed(() => Promise.all([session.request(command, args), nextStop(session, reason)]));
   const sample = { 'Go to Step': [], Pause: [] };
   await nextStop(session, 'entry');
   for (let tenth = 1; tenth <= 10; tenth++) {
-    await move('tarpit/goToStep', { step: ((tenth - 0.5) * launch.maxSteps) / 10 }, 'goto');
+    await timeMove(session, 'tarpit/goToStep', { step: ((tenth - 0.5) * launch.maxSteps) / 10 }, 'goto');
     await session.request('continue');
     await setTimeout(15);
-    sample.Pause.push(await move('pause', {}, 'pause'));
+    sample.Pause.push(await timeMove(session, 'pause', {}, 'pause'));
   }
-  await move('continue', {}, 'exception');
+  await timeMove(session, 'continue', {}, 'exception');
   assert.ok(Number(await session.watch('theorems')) >= 1e6);
   for (let count = 1; count <= 10; count++) {
     const step = (count * 1_234_567_891) % launch.maxSteps;
-    sample['Go to Step'].push(await move('tarpit/goToStep', { step }, 'goto'));
+    sample['Go to Step'].push(await timeMove(session, 'tarpit/goToStep', { step }, 'goto'));
     assert.equal(await session.watch('steps'), String(step));
   }
   await endSession(session);

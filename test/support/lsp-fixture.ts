@@ -18,8 +18,6 @@ export const openNtfj = (source: string, options?: FixtureOptions) =>
 export const openTntnt = (source: string, options?: FixtureOptions) =>
   open(tntnt, 'main.tntnt', source, options);
 
-export type Fixture = ReturnType<typeof open>;
-
 /** The text with `«»` around each span. */
 export function marked(spans: readonly Span[]) {
   const marks = spans.flatMap((span) => [
