@@ -1,7 +1,7 @@
 import type { Case } from '../languages/cases/case';
 import type { CoveredSite, FileCoverage } from '../languages/cases/coverage';
 import type { Failure } from '../languages/cases/judge';
-import type { Outcome } from '../languages/cases/run';
+import type { CaseResult } from '../languages/cases/run';
 import type { Diagnostic } from '../languages/common/diagnostic';
 import { grouped, plural, visible } from '../languages/common/wording';
 import { toJson } from '../languages/json-diagnostic';
@@ -14,7 +14,7 @@ import { complain, write } from './streams';
 export interface Report {
   refuse(message: string): Promise<void>;
   malformed(diagnostics: readonly Diagnostic<string>[]): Promise<void>;
-  add(program: string, testCase: Case, outcome: Outcome): Promise<void> | void;
+  add(program: string, testCase: Case, outcome: CaseResult): Promise<void> | void;
   finish(coverage: readonly FileCoverage[] | undefined): Promise<void>;
 }
 
@@ -33,7 +33,7 @@ export class TextReport implements Report {
     return listDiagnostics(diagnostics);
   }
 
-  add(program: string, { name, span, places }: Case, { failures }: Outcome): Promise<void> {
+  add(program: string, { name, span, places }: Case, { failures }: CaseResult): Promise<void> {
     const passed = failures.length === 0;
     if (passed) this.passed++;
     else this.failed++;
@@ -71,7 +71,7 @@ export class JsonReport implements Report {
     return listDiagnostics(diagnostics);
   }
 
-  add(program: string, { name, span }: Case, { failures, result }: Outcome): void {
+  add(program: string, { name, span }: Case, { failures, result }: CaseResult): void {
     const line = span.file.positionAt(span.start).line + 1;
     const passed = failures.length === 0;
     const entry = {

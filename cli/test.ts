@@ -3,7 +3,7 @@ import { finish } from '../debugger/time/task';
 import { type Case, CASES_SUFFIX, casesPathOf, programPathOf } from '../languages/cases/case';
 import { Coverage } from '../languages/cases/coverage';
 import { type CaseFile, readCases } from '../languages/cases/read';
-import { type Outcome, runCase } from '../languages/cases/run';
+import { type CaseResult, runCase } from '../languages/cases/run';
 import { UserError } from '../languages/common/errors';
 import { FileError } from '../languages/common/files';
 import { languageOf, load, requireLanguage } from '../languages/load';
@@ -73,7 +73,7 @@ function open(path: string): CaseFile & { program: string } {
   return { ...caseFile, program };
 }
 
-function attempt(path: string, { input, dialect, expect, maxSteps }: Case, options: TestOptions): Outcome {
+function attempt(path: string, { input, dialect, expect, maxSteps }: Case, options: TestOptions): CaseResult {
   const loaded = load({ language: requireLanguage(path), path, dialect, input }, disk);
   const trial = { expect, maxSteps, timeoutSeconds: options.timeout, coverage: options.coverage ?? false };
   return finish(runCase(loaded, trial, { now: () => performance.now(), memoryIsLow }));

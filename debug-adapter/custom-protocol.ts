@@ -6,7 +6,7 @@ import type { KnownRun } from '../debugger/questions/survey';
 import type { ScenePage, StackCell } from '../debugger/roles/inspector';
 import type { Item, Proof } from '../debugger/roles/items';
 import type { Expectation } from '../languages/cases/case';
-import type { Outcome } from '../languages/cases/run';
+import type { CaseResult } from '../languages/cases/run';
 
 /** The arguments of `launch`, and of `restart` inside its `arguments`. */
 export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
@@ -61,7 +61,7 @@ export interface CustomRequests {
   'tarpit/runCase': {
     arguments: LaunchArguments & { readonly expect?: Expectation; readonly coverage?: boolean };
     /** With the input and dialect that the arguments came to. */
-    body: Outcome &
+    body: CaseResult &
       Pick<LaunchArguments, 'input' | 'dialect'> & {
         readonly filesRead: readonly string[];
         readonly milliseconds: number;

@@ -35,7 +35,7 @@ export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
       bytesPerUnit: 24,
       level: () => machine.stack.depth,
     },
-    twin: () => ntfjDebuggee({ ...run, machine: machine.twin() }),
+    replica: () => ntfjDebuggee({ ...run, machine: machine.replica() }),
     commands: stackCommands(machine, watches.names),
   };
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../languages/common/source';
-import { Births } from '../../languages/ntfj/births';
+import { Provenance } from '../../languages/ntfj/provenance';
 import { Op } from '../../languages/ntfj/commands';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { spanOfCommand } from '../../languages/ntfj/program';
@@ -37,15 +37,15 @@ export function* findOrigins(
 
     const start = Math.max(timeline.editedBefore(end), end - length);
     yield* scout.visit(start, function* (machine) {
-      const births = (machine.births = new Births(start, machine.stack.depth));
+      const provenance = (machine.provenance = new Provenance(start, machine.stack.depth));
       try {
         yield* timeline.replay(end);
         follow((index) => {
-          const birth = births.of(index);
-          return 'step' in birth ? { kind: 'step', step: birth.step } : birth.index;
+          const origin = provenance.of(index);
+          return 'step' in origin ? { kind: 'step', step: origin.step } : origin.index;
         });
       } finally {
-        machine.births = undefined;
+        machine.provenance = undefined;
       }
     });
     end = start;

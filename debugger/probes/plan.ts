@@ -3,7 +3,7 @@ import type { Formula } from '../../languages/common/formula';
 import {
   type Condition,
   type Machine,
-  type Skimmer,
+  type EventCounter,
   type StepEvent,
   type Stops,
   stopsAt,
@@ -30,7 +30,7 @@ export function stopsFor(probes: readonly Probe[], siteCount: number): Stops {
   return { sites, conditions, hazards };
 }
 
-/** How a skimmer can run for a set of probes. */
+/** How an event counter can run for a set of probes. */
 export interface Skimming {
   readonly stops: Stops;
   /** The probes that it follows by their events. */
@@ -40,17 +40,20 @@ export interface Skimming {
 }
 
 /** For the probes that look at every step, or else for the only one that counts hits. Undefined if it cannot. */
-export function skimmingFor(probes: readonly Probe[], { skimmer, siteCount }: Machine): Skimming | undefined {
+export function skimmingFor(
+  probes: readonly Probe[],
+  { eventCounter, siteCount }: Machine,
+): Skimming | undefined {
   const atEveryStep = probes.filter(({ options }) => looksAtEveryStep(options.trigger));
   const counted = probes.filter(({ options }) => options.hitTest);
   const skimmed = atEveryStep.length === 0 && counted.length === 1 ? counted : atEveryStep;
-  if (!skimmer || skimmed.length === 0) return undefined;
+  if (!eventCounter || skimmed.length === 0) return undefined;
   const events: StepEvent[] = [];
   let isExact = skimmed.length === 1;
   for (const { trigger, condition } of skimmed.map(({ options }) => options)) {
     const formula = trigger.event?.changes ?? trigger.event?.turnsTrue;
-    if (formula ? !skimmer.understands(formula) : !trigger.sites || trigger.test) return undefined;
-    const holds = condition?.formula && understoodPart(condition.formula, skimmer);
+    if (formula ? !eventCounter.understands(formula) : !trigger.sites || trigger.test) return undefined;
+    const holds = condition?.formula && understoodPart(condition.formula, eventCounter);
     isExact &&= !trigger.isHinted && (!condition || (holds !== undefined && holds === condition.formula));
     const sites = trigger.sites && stopsAt(siteCount, sitesOfTrigger(trigger, siteCount)).sites;
     events.push({ ...trigger.event, sites, holds });
@@ -64,10 +67,10 @@ export function skimmingFor(probes: readonly Probe[], { skimmer, siteCount }: Ma
 }
 
 /** The formula, or else a start of it without which it is false. */
-function understoodPart(formula: Formula, skimmer: Skimmer): Formula | undefined {
-  if (skimmer.understands(formula)) return formula;
+function understoodPart(formula: Formula, eventCounter: EventCounter): Formula | undefined {
+  if (eventCounter.understands(formula)) return formula;
   return formula.kind === 'binary' && formula.operator === '&&'
-    ? understoodPart(formula.left, skimmer)
+    ? understoodPart(formula.left, eventCounter)
     : undefined;
 }
 

@@ -78,7 +78,7 @@ export class ProbeSet {
     }
     // The last step is left out, since the run may end or be edited there.
     const room = Math.min(maxSteps - 1, tallied && steps < tallied.setAt ? tallied.setAt - steps : Infinity);
-    const passed = skimming && room > 0 ? machine.skimmer?.skim(room, skimming.stops, spare) : 0;
+    const passed = skimming && room > 0 ? machine.eventCounter?.runCounting(room, skimming.stops, spare) : 0;
     if (skimming && machine.steps > steps) {
       if (passed) tallied?.pass(passed);
       this.skimmed = skimming.skimmed;

@@ -10,7 +10,7 @@ export interface Trigger {
   readonly looksBack?: boolean;
   /** It looks at a step as the user's edits left it. Others look before those, as they did the first time. */
   readonly seesEdits?: boolean;
-  /** For one that looks after every step: exactly when `test` says something, so that a skimmer can tell. */
+  /** For one that looks after every step: exactly when `test` says something, so that an event counter can tell. */
   readonly event?: Pick<StepEvent, 'changes' | 'turnsTrue'>;
   /** The event is only a hint: it also happens where `test` says nothing. */
   readonly isHinted?: boolean;

@@ -36,7 +36,7 @@ export class Outlook {
   readonly scout: Scout;
   readonly survey: Survey;
   readonly printed: Printed;
-  private readonly twin: Debuggee;
+  private readonly replica: Debuggee;
   private readonly ruler: Ruler;
   private readonly ofBreakpoints = new WeakMap<Probe, Matches>();
   private readonly ofSites = new Map<number, Matches>();
@@ -46,9 +46,9 @@ export class Outlook {
     timeline: Timeline,
     private readonly options: SurveyOptions,
   ) {
-    this.twin = debuggee.twin();
-    this.scout = new Scout(this.twin.machine, timeline, options.now);
-    this.ruler = new Ruler(this.scout, this.twin.gauge);
+    this.replica = debuggee.replica();
+    this.scout = new Scout(this.replica.machine, timeline, options.now);
+    this.ruler = new Ruler(this.scout, this.replica.gauge);
     this.survey = new Survey(this.scout, this.ruler, timeline, options);
     this.printed = new Printed(this.scout, this.survey, debuggee.machine);
   }
@@ -59,10 +59,10 @@ export class Outlook {
 
   /** The steps at which `condition` turns true. Where it fails it does not hold, and `failure` says why. */
   *when(condition: string): Task<{ matches: Matches; failure: string | undefined }> {
-    const { machine, watches, inspector } = this.twin;
+    const { machine, watches, inspector } = this.replica;
     const { trigger, failure } = turningTrue(compileWatch(condition, watches), machine);
     const describe = (): string =>
-      `${describeLine(machine.spanOf(machine.site), itemAt(this.twin.layout.files, 0))}, ${inspector.inlineValue()}`;
+      `${describeLine(machine.spanOf(machine.site), itemAt(this.replica.layout.files, 0))}, ${inspector.inlineValue()}`;
     const matches = new Matches(this.scout, { trigger }, describe, this.options.now);
     for (const part of this.survey.complete()) yield part && part * SURVEY_PART;
     for (const part of matches.search(this.survey.steps))
@@ -74,10 +74,11 @@ export class Outlook {
   *hitsOf({ probe, request }: BoundBreakpoint): Task<Matches> {
     let matches = this.ofBreakpoints.get(probe);
     if (!matches) {
-      const { twin } = this;
-      const { trigger } = request.resolve(twin);
-      const { logMessage, ...modifiers } = compileModifiers(request, twin.watches);
-      const describe = ({ text }: Hit): string => logMessage?.() ?? text?.() ?? twin.inspector.inlineValue();
+      const { replica } = this;
+      const { trigger } = request.resolve(replica);
+      const { logMessage, ...modifiers } = compileModifiers(request, replica.watches);
+      const describe = ({ text }: Hit): string =>
+        logMessage?.() ?? text?.() ?? replica.inspector.inlineValue();
       matches = new Matches(
         this.scout,
         { ...modifiers, trigger, setAt: probe.setAt },

@@ -1,4 +1,4 @@
-import { Meter } from '../../languages/common/meter';
+import { ProfileCounters } from '../../languages/common/profile-counters';
 import type { Gauge } from '../roles/debuggee';
 import type { Scout } from '../time/scout';
 import type { Task } from '../time/task';
@@ -40,10 +40,10 @@ export class Ruler {
   *measure(last: number, isEnough: () => boolean): Task<Segment | undefined> {
     const { scout, gauge } = this;
     const { machine, timeline } = scout;
-    const meter = (machine.meter ??= new Meter(machine.siteCount));
+    const profile = (machine.profile ??= new ProfileCounters(machine.siteCount));
     const before = this.here();
-    meter.takeRange();
-    // The meter sees the state that an edit finds, and this the one that it leaves.
+    profile.takeRange();
+    // The profile sees the state that an edit finds, and this the one that it leaves.
     const levels: number[] = [];
     for (const target of [
       ...timeline.editedSteps.filter((step) => step > before.last && step < last),
@@ -55,7 +55,7 @@ export class Ruler {
     }
     const after = this.here();
     if (after.last === before.last) return undefined;
-    const { low, high } = meter.takeRange();
+    const { low, high } = profile.takeRange();
     const range = { low: Math.min(low, ...levels), high: Math.max(high, ...levels) };
     return { ...after, ...range, first: before.last + 1, prints: after.characters > before.characters };
   }

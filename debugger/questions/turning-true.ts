@@ -37,8 +37,8 @@ export function turningTrue(
   return { trigger, failure: () => failure };
 }
 
-function eventOf(formula: Formula, { skimmer }: Machine): Pick<Trigger, 'event' | 'isHinted'> {
+function eventOf(formula: Formula, { eventCounter }: Machine): Pick<Trigger, 'event' | 'isHinted'> {
   const isAboutOutput = namesIn(formula).every((name) => /^output\b/.test(name));
-  if (!isAboutOutput || skimmer?.understands(formula)) return { event: { turnsTrue: formula } };
+  if (!isAboutOutput || eventCounter?.understands(formula)) return { event: { turnsTrue: formula } };
   return { event: { changes: { kind: 'name', name: 'output.length' } }, isHinted: true };
 }

@@ -21,8 +21,8 @@ export interface Debuggee {
   readonly origins: Origins;
   readonly gauge: Gauge;
   readonly commands: readonly LanguageCommand[];
-  /** The same program on a twin of the machine. */
-  twin(): Debuggee;
+  /** The same program on a replica of the machine. */
+  replica(): Debuggee;
 }
 
 /** How far a step of the user's goes. */

@@ -8,7 +8,7 @@ import type { Timeline } from './timeline';
 const TURN_MS = 60;
 
 /**
- * A twin of the paused machine that goes anywhere in one future to answer questions, so that asking changes
+ * A replica of the paused machine that goes anywhere in one future to answer questions, so that asking changes
  * nothing. Questions take turns with it.
  */
 export class Scout<Twin extends Machine = Machine> {

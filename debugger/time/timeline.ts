@@ -6,7 +6,7 @@ import type { Task } from './task';
 
 /** A change that the user made to a paused program. It is made again whenever a replay passes its step. */
 export interface Edit {
-  /** `machine` is the one that was edited, or its twin. */
+  /** `machine` is the one that was edited, or its replica. */
   apply(machine: Machine): void;
   /** Where the item at `index` stood before the edit; undefined if the edit made it. */
   readonly indexBefore?: (index: number) => number | undefined;
@@ -77,13 +77,13 @@ export class Timeline {
     return !this.machine.end && this.machine.steps < this.options.maxSteps;
   }
 
-  /** The present future on a twin of the machine, with no probes and no output. */
-  branch(twin: Machine): Timeline {
-    const none = new ProbeSet(twin, []);
+  /** The present future on a replica of the machine, with no probes and no output. */
+  branch(replica: Machine): Timeline {
+    const none = new ProbeSet(replica, []);
     const limits = this.options.limits ?? SCOUT_LIMITS;
-    const branch = new Timeline(twin, { ...this.options, limits, probes: () => none });
+    const branch = new Timeline(replica, { ...this.options, limits, probes: () => none });
     branch.edits = this.edits;
-    branch.borrowed = twin.adopt && this.history;
+    branch.borrowed = replica.adopt && this.history;
     branch.furthest = Infinity;
     branch.strayed = true;
     branch.sliceMs = SCOUT_SLICE_MS;

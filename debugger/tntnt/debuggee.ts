@@ -32,7 +32,7 @@ export function tntntDebuggee(
     origins: proofOrigins(machine, reader),
     gauge: { name: 'theorems', bytesPerUnit: 256, level: () => machine.theorems.size },
     commands: proofCommands(machine, reader),
-    twin: () => tntntDebuggee({ ...run, machine: machine.twin() }, known),
+    replica: () => tntntDebuggee({ ...run, machine: machine.replica() }, known),
   };
 }
 

@@ -1,5 +1,5 @@
 import { applyEdits, type Edit } from '../../languages/common/edits';
-import { lineBreakOf } from '../../languages/common/layout';
+import { lineBreakOf } from '../../languages/common/format-lines';
 import { itemAt } from '../../languages/common/search';
 import { emptySpan, SourceFile } from '../../languages/common/source';
 import { plural } from '../../languages/common/wording';

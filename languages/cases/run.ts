@@ -17,7 +17,7 @@ export interface CaseHost {
 }
 
 /** Plain data, so that it can pass between processes. */
-export interface Outcome {
+export interface CaseResult {
   /** Empty if the case passed. */
   readonly failures: readonly Failure[];
   /** Undefined if the program has errors. */
@@ -42,7 +42,7 @@ export function* runCase(
   { run, diagnostics }: Loaded,
   trial: Trial,
   host: CaseHost,
-): Generator<undefined, Outcome, undefined> {
+): Generator<undefined, CaseResult, undefined> {
   const failures = judgeErrors(trial.expect, run ? [] : diagnostics.filter(isError));
   if (!run || failures.length > 0) return { failures, coverage: [] };
   const counter = trial.coverage ? counterFor(run) : undefined;

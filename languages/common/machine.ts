@@ -1,5 +1,5 @@
 import type { Formula } from './formula';
-import type { Meter } from './meter';
+import type { ProfileCounters } from './profile-counters';
 import type { OutputLog } from './output';
 import type { Snapshot } from './snapshot';
 import type { Span } from './source';
@@ -28,24 +28,24 @@ export interface Machine {
   jumpTo(site: number): void;
   save(): Snapshot;
   /** A new machine of the same program and input, at step 0. */
-  twin(): Machine;
-  /** Takes the state that a twin saved. Absent where a snapshot serves only the machine that made it. */
+  replica(): Machine;
+  /** Takes the state that a replica saved. Absent where a snapshot serves only the machine that made it. */
   adopt?(snapshot: Snapshot): void;
   /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
   countVisits(): () => Float64Array;
   /** Once it is set, it notes every step. Only `countVisits` brings its visits up to date. */
-  meter: Meter | undefined;
-  readonly skimmer?: Skimmer;
+  profile: ProfileCounters | undefined;
+  readonly eventCounter?: EventCounter;
 }
 
 /** Runs many steps at once and still knows at which of them an event happens. */
-export interface Skimmer {
+export interface EventCounter {
   understands(formula: Formula): boolean;
   /**
    * Like `run`, but it passes at most `most` of the steps after which one of `stops.events` happens, and returns
    * how many it did. It may stop anywhere short of that, and the caller takes a step itself when it took none.
    */
-  skim(maxSteps: number, stops: Stops, most: number): number;
+  runCounting(maxSteps: number, stops: Stops, most: number): number;
 }
 
 /** It happens after a step at which all that is given is so. */
@@ -65,7 +65,7 @@ export interface Stops {
   readonly conditions: ReadonlyMap<number, Condition>;
   /** The language's own reasons to stop before a step, by name. */
   readonly hazards: ReadonlySet<string>;
-  /** Only for a skimmer, which must understand their formulas. */
+  /** Only for an event counter, which must understand their formulas. */
   readonly events?: readonly StepEvent[];
 }
 

@@ -1,11 +1,11 @@
 import { LIMITS } from '../common/limits';
-import { type End, type Machine, type Skimmer, type Stops, stopsAt } from '../common/machine';
-import { Meter } from '../common/meter';
+import { type End, type Machine, type EventCounter, type Stops, stopsAt } from '../common/machine';
+import { ProfileCounters } from '../common/profile-counters';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
-import type { Births } from './births';
+import type { Provenance } from './provenance';
 import { nand, Op, stackChange } from './commands';
 import { MOST_EVENTS } from './fast/event-tally';
 import { DEFAULT_TUNING, FastPath } from './fast/fast-path';
@@ -32,8 +32,8 @@ export class NtfjMachine implements Machine {
   readonly siteCount: number;
   steps = 0;
   site = 0;
-  meter: Meter | undefined;
-  births: Births | undefined;
+  profile: ProfileCounters | undefined;
+  provenance: Provenance | undefined;
   private overflowed = false;
   private readonly noStops: Stops;
   private readonly fastPath: FastPath;
@@ -63,14 +63,14 @@ export class NtfjMachine implements Machine {
     for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end;) {
       const compiled = maxSteps > 1 ? this.fastPath.run(lastStep - this.steps, stops) : 0;
       if (compiled === 0 && maxSteps > 1) this.fastPath.noteInterpreted(stops);
-      work += compiled || ((this.meter ?? this.births) ? this.observedStep() : this.step());
+      work += compiled || ((this.profile ?? this.provenance) ? this.observedStep() : this.step());
       if (this.output.isFull || this.shouldStop(stops)) return;
     }
   }
 
-  readonly skimmer: Skimmer = {
+  readonly eventCounter: EventCounter = {
     understands: (formula) => this.fastPath.understands(formula),
-    skim: (maxSteps, stops, most) => {
+    runCounting: (maxSteps, stops, most) => {
       const { fastPath, steps } = this;
       const given = (fastPath.spareEvents = Math.min(most, MOST_EVENTS));
       for (let work = 0; work < WORK_PER_RUN && !this.end;) {
@@ -112,7 +112,7 @@ export class NtfjMachine implements Machine {
     };
   }
 
-  twin(): NtfjMachine {
+  replica(): NtfjMachine {
     return new NtfjMachine(this.program, this.input, this.tuning);
   }
 
@@ -122,7 +122,7 @@ export class NtfjMachine implements Machine {
 
   countVisits(): () => Float64Array {
     this.fastPath.settleVisits();
-    const counted = (this.meter ??= new Meter(this.siteCount)).startCount();
+    const counted = (this.profile ??= new ProfileCounters(this.siteCount)).startCount();
     return () => {
       this.fastPath.settleVisits();
       return counted();
@@ -140,8 +140,8 @@ export class NtfjMachine implements Machine {
     const top = stack.peek(0);
     const work = this.step();
     if (this.steps === steps) return work;
-    this.meter?.note(site, stack.depth);
-    this.births?.follow(itemAt(this.program.ops, site), top, this.steps);
+    this.profile?.note(site, stack.depth);
+    this.provenance?.follow(itemAt(this.program.ops, site), top, this.steps);
     return work;
   }
 

@@ -1,6 +1,6 @@
-import type { Meter } from '../common/meter';
+import type { ProfileCounters } from '../common/profile-counters';
 import type { OutputLog } from '../common/output';
-import type { Births } from './births';
+import type { Provenance } from './provenance';
 import type { NtfjProgram } from './program';
 import type { Stack } from './stack';
 
@@ -12,7 +12,7 @@ export interface MachineState {
   steps: number;
   site: number;
   /** Set once visits are counted. */
-  readonly meter: Meter | undefined;
+  readonly profile: ProfileCounters | undefined;
   /** Set while values are traced. */
-  readonly births: Births | undefined;
+  readonly provenance: Provenance | undefined;
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '../common/limits';
 import type { End, Machine, Stops } from '../common/machine';
-import { Meter } from '../common/meter';
+import { ProfileCounters } from '../common/profile-counters';
 import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
@@ -63,7 +63,7 @@ export class TntntMachine implements Machine {
   loop = 0;
   end: End | undefined;
   lastStep: StepReport | undefined;
-  meter: Meter | undefined;
+  profile: ProfileCounters | undefined;
   future = new Future();
   /** The work done so far: candidates judged, and theorems examined for `$a`. A restore does not take it back. */
   tries = 0;
@@ -89,7 +89,7 @@ export class TntntMachine implements Machine {
   }
 
   /** A new machine of the same program and input, at step 0. */
-  twin(): TntntMachine {
+  replica(): TntntMachine {
     return new TntntMachine(this.program, this.input, this.tuning);
   }
 
@@ -142,7 +142,7 @@ export class TntntMachine implements Machine {
   }
 
   countVisits(): () => Float64Array {
-    return (this.meter ??= new Meter(this.siteCount)).startCount();
+    return (this.profile ??= new ProfileCounters(this.siteCount)).startCount();
   }
 
   save(): Snapshot {
@@ -213,7 +213,7 @@ export class TntntMachine implements Machine {
     const halts = isLast && (following.length > 0 || restated !== undefined);
     const expired = halts ? NONE : theorems.expire(this.steps);
     if (expired.length > 0) this.expiries.record(expired, this);
-    this.meter?.note(site, theorems.size);
+    this.profile?.note(site, theorems.size);
     this.lastStep = { site, loop, added, renewed, restated, skipped, expired };
 
     if (halts) {

@@ -118,7 +118,7 @@ test('under any budgets and stops, the machine is exactly where the reference is
 test('visits are counted exactly while the stops change', () => {
   fc.assert(
     fc.property(ntfjPrograms, fc.array(fc.nat(300), { minLength: 8, maxLength: 8 }), (program, budgets) => {
-      const machine = eagerNtfj(program, { visits: 1, patience: 0.1 });
+      const machine = eagerNtfj(program, { visits: 1, compileThreshold: 0.1 });
       const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
       const stops = [stopsAt(machine.siteCount), stopsAt(machine.siteCount, [1, 5])];
       const counted = machine.countVisits();

@@ -46,7 +46,7 @@ export const ntfjPrograms = fc.record({
 });
 
 /** It compiles whatever it has run once. */
-export function eagerNtfj({ source, input, dialect }, tuning = { visits: 1, patience: 0 }) {
+export function eagerNtfj({ source, input, dialect }, tuning = { visits: 1, compileThreshold: 0 }) {
   return new NtfjMachine(parseNtfj(new SourceFile('main.ntfj', source), dialect).program, input, tuning);
 }
 

@@ -92,7 +92,10 @@ export const NTFJ = {
   ),
   dataIds: ['top', 'depth', 'stack[1]', 'stack[5]', 'output'],
   maxSteps: 700,
-  load: (program) => ({ language: 'ntfj', machine: eagerNtfj(program, { visits: 1, patience: 0.1 }) }),
+  load: (program) => ({
+    language: 'ntfj',
+    machine: eagerNtfj(program, { visits: 1, compileThreshold: 0.1 }),
+  }),
   state: ntfjState,
   reference: ({ source, input, dialect }) => new ReferenceNtfj(source, input, dialect),
   observe(reference: ReferenceNtfj) {

@@ -11,7 +11,7 @@ export interface Tuning {
   /** A stretch is planned at a site that the interpreter has reached this often; at most 254. */
   readonly visits: number;
   /** Code is compiled after this many interpreted steps for each unit of its weight. */
-  readonly patience: number;
+  readonly compileThreshold: number;
 }
 
 /** Entries that are compiled together, as one function. */
@@ -41,7 +41,7 @@ export class CodeCache implements PlanningContext {
   readonly stretches: Stretch[] = [];
   readonly program: NtfjProgram;
   readonly countsVisits: boolean;
-  readonly tracesBirths: boolean;
+  readonly tracksProvenance: boolean;
   private readonly visits: Uint8Array;
   private readonly entries = new Map<number, Entry & { unit: Unit; misses: number }>();
   private readonly units: Unit[] = [];
@@ -51,13 +51,13 @@ export class CodeCache implements PlanningContext {
   private covered = 0;
 
   constructor(
-    { program, meter, births }: MachineState,
+    { program, profile, provenance }: MachineState,
     readonly stops: Stops,
     private readonly tuning: Tuning,
   ) {
     this.program = program;
-    this.countsVisits = meter !== undefined;
-    this.tracesBirths = births !== undefined;
+    this.countsVisits = profile !== undefined;
+    this.tracksProvenance = provenance !== undefined;
     this.visits = new Uint8Array(program.ops.length + 1);
   }
 
@@ -121,7 +121,7 @@ export class CodeCache implements PlanningContext {
     this.stale.add(unit);
     this.stepsUntilCompile = Math.min(
       this.stepsUntilCompile,
-      this.tuning.patience * (MODULE_WEIGHT + unit.weight),
+      this.tuning.compileThreshold * (MODULE_WEIGHT + unit.weight),
     );
   }
 

@@ -7,7 +7,7 @@ import { Register } from './layout';
 import { SharedMemory } from './shared-memory';
 import type { Situation } from './stretch';
 
-export const DEFAULT_TUNING: Tuning = { visits: 8, patience: 30 };
+export const DEFAULT_TUNING: Tuning = { visits: 8, compileThreshold: 30 };
 
 /** In interpreted steps: what a call costs, and how many compiled steps or copies cost one. */
 const WORK_PER_CALL = 4;
@@ -60,10 +60,10 @@ export class FastPath {
     if (cache.noteInterpreted(this.machine.site, this.situation)) this.compile(cache);
   }
 
-  /** Moves what compiled code has counted into the meter. */
+  /** Moves what compiled code has counted into the profile. */
   settleVisits(): void {
     const { cache, memory } = this;
-    const visits = this.machine.meter?.visits;
+    const visits = this.machine.profile?.visits;
     if (!cache?.countsVisits || !memory || !visits) return;
     for (const [counter, { sites }] of cache.stretches.entries()) {
       const count = memory.takeCount(counter);
@@ -89,9 +89,9 @@ export class FastPath {
     return this.cache;
   }
 
-  private suits({ countsVisits, tracesBirths }: CodeCache): boolean {
-    const { meter, births } = this.machine;
-    return countsVisits === (meter !== undefined) && tracesBirths === (births !== undefined);
+  private suits({ countsVisits, tracksProvenance }: CodeCache): boolean {
+    const { profile, provenance } = this.machine;
+    return countsVisits === (profile !== undefined) && tracksProvenance === (provenance !== undefined);
   }
 
   private compile(cache: CodeCache): void {

@@ -25,7 +25,7 @@ export class SharedMemory {
     this.memory = new WebAssembly.Memory({ initial: 0 });
     machine.stack.moveTo((capacity) => {
       // A larger ring covers the place of the tags.
-      machine.births?.tags.moveTo(ON_HEAP);
+      machine.provenance?.tags.moveTo(ON_HEAP);
       return this.ringsOf(capacity, 1);
     });
     this.words.set(machine.program.jumpTable ?? [], JUMP_TABLE_OFFSET / 4);
@@ -39,8 +39,8 @@ export class SharedMemory {
   /** Runs at most `steps`. */
   call(compiled: Compiled, steps: number, spareEvents: number): void {
     const { machine } = this;
-    const { stack, output, meter, births } = machine;
-    if (births && births.tags.ring.buffer !== stack.ring.buffer) this.takeIn(births.tags);
+    const { stack, output, profile, provenance } = machine;
+    if (provenance && provenance.tags.ring.buffer !== stack.ring.buffer) this.takeIn(provenance.tags);
     const { words, floats } = this;
     const mask = stack.ring.length - 1;
     words[Register.site] = machine.site;
@@ -50,9 +50,9 @@ export class SharedMemory {
     words[Register.stepsLeft] = words[Register.stepsGiven] = steps;
     words[Register.printed] = words[Register.units] = words[Register.copied] = 0;
     words[Register.spareEvents] = spareEvents;
-    words[Register.lowest] = meter?.lowest ?? 0;
-    words[Register.highest] = meter?.highest ?? 0;
-    words[Register.finalTag] = births ? machine.steps + steps - births.since : 0;
+    words[Register.lowest] = profile?.lowest ?? 0;
+    words[Register.highest] = profile?.highest ?? 0;
+    words[Register.finalTag] = provenance ? machine.steps + steps - provenance.since : 0;
     floats[FINAL_STEP_OFFSET / 8] = machine.steps + steps;
     floats[OUTPUT_LENGTH_OFFSET / 8] = output.length;
 
@@ -62,8 +62,9 @@ export class SharedMemory {
     machine.steps += steps - this.read(Register.stepsLeft);
     stack.low = this.read(Register.low) & mask;
     stack.depth = this.read(Register.depth);
-    if (births) [births.tags.low, births.tags.depth] = [stack.low, stack.depth];
-    if (meter) [meter.lowest, meter.highest] = [this.read(Register.lowest), this.read(Register.highest)];
+    if (provenance) [provenance.tags.low, provenance.tags.depth] = [stack.low, stack.depth];
+    if (profile)
+      [profile.lowest, profile.highest] = [this.read(Register.lowest), this.read(Register.highest)];
     const printed = this.read(Register.printed);
     if (printed > 0) output.printAll(words.subarray(OUTPUT_OFFSET / 4, OUTPUT_OFFSET / 4 + printed));
   }

@@ -1,5 +1,5 @@
 import type { Stops } from '../../common/machine';
-import { moveTags } from '../births';
+import { moveTags } from '../provenance';
 import { nand, Op, stackChange } from '../commands';
 import { jumpTarget, type NtfjProgram, skipTarget } from '../program';
 import { EventTally } from './event-tally';
@@ -13,7 +13,7 @@ export interface Stretch {
   readonly stack: SymbolicStack;
   /** The least and the most that the stack has grown after a step. */
   readonly growths: readonly [number, number];
-  /** What it does to the tags of `Births`, where a number counts its own steps. */
+  /** What it does to the tags of `Provenance`, where a number counts its own steps. */
   readonly tags: SymbolicStack | undefined;
   /** After how many of its steps an event happens. */
   readonly events: Integer | undefined;
@@ -47,7 +47,7 @@ export interface PlanningContext {
   readonly program: NtfjProgram;
   readonly stops: Stops;
   readonly countsVisits: boolean;
-  readonly tracesBirths: boolean;
+  readonly tracksProvenance: boolean;
   /** Another stretch starts here, so a jump need not be followed further. */
   isEntry(site: number): boolean;
 }
@@ -93,9 +93,9 @@ class Planner {
     private readonly situation: Situation,
     private readonly mayRunDry: boolean,
   ) {
-    const { program, stops, tracesBirths } = context;
+    const { program, stops, tracksProvenance } = context;
     this.stack = new SymbolicStack(situation.depth);
-    this.tags = tracesBirths ? new SymbolicStack(situation.depth) : undefined;
+    this.tags = tracksProvenance ? new SymbolicStack(situation.depth) : undefined;
     this.tally = stops.events && new EventTally(stops.events, program, situation.site);
   }
 

@@ -1,6 +1,6 @@
 import { utf8Length } from '../../common/decode';
 import { UserError } from '../../common/errors';
-import { joinLines, type LaidOutLine } from '../../common/layout';
+import { joinLines, type LaidOutLine } from '../../common/format-lines';
 import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { itemAt } from '../../common/search';
 import { textOf } from '../../common/source';

@@ -1,4 +1,4 @@
-import { noteAllocation } from '../../common/census';
+import { noteAllocation } from '../../common/allocation-sampler';
 import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
 import {

@@ -1,4 +1,4 @@
-import { noteAllocation } from '../../common/census';
+import { noteAllocation } from '../../common/allocation-sampler';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
 import { binary, equal, implication, isImplication, leaf, nameOf, Term, unary } from '../terms/term';

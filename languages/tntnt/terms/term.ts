@@ -1,4 +1,4 @@
-import { noteAllocation } from '../../common/census';
+import { noteAllocation } from '../../common/allocation-sampler';
 import { bytesOf, type Count, difference, LARGE, sum } from './count';
 
 export interface Name {

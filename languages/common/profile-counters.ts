@@ -1,5 +1,5 @@
 /** How often each site runs, and how small and large the state gets: the stack's depth, or the number of theorems. */
-export class Meter {
+export class ProfileCounters {
   readonly visits: Float64Array;
   lowest = MOST;
   highest = 0;

@@ -5,7 +5,7 @@ import { Stack } from './stack';
  * Beside each value on the stack, a tag that moves with it: how many steps after `since` it was made,
  * or for an older value, -1 less its index then.
  */
-export class Births {
+export class Provenance {
   readonly tags = new Stack();
 
   constructor(
