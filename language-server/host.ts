@@ -3,7 +3,7 @@ import type { FileAccess } from '../languages/common/files';
 import type { Clock, Paths } from '../languages/common/host';
 
 /** All that the server needs of the place where it runs. */
-export interface Host {
+export interface ServerHost {
   readonly transport: Transport;
   readonly files: HostFiles;
   readonly clock: Clock;

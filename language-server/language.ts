@@ -8,12 +8,12 @@ import type { FolderEntry } from './host';
 /** All that the rest of the server knows of a language. */
 export interface Language {
   /** It may take `outdated`, the last analysis, apart to save work. */
-  (file: SourceFile, surroundings: Surroundings, outdated?: Analysis): Analysis;
+  (file: SourceFile, context: AnalysisContext, outdated?: Analysis): Analysis;
   /** The paths that a file includes, as written. Those files, and its cases, are read before the analysis asks. */
   includesOf?: (file: SourceFile) => string[];
 }
 
-export interface Surroundings {
+export interface AnalysisContext {
   readonly files: FileAccess;
   readonly settings: Settings;
   /** The input that the user chose for this program, if any. */

@@ -1,16 +1,16 @@
 import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
-import type { Host } from './host';
+import type { ServerHost } from './host';
 import type { Language } from './language';
 import { ntfj } from './ntfj/language';
 import { serveCommands } from './protocol/commands';
 import { followClient } from './protocol/lifecycle';
 import { serveFeatures } from './protocol/requests';
-import { Session } from './protocol/session';
+import { ServerSession } from './protocol/session';
 import { tntnt } from './tntnt/language';
 
 /** Serves until the client leaves. */
-export function startLanguageServer(host: Host): void {
-  const session = new Session(host, findLanguage);
+export function startLanguageServer(host: ServerHost): void {
+  const session = new ServerSession(host, findLanguage);
   followClient(session);
   serveFeatures(session);
   serveCommands(session);

@@ -3,10 +3,10 @@ import { FileError } from '../../languages/common/files';
 import { isInsideVirtual, isVirtual, virtualBeside, withVirtualPaths } from '../../languages/common/uris';
 import type { ClientRequests } from '../custom-protocol';
 import type { HostFiles } from '../host';
-import type { Client } from './client';
+import type { EditorClient } from './client';
 
 /** Leaves virtual files to a client that offers to read them, and the rest to the host. */
-export function withClientFiles(own: HostFiles, client: Client): HostFiles {
+export function withClientFiles(own: HostFiles, client: EditorClient): HostFiles {
   const paths = withVirtualPaths(own);
   const isClients = (path: string): boolean => client.readsFiles && isVirtual(path);
   const beside = (from: string, written: string): string | undefined =>

@@ -7,7 +7,7 @@ import {
 import { messageOf, UserError } from '../../languages/common/errors';
 
 /** The editor at the other end: what it said that it can do, and the ways to tell its user something. */
-export class Client {
+export class EditorClient {
   capabilities: ClientCapabilities = {};
   askForInputCommand: string | undefined;
   readsFiles = false;

@@ -1,12 +1,12 @@
 import type { ClientCapabilities, CodeAction, CodeActionParams, Command } from 'vscode-languageserver';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';
-import type { Subject } from './convert';
+import type { RequestTarget } from './convert';
 
 export const FIX_ALL = 'source.fixAll.tarpit';
 
 export function codeActions(
-  { features, file, convert, document: { uri, version } }: Subject,
+  { features, file, convert, document: { uri, version } }: RequestTarget,
   { range, context: { only } }: CodeActionParams,
   client: ClientCapabilities,
 ): (CodeAction | Command)[] {

@@ -3,10 +3,10 @@ import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';
 import { valueAt } from '../workspace/settings';
-import type { Subject } from './convert';
-import type { Session } from './session';
+import type { RequestTarget } from './convert';
+import type { ServerSession } from './session';
 
-export function serveCommands(session: Session): void {
+export function serveCommands(session: ServerSession): void {
   session.client.connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }, token) => {
     const name = COMMAND_NAMES.find((each) => each === command);
     if (!name) throw new ResponseError(ErrorCodes.InvalidParams, 'There is no such command.');
@@ -32,7 +32,7 @@ interface Change {
 }
 
 /** Each gives no edits for a document whose language lacks the command. */
-const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Change> = {
+const EDITS: Record<EditingCommand, (target: RequestTarget, fields: Fields) => Change> = {
   'tarpit.server.minify': ({ features }) => ({ edits: features.minify?.() }),
   'tarpit.server.minifyToNine': ({ features }) => features.minifyToNine?.() ?? { edits: undefined },
   'tarpit.server.insertText': ({ features, file }, fields) => ({
@@ -60,29 +60,29 @@ const EDITS: Record<EditingCommand, (subject: Subject, fields: Fields) => Change
 export const COMMAND_NAMES = [...Object.keys(EDITS), ...OTHER_COMMANDS] as (keyof ServerCommands)[];
 
 async function edit(
-  session: Session,
+  session: ServerSession,
   name: EditingCommand,
   fields: Fields,
   token: CancellationToken,
 ): Promise<void> {
   const { client } = session;
-  const subject = await session.prepare(fields.text('uri'), token, { check: true, files: 'all' });
+  const target = await session.prepare(fields.text('uri'), token, { check: true, files: 'all' });
   const change = client.unlessRefused(() => {
-    const result = subject && EDITS[name](subject, fields);
+    const result = target && EDITS[name](target, fields);
     if (!result?.edits) throw new UserError('This command does not apply to this file.');
     if (!client.capabilities.workspace?.applyEdit)
       throw new UserError('This editor does not take edits from a server.');
     return result;
   });
-  if (!subject || !change) return;
+  if (!target || !change) return;
   const { edits, note } = change;
   const { workspace } = client.connection;
-  const applied = !edits?.length || (await workspace.applyEdit(subject.convert.workspaceEdit(edits))).applied;
+  const applied = !edits?.length || (await workspace.applyEdit(target.convert.workspaceEdit(edits))).applied;
   if (!applied) client.warn('The editor did not apply the change.');
   else if (note) client.inform(note);
 }
 
-async function showOutcome(session: Session, uri: string, token: CancellationToken): Promise<void> {
+async function showOutcome(session: ServerSession, uri: string, token: CancellationToken): Promise<void> {
   const { client, programs } = session;
   const [lens] = (await session.prepare(uri, token, { check: true }))?.features.lenses?.() ?? [];
   const { message, inputs } = lens?.details() ?? {

@@ -1,7 +1,7 @@
 import type { Settings } from '../custom-protocol';
 import type { Programs } from '../workspace/programs';
 import { readSettings, valueAt } from '../workspace/settings';
-import type { Client } from './client';
+import type { EditorClient } from './client';
 
 /** Gets each document's settings: by asking a client that can be asked, else from what the client has sent. */
 export class Configuration {
@@ -9,7 +9,7 @@ export class Configuration {
   private readonly pending = new Map<string, Promise<void>>();
 
   constructor(
-    private readonly client: Client,
+    private readonly client: EditorClient,
     private readonly programs: Programs,
   ) {}
 

@@ -14,21 +14,21 @@ import {
   type Signature,
 } from '../language';
 import type { OpenDocument } from '../workspace/documents';
-import type { Programs, View } from '../workspace/programs';
+import type { Programs, DocumentInProgram } from '../workspace/programs';
 import { markupOf } from './markup';
 
 /** A document that a request is about, ready to be asked. */
-export interface Subject extends View {
+export interface RequestTarget extends DocumentInProgram {
   readonly convert: Converter;
 }
 
-export function subjectOf(
+export function targetOf(
   uri: string,
   programs: Programs,
   files: HostFiles,
   client: lsp.ClientCapabilities,
-): Subject | undefined {
-  const view = programs.viewOf(uri);
+): RequestTarget | undefined {
+  const view = programs.documentInProgram(uri);
   return view && { ...view, convert: new Converter(view, programs, files, client) };
 }
 
@@ -38,7 +38,7 @@ class Converter {
   private readonly abilities: lsp.TextDocumentClientCapabilities;
 
   constructor(
-    private readonly view: View,
+    private readonly view: DocumentInProgram,
     private readonly programs: Programs,
     private readonly files: HostFiles,
     private readonly client: lsp.ClientCapabilities,

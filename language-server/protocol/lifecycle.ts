@@ -10,11 +10,11 @@ import { valueAt } from '../workspace/settings';
 import { serverCapabilities } from './capabilities';
 import { COMMAND_NAMES } from './commands';
 import { SECTION } from './configuration';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 import { followCaseBuffers } from './watchers';
 
 /** Starts the session, and keeps the programs in step with the client's workspace. */
-export function followClient(session: Session): void {
+export function followClient(session: ServerSession): void {
   const { client, configuration, host } = session;
   const { connection } = client;
   connection.onInitialize((params) => {
@@ -43,7 +43,7 @@ export function followClient(session: Session): void {
   followDocuments(session);
 }
 
-function followDocuments(session: Session): void {
+function followDocuments(session: ServerSession): void {
   const { client, programs, configuration } = session;
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
@@ -54,8 +54,8 @@ function followDocuments(session: Session): void {
     if (!isNew || !language || !file) return;
     configuration.fetch(uri);
     const isKnown =
-      uri.startsWith('untitled:') || (client.watchesFiles && programs.reader.hasSurveyed(file.path));
-    if (language.includesOf && !isKnown) survey(session);
+      uri.startsWith('untitled:') || (client.watchesFiles && programs.reader.hasScanned(file.path));
+    if (language.includesOf && !isKnown) scan(session);
   });
   documents.onDidSave(({ document }) => {
     programs.changedOnDisk(document.uri);
@@ -69,7 +69,7 @@ function followDocuments(session: Session): void {
   });
 }
 
-function takeOptions({ client, programs }: Session, { initializationOptions }: InitializeParams): void {
+function takeOptions({ client, programs }: ServerSession, { initializationOptions }: InitializeParams): void {
   const command = valueAt(initializationOptions, 'askForInputCommand');
   if (typeof command === 'string') client.askForInputCommand = command;
   client.readsFiles = valueAt(initializationOptions, 'readsFiles') === true;
@@ -78,7 +78,7 @@ function takeOptions({ client, programs }: Session, { initializationOptions }: I
   }
 }
 
-function followFolders(session: Session, params: InitializeParams): void {
+function followFolders(session: ServerSession, params: InitializeParams): void {
   const { client, programs, configuration } = session;
   const isTrusted = valueAt(params.initializationOptions, 'workspaceIsTrusted') !== false;
   // Older clients name their one folder only in `rootUri`.
@@ -97,22 +97,22 @@ function followFolders(session: Session, params: InitializeParams): void {
     setFolders();
     // An open file may now be in a folder with settings of its own.
     configuration.changed(undefined);
-    if (programs.documents.programs.some(({ language }) => language.includesOf)) survey(session);
+    if (programs.documents.programs.some(({ language }) => language.includesOf)) scan(session);
   });
 }
 
-function survey({ client, programs }: Session): void {
-  programs.reader.surveyInBackground().catch((error: unknown) => {
+function scan({ client, programs }: ServerSession): void {
+  programs.reader.scanInBackground().catch((error: unknown) => {
     client.logFault(error);
   });
 }
 
 /** Stands in for the watchers of a client that has none. Large files are read less often. */
-function poll(session: Session, delay = POLL_MS): void {
+function poll(session: ServerSession, delay = POLL_MS): void {
   const { client, programs, host } = session;
   host.clock.after(delay, () => {
     const started = host.clock.now();
-    if (!client.watchesFiles) programs.reader.suspect();
+    if (!client.watchesFiles) programs.reader.invalidate();
     programs.reader.catchUp().then(
       () => {
         poll(session, Math.min(POLL_MS + 50 * (host.clock.now() - started), 10 * POLL_MS));

@@ -5,26 +5,26 @@ import {
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { grouped, plural } from '../../languages/common/wording';
-import type { Host } from '../host';
+import type { ServerHost } from '../host';
 import type { Background } from '../workspace/background';
-import type { Program, Programs } from '../workspace/programs';
-import type { Client } from './client';
+import type { ParsedProgram, Programs } from '../workspace/programs';
+import type { EditorClient } from './client';
 import type { Configuration } from './configuration';
-import { type Subject, subjectOf } from './convert';
+import { type RequestTarget, targetOf } from './convert';
 import { Watchers } from './watchers';
 
 /** Tells the client what a change did to each open document. */
 export class Publisher {
-  private readonly published = new Map<string, Subject>();
+  private readonly published = new Map<string, RequestTarget>();
   private readonly watchers: Watchers;
   private isDue = false;
 
   constructor(
-    private readonly client: Client,
+    private readonly client: EditorClient,
     private readonly programs: Programs,
     private readonly configuration: Configuration,
     private readonly background: Background,
-    private readonly host: Host,
+    private readonly host: ServerHost,
   ) {
     this.watchers = new Watchers(client, host.files);
   }
@@ -59,11 +59,11 @@ export class Publisher {
   }
 
   /** For a program whose slow work has ended. `isLate` says that the client may show answers from before that. */
-  announceResults(program: Program, isLate: boolean): void {
+  announceResults(program: ParsedProgram, isLate: boolean): void {
     if (isLate) this.refresh();
     if (this.host.transport.clientIsBehind()) return;
-    for (const subject of this.published.values()) {
-      if (subject.program === program && this.hintsFor(subject).length > 0) this.send(subject);
+    for (const target of this.published.values()) {
+      if (target.program === program && this.hintsFor(target).length > 0) this.send(target);
     }
   }
 
@@ -82,25 +82,25 @@ export class Publisher {
     let changedFromOutside = false;
     for (const uri of uris) {
       const before = this.published.get(uri);
-      const subject = subjectOf(uri, programs, this.host.files, capabilities);
-      if (!subject || before?.program === subject.program) continue;
-      changedFromOutside ||= before?.document === subject.document;
-      this.published.set(uri, subject);
-      if (!this.showsHints) this.startWorkFor(subject);
-      this.send(subject);
+      const target = targetOf(uri, programs, this.host.files, capabilities);
+      if (!target || before?.program === target.program) continue;
+      changedFromOutside ||= before?.document === target.document;
+      this.published.set(uri, target);
+      if (!this.showsHints) this.startWorkFor(target);
+      this.send(target);
     }
     if (changedFromOutside) this.refresh();
     this.watchers.update([...this.published.values()].map(({ program }) => program));
   }
 
-  private send(subject: Subject): void {
+  private send(target: RequestTarget): void {
     const {
       document: { uri, version },
       features,
       convert,
-    } = subject;
+    } = target;
     const { connection, capabilities } = this.client;
-    const all = [...capped(features.diagnostics()), ...this.hintsFor(subject).slice(0, MAX_HINTS)];
+    const all = [...capped(features.diagnostics()), ...this.hintsFor(target).slice(0, MAX_HINTS)];
     void connection.sendDiagnostics({
       uri,
       version: capabilities.textDocument?.publishDiagnostics?.versionSupport ? version : undefined,
@@ -109,7 +109,7 @@ export class Publisher {
   }
 
   /** What a client without inlay hints gets in their place. */
-  private hintsFor({ features }: Subject): Diagnostic<string>[] {
+  private hintsFor({ features }: RequestTarget): Diagnostic<string>[] {
     return this.showsHints ? [] : (features.hintsAsDiagnostics?.() ?? []);
   }
 
@@ -118,7 +118,7 @@ export class Publisher {
   }
 
   /** Such a client sends no request that would start the work. A long file's errors must not wait for it. */
-  private startWorkFor({ program, file }: Subject): void {
+  private startWorkFor({ program, file }: RequestTarget): void {
     if (file.text.length <= SHORT_FILE) {
       void this.background.start(program);
       return;

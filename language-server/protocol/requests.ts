@@ -15,11 +15,11 @@ import type { ServerRequests } from '../custom-protocol';
 import type { Features } from '../language';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
-import { semanticTokens, type Subject, textEdit } from './convert';
-import type { Needs, Session } from './session';
+import { semanticTokens, type RequestTarget, textEdit } from './convert';
+import type { RequestNeeds, ServerSession } from './session';
 
 /** Ties each request to its feature. */
-export function serveFeatures(session: Session): void {
+export function serveFeatures(session: ServerSession): void {
   const { client } = session;
   const { connection } = client;
   const { languages } = connection;
@@ -63,7 +63,7 @@ export function serveFeatures(session: Session): void {
     ),
   );
   connection.onCodeAction(
-    withCheckAndPrograms((subject, params) => codeActions(subject, params, client.capabilities)),
+    withCheckAndPrograms((target, params) => codeActions(target, params, client.capabilities)),
   );
 
   connection.onDefinition(
@@ -157,14 +157,14 @@ const MAX_COLOURED_LENGTH = 1_000_000;
 type JumpTargets = ServerRequests['tarpit/jumpTargets'];
 
 type HandlerMaker = <Params extends { textDocument: TextDocumentIdentifier }, Result>(
-  answer: (subject: Subject, params: Params) => Result | undefined | Promise<Result | undefined>,
+  answer: (target: RequestTarget, params: Params) => Result | undefined | Promise<Result | undefined>,
 ) => (params: Params, token: CancellationToken) => Promise<Result | null>;
 
-function handlerMaker(session: Session, needs: Needs): HandlerMaker {
+function handlerMaker(session: ServerSession, needs: RequestNeeds): HandlerMaker {
   return (answer) => async (params, token) => {
-    const subject = await session.prepare(params.textDocument.uri, token, needs);
+    const target = await session.prepare(params.textDocument.uri, token, needs);
     try {
-      return (subject && (await answer(subject, params))) ?? null;
+      return (target && (await answer(target, params))) ?? null;
     } catch (error) {
       throw error instanceof UserError
         ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
@@ -174,11 +174,15 @@ function handlerMaker(session: Session, needs: Needs): HandlerMaker {
 }
 
 /** The detail can take a search, so it is made only for the hint under the mouse. */
-async function withTooltip(session: Session, hint: InlayHint, token: CancellationToken): Promise<InlayHint> {
+async function withTooltip(
+  session: ServerSession,
+  hint: InlayHint,
+  token: CancellationToken,
+): Promise<InlayHint> {
   const uri = valueAt(hint.data, 'uri');
-  const subject = typeof uri === 'string' ? await session.prepare(uri, token, { check: true }) : undefined;
-  if (!subject) return hint;
-  const { features, file, convert } = subject;
+  const target = typeof uri === 'string' ? await session.prepare(uri, token, { check: true }) : undefined;
+  if (!target) return hint;
+  const { features, file, convert } = target;
   const here = features.hints(emptySpan(file, file.offsetAt(hint.position)));
   // A label can have changed with the progress of the live check.
   const prose = (here.find(({ label }) => label === hint.label) ?? here[0])?.detail?.();

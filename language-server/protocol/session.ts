@@ -1,18 +1,18 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { grouped } from '../../languages/common/wording';
-import type { Host } from '../host';
+import type { ServerHost } from '../host';
 import { Background } from '../workspace/background';
 import { type LanguageFinder, Programs } from '../workspace/programs';
-import { MAX_FOLDERS } from '../workspace/survey';
-import { Client } from './client';
+import { MAX_FOLDERS } from '../workspace/folder-scan';
+import { EditorClient } from './client';
 import { withClientFiles } from './client-files';
 import { Configuration } from './configuration';
-import { type Subject, subjectOf } from './convert';
+import { type RequestTarget, targetOf } from './convert';
 import { connectInPhases } from './phases';
 import { Publisher } from './publisher';
 
 /** What a request needs beyond its document. */
-export interface Needs {
+export interface RequestNeeds {
   /** It shows what the live check found. The check gets a head start, and is not waited for beyond that. */
   readonly check?: boolean;
   /**
@@ -23,17 +23,17 @@ export interface Needs {
 }
 
 /** What the handlers of one connection share. */
-export class Session {
-  readonly host: Host;
-  readonly client: Client;
+export class ServerSession {
+  readonly host: ServerHost;
+  readonly client: EditorClient;
   readonly programs: Programs;
   readonly configuration: Configuration;
   readonly publisher: Publisher;
   private readonly background: Background;
   private hasWarnedOfSize = false;
 
-  constructor(given: Host, findLanguage: LanguageFinder) {
-    const client = (this.client = new Client(connectInPhases(given.transport)));
+  constructor(given: ServerHost, findLanguage: LanguageFinder) {
+    const client = (this.client = new EditorClient(connectInPhases(given.transport)));
     const host = (this.host = { ...given, files: withClientFiles(given.files, client) });
     const programs = (this.programs = new Programs(host, findLanguage, () => {
       this.publisher.schedule();
@@ -54,11 +54,15 @@ export class Session {
    * Waits for the document's settings and files. Positions in a request belong to the text at the time, so an
    * edit meanwhile fails the request. Undefined for a document that is not open, or is in neither language.
    */
-  async prepare(uri: string, token: CancellationToken, needs: Needs = {}): Promise<Subject | undefined> {
+  async prepare(
+    uri: string,
+    token: CancellationToken,
+    needs: RequestNeeds = {},
+  ): Promise<RequestTarget | undefined> {
     const { programs, configuration, client, host } = this;
     const document = programs.documents.get(uri);
     await configuration.arrival(uri);
-    if (document?.language?.includesOf) await this.distrustFiles(needs);
+    if (document?.language?.includesOf) await this.rereadFiles(needs);
     for (let started; ;) {
       await programs.reader.catchUp();
       // Diagnostics go out ahead of an answer that may take long.
@@ -67,17 +71,17 @@ export class Session {
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
       if (programs.documents.get(uri) !== document)
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-      const subject = subjectOf(uri, programs, host.files, client.capabilities);
-      if (!subject || !needs.check || subject.program === started) return subject;
-      await this.background.start((started = subject.program));
+      const target = targetOf(uri, programs, host.files, client.capabilities);
+      if (!target || !needs.check || target.program === started) return target;
+      await this.background.start((started = target.program));
     }
   }
 
-  private async distrustFiles({ files }: Needs): Promise<void> {
+  private async rereadFiles({ files }: RequestNeeds): Promise<void> {
     const { client, programs } = this;
     if (client.watchesFiles && (files === undefined || files === 'watched')) return;
-    if (files === 'all' || files === 'watched') await programs.reader.survey();
-    programs.reader.suspect();
+    if (files === 'all' || files === 'watched') await programs.reader.scan();
+    programs.reader.invalidate();
     if (files !== 'all' || programs.reader.sawAllFolders || this.hasWarnedOfSize) return;
     this.hasWarnedOfSize = true;
     client.warn(

@@ -9,9 +9,11 @@ import {
 } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { casesPathOf } from '../../languages/cases/case';
+import { INCLUDE_FINDERS } from '../../languages/gather';
+import { LANGUAGE_IDS } from '../../languages/load';
 import type { HostFiles } from '../host';
-import type { Program } from '../workspace/programs';
-import type { Client } from './client';
+import type { ParsedProgram } from '../workspace/programs';
+import type { EditorClient } from './client';
 
 /** Asks the client to watch programs, cases and included files. The last can have any name, and lie anywhere. */
 export class Watchers {
@@ -19,11 +21,11 @@ export class Watchers {
   private registration: Promise<Disposable | undefined> = Promise.resolve(undefined);
 
   constructor(
-    private readonly client: Client,
+    private readonly client: EditorClient,
     private readonly files: HostFiles,
   ) {}
 
-  update(programs: readonly Program[]): void {
+  update(programs: readonly ParsedProgram[]): void {
     const { client } = this;
     if (!client.watchesFiles) return;
     const watchers = this.watchersFor(programs.filter(({ root }) => root.language.includesOf));
@@ -43,7 +45,7 @@ export class Watchers {
     void Promise.all([previous, this.registration]).then(([old]) => old?.dispose());
   }
 
-  private watchersFor(programs: readonly Program[]): FileSystemWatcher[] {
+  private watchersFor(programs: readonly ParsedProgram[]): FileSystemWatcher[] {
     if (programs.length === 0) return [];
     const files = programs
       .flatMap(({ root, reads }) => [root.file.path, ...[...reads].flat()])
@@ -63,10 +65,10 @@ export class Watchers {
 }
 
 /** Has a client that can be told so send the text of open case files, so that it counts before it is saved. */
-export function followCaseBuffers(client: Client): void {
+export function followCaseBuffers(client: EditorClient): void {
   if (!client.capabilities.textDocument?.synchronization?.dynamicRegistration) return;
   const remote = client.connection.client;
-  const documentSelector = [{ pattern: `**/${CASE_FILES}` }];
+  const documentSelector = CASE_FILES.map((name) => ({ pattern: `**/${name}` }));
   const syncKind = TextDocumentSyncKind.Incremental;
   client.logFailureOf(
     Promise.all([
@@ -77,9 +79,10 @@ export function followCaseBuffers(client: Client): void {
   );
 }
 
-const PROGRAM_FILES = '*.tntnt';
-const CASE_FILES = casesPathOf(PROGRAM_FILES);
-const USUAL_NAMES = [PROGRAM_FILES, CASE_FILES];
+/** The server reads other files only for a language that has includes. */
+const PROGRAM_FILES = LANGUAGE_IDS.filter((id) => INCLUDE_FINDERS[id]).map((id) => `*.${id}`);
+const CASE_FILES = PROGRAM_FILES.map((name) => casesPathOf(name));
+const USUAL_NAMES = [...PROGRAM_FILES, ...CASE_FILES];
 
 function sortedSet(items: readonly string[]): string[] {
   return [...new Set(items)].sort();

@@ -4,14 +4,14 @@ import { overlaps, SourceFile, type Span, textOf } from '../../languages/common/
 import { quoted } from '../../languages/common/wording';
 import {
   expressionAt,
-  type Placed,
+  type PlacedStatement,
   statementAt,
   type TntntDocument,
   tokensOf,
 } from '../../languages/tntnt/program-index';
 import { expandMacro } from '../../languages/tntnt/rewrite/expand-macro';
 import { addParentheses, dropParentheses } from '../../languages/tntnt/rewrite/parentheses';
-import { type Sharer, unlessOthersChange } from '../../languages/tntnt/rewrite/sharing';
+import { type WorkspaceProgram, unlessOthersChange } from '../../languages/tntnt/rewrite/sharing';
 import { scan } from '../../languages/tntnt/syntax/brackets';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import type { Action } from '../language';
@@ -19,7 +19,7 @@ import type { Action } from '../language';
 export function actions(
   document: TntntDocument,
   range: Span,
-  program: Sharer,
+  program: WorkspaceProgram,
   fixesFor: (line: ProofLine) => Action[],
 ): Action[] {
   const fixes = document.index.parse.diagnostics
@@ -82,7 +82,7 @@ function mends(bracket: Span, edit: Edit): boolean {
 
 function parenthesisActions(
   { index, file }: TntntDocument,
-  { statement }: Placed,
+  { statement }: PlacedStatement,
   isShared: boolean,
 ): Action[] {
   const offer = (title: string, edits: Edit[]): Action[] =>
@@ -95,7 +95,7 @@ function parenthesisActions(
   ];
 }
 
-function macroActions({ index }: TntntDocument, placed: Placed, offset: number): Action[] {
+function macroActions({ index }: TntntDocument, placed: PlacedStatement, offset: number): Action[] {
   const use = expressionAt(placed, offset);
   if (use?.kind !== 'macro' && use?.kind !== 'repeat') return [];
   const title = `Expand ${quoted(use.kind === 'repeat' ? `+${use.head.text}` : use.head.text)}`;

@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from '../../languages/common/source';
 import { statementAt, type TntntDocument } from '../../languages/tntnt/program-index';
 import { isName, NAME_PATTERN, type Token } from '../../languages/tntnt/syntax/tokens';
-import type { Completion, Surroundings } from '../language';
+import type { Completion, AnalysisContext } from '../language';
 import { DOLLAR_WORDS, summarizeName } from './words';
 
 export function complete(document: TntntDocument, offset: number): Completion[] {
@@ -30,10 +30,10 @@ export function complete(document: TntntDocument, offset: number): Completion[] 
 export function completePath(
   document: TntntDocument,
   offset: number,
-  surroundings: Surroundings,
+  context: AnalysisContext,
 ): Promise<Completion[]> | undefined {
   const typed = /(?:^|\[)\s*\$i\s*:([^;]*)$/.exec(codeBefore(document.file, offset) ?? '')?.[1]?.trimStart();
-  return typed === undefined ? undefined : paths(document, offset, typed, surroundings);
+  return typed === undefined ? undefined : paths(document, offset, typed, context);
 }
 
 const MAX_WORD = 1000;
@@ -49,7 +49,7 @@ async function paths(
   { index, file }: TntntDocument,
   offset: number,
   typed: string,
-  surroundings: Surroundings,
+  context: AnalysisContext,
 ): Promise<Completion[]> {
   const folder = typed.slice(0, Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
   // A file's name ends the path, and a folder's ends at its slash.
@@ -58,7 +58,7 @@ async function paths(
   const replaces = { file, start: offset - (typed.length - folder.length), end: offset + rest.length };
   const upToSlash = { ...replaces, end: offset + (/^.*?[/\\]/.exec(rest)?.[0] ?? rest).length };
   const own = index.files.identify(file.path);
-  const entries = await surroundings.listFolder(index.files.resolve(file.path, folder || '.'));
+  const entries = await context.listFolder(index.files.resolve(file.path, folder || '.'));
   return entries.flatMap(({ name, isFolder }): Completion | [] => {
     if (/^\.|[;\r\n]/.test(name)) return [];
     if (isFolder) return { label: `${name}/`, kind: 'folder', replaces: upToSlash };

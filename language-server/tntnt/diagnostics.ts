@@ -4,7 +4,7 @@ import { grouped, visible } from '../../languages/common/wording';
 import { problemsOf, type TntntParse } from '../../languages/tntnt/program';
 
 /** The errors in `file`, and at each of its `$i` lines a summary of those that the line brings in. */
-export function diagnose(parse: TntntParse, file: SourceFile): readonly Diagnostic[] {
+export function tntntDiagnostics(parse: TntntParse, file: SourceFile): readonly Diagnostic[] {
   const [{ program }, diagnostics] = [parse, problemsOf(parse)];
   const own = diagnostics.filter(({ span }) => span.file === file);
   if (own.length === diagnostics.length) return own;

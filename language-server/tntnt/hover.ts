@@ -2,11 +2,11 @@ import { type Span, textOf, touches } from '../../languages/common/source';
 import { quoted, shorten } from '../../languages/common/wording';
 import {
   expressionAt,
-  type Placed,
+  type PlacedStatement,
   statementAt,
   type TntntDocument,
 } from '../../languages/tntnt/program-index';
-import { expansionOf } from '../../languages/tntnt/rewrite/expansion';
+import { expandedFormOf } from '../../languages/tntnt/rewrite/expansion';
 import type { Token } from '../../languages/tntnt/syntax/tokens';
 import type { Expression } from '../../languages/tntnt/syntax/tree';
 import type { Hover, Prose } from '../language';
@@ -27,7 +27,7 @@ export function hover(
   const { statement, top } = placed;
   const part = partAt(document, placed, offset);
   const whole = 'expression' in statement && statement.expression;
-  const form = whole ? expansionOf(document.index, placed, whole) : undefined;
+  const form = whole ? expandedFormOf(document.index, placed, whole) : undefined;
   const prose = [
     ...(part?.prose ?? []),
     ...(form ? [{ code: showForm(form) }] : []),
@@ -36,7 +36,7 @@ export function hover(
   return prose.length > 0 ? { span: part?.span ?? statement, prose } : undefined;
 }
 
-function partAt(document: TntntDocument, placed: Placed, offset: number): Hover | undefined {
+function partAt(document: TntntDocument, placed: PlacedStatement, offset: number): Hover | undefined {
   const { statement } = placed;
   const expression = expressionAt(placed, offset);
   if (expression) {
@@ -54,10 +54,10 @@ function partAt(document: TntntDocument, placed: Placed, offset: number): Hover 
   return name ? { span: name, prose: ofName(document, name) } : ofWord(token, token.text);
 }
 
-function ofExpression(document: TntntDocument, placed: Placed, expression: Expression): Prose {
+function ofExpression(document: TntntDocument, placed: PlacedStatement, expression: Expression): Prose {
   const { kind, head, numerals } = expression;
   if (kind === 'quote') {
-    const form = expansionOf(document.index, placed, expression);
+    const form = expandedFormOf(document.index, placed, expression);
     return [`The Gödel number of the program between the brackets${form ? `: ${showForm(form)}` : '.'}`];
   }
   if (kind === 'numeral' && numerals)

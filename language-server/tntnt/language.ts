@@ -14,10 +14,10 @@ import { prepareRename, type Renamable, rename } from '../../languages/tntnt/rew
 import { borrowsFrom } from '../../languages/tntnt/rewrite/sharing';
 import { includesOf } from '../../languages/tntnt/syntax/includes';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
-import type { Action, Analysis, Features, Language, Surroundings } from '../language';
+import type { Action, Analysis, Features, Language, AnalysisContext } from '../language';
 import { actions } from './actions';
 import { complete, completePath } from './completion';
-import { diagnose } from './diagnostics';
+import { tntntDiagnostics } from './diagnostics';
 import { hover } from './hover';
 import { LiveCheck } from './live-check';
 import { type Checkable, missingLines } from './missing-lines';
@@ -25,8 +25,7 @@ import { definition, highlights, links, outline, references, roles } from './nav
 import { signature } from './signature';
 import { outcomeLens, verdictDiagnostics, verdictHints } from './verdicts';
 
-export const tntnt: Language = (file, surroundings, outdated) =>
-  new TntntAnalysis(file, surroundings, outdated);
+export const tntnt: Language = (file, context, outdated) => new TntntAnalysis(file, context, outdated);
 tntnt.includesOf = includesOf;
 
 class TntntAnalysis implements Analysis, Renamable, Checkable {
@@ -43,33 +42,33 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
 
   constructor(
     root: SourceFile,
-    private readonly surroundings: Surroundings,
+    private readonly context: AnalysisContext,
     outdated: Analysis | undefined,
   ) {
     const earlier = outdated instanceof TntntAnalysis ? outdated.index.program : undefined;
-    this.index = new ProgramIndex(root, surroundings.files, earlier);
-    this.chosenInput = surroundings.input;
+    this.index = new ProgramIndex(root, context.files, earlier);
+    this.chosenInput = context.input;
     this.included = new Map(this.index.program.files.slice(1).map(({ identity, file }) => [identity, file]));
-    this.caseFile = caseFileOf(root, surroundings.files);
+    this.caseFile = caseFileOf(root, context.files);
   }
 
   work(): boolean {
     if (this.check) return this.check.work();
-    if (!this.surroundings.settings.tntnt.liveCheck.enabled || this.isTooLarge) return true;
+    if (!this.context.settings.tntnt.liveCheck.enabled || this.isTooLarge) return true;
     return (this.check = this.newCheck(this.index.parse)).work();
   }
 
   newCheck(parse: TntntParse): LiveCheck {
-    const { surroundings, chosenInput } = this;
+    const { context, chosenInput } = this;
     const first = chosenInput === undefined ? this.cases.cases.find(({ index }) => index === 0) : undefined;
     const isBroken =
       chosenInput === undefined && this.caseFile.text !== '' && this.cases.diagnostics.length > 0;
-    const terms = {
+    const options = {
       input: chosenInput ?? (typeof first?.input === 'string' ? first.input : ''),
       remark: first ? 'first case' : isBroken ? 'the case file has errors' : undefined,
-      maxSteps: Math.min(surroundings.settings.tntnt.liveCheck.maxSteps, first?.maxSteps ?? Infinity),
+      maxSteps: Math.min(context.settings.tntnt.liveCheck.maxSteps, first?.maxSteps ?? Infinity),
     };
-    return new LiveCheck(parse, surroundings.files, terms, surroundings);
+    return new LiveCheck(parse, context.files, options, context);
   }
 
   dependsOn(includer: Analysis): boolean {
@@ -81,7 +80,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
 
   /** A file that borrows from a program which includes it is no program by itself. */
   othersWith(identity: string): this[] {
-    const all = this.surroundings
+    const all = this.context
       .programsWith(identity)
       .filter((each): each is this => each instanceof TntntAnalysis);
     const isFragment = (part: this): boolean => {
@@ -97,11 +96,11 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
   }
 
   featuresOf(file: SourceFile): Features {
-    const { index, surroundings } = this;
-    if (this.isTooLarge) return diagnosticsOnly(file, diagnose(index.parse, file));
+    const { index, context } = this;
+    if (this.isTooLarge) return diagnosticsOnly(file, tntntDiagnostics(index.parse, file));
     const document = { index, file };
     return {
-      diagnostics: () => diagnose(index.parse, file),
+      diagnostics: () => tntntDiagnostics(index.parse, file),
       hover: (offset) => hover(document, this.check, offset),
       hints: (range) => (this.check ? verdictHints(document, this.check, range) : []),
       lenses: () => (this.check ? outcomeLens(document, this.check, () => this.cases.cases) : []),
@@ -114,7 +113,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
       outline: () => outline(document),
       roles: (range) => roles(document, range),
       complete: (offset) => complete(document, offset),
-      completePath: (offset) => completePath(document, offset, surroundings),
+      completePath: (offset) => completePath(document, offset, context),
       signature: (offset) => signature(document, offset),
       prepareRename: (offset) => prepareRename(document, offset),
       rename: (offset, newName) => rename(document, offset, newName, this),

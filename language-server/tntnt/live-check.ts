@@ -4,12 +4,12 @@ import type { Snapshot } from '../../languages/common/snapshot';
 import { SourceFile } from '../../languages/common/source';
 import { TYPED_INPUT } from '../../languages/load';
 import { explainLine, type Explanation } from '../../languages/tntnt/explain/why';
-import { type StepReport, TntntMachine } from '../../languages/tntnt/machine';
+import { type StepReport, TntntMachine, TUNING } from '../../languages/tntnt/machine';
 import type { TntntParse } from '../../languages/tntnt/program';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { parseStandalone, type Standalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
-import type { Surroundings } from '../language';
+import type { AnalysisContext } from '../language';
 import { withStandIns } from './runnable';
 
 /** The first time that a line proved something, or else the first time that it restated a theorem. */
@@ -19,9 +19,9 @@ export interface Success {
   readonly loop: number;
 }
 
-export type Outcome = 'halted' | 'stuck' | 'undecided';
+export type CheckOutcome = 'halted' | 'stuck' | 'undecided';
 
-export interface CheckTerms {
+export interface CheckOptions {
   readonly input: string;
   /** Where it comes from, if not from the user's choice, or why there is none. */
   readonly remark?: string;
@@ -35,7 +35,7 @@ export class LiveCheck {
   /** Errors in the program or its input keep out lines that might have proved more. */
   readonly isPartial: boolean;
   /** Undefined while it runs. */
-  outcome: Outcome | undefined;
+  outcome: CheckOutcome | undefined;
   lacksMemory = false;
   /** How many passes ran to their end. */
   passes = 0;
@@ -54,10 +54,10 @@ export class LiveCheck {
   constructor(
     parse: TntntParse,
     files: FileAccess,
-    readonly terms: CheckTerms,
-    private readonly host: Pick<Surroundings, 'now' | 'memoryIsLow'>,
+    readonly options: CheckOptions,
+    private readonly host: Pick<AnalysisContext, 'now' | 'memoryIsLow'>,
   ) {
-    const [{ program }, { input, maxSteps }] = [parse, terms];
+    const [{ program }, { input, maxSteps }] = [parse, options];
     this.input = parseStandalone(new SourceFile(TYPED_INPUT, input), program.vocabulary, 'input');
     this.isPartial = parse.diagnostics.some(isError) || this.input.diagnostics.length > 0;
     this.machine = new TntntMachine(this.isPartial ? withStandIns(program, files) : program, this.input.form);
@@ -111,7 +111,7 @@ export class LiveCheck {
     const { machine } = this;
     const { usesEach, usesCounter, symbols } = machine.templateAt(machine.site).form;
     const price = usesEach || usesCounter ? symbols : 1;
-    if (!this.canAfford(price * (usesEach ? Math.min(machine.theorems.size, TRIES_PER_RUN) : 1))) {
+    if (!this.canAfford(price * (usesEach ? Math.min(machine.theorems.size, TUNING.triesPerRun) : 1))) {
       this.outcome = 'undecided';
       return false;
     }
@@ -127,7 +127,7 @@ export class LiveCheck {
   private canAfford(symbols: number): boolean {
     const { steps, lastStep } = this.machine;
     const wasTooLarge = (lastStep?.added.length ?? 0) > this.mostPerStep;
-    return steps < this.terms.maxSteps && symbols <= this.symbolsLeft && this.msLeft > 0 && !wasTooLarge;
+    return steps < this.options.maxSteps && symbols <= this.symbolsLeft && this.msLeft > 0 && !wasTooLarge;
   }
 
   private record({ site, loop, added: [added], renewed: [renewed], restated }: StepReport): void {
@@ -156,8 +156,6 @@ interface Pass {
   readonly symbolsLeft: number;
 }
 
-/** The most that one call of a machine's `run` makes. */
-const TRIES_PER_RUN = 128;
 const LIGHT_PASS_SYMBOLS = 20_000;
 
 /** What a budget of up to 100,000 steps may spend. A larger one gets more, short of filling the memory. */

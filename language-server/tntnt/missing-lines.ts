@@ -4,7 +4,7 @@ import { itemAt } from '../../languages/common/search';
 import { emptySpan, SourceFile } from '../../languages/common/source';
 import { plural } from '../../languages/common/wording';
 import type { TntntParse } from '../../languages/tntnt/program';
-import { errorsIn, type Sharer } from '../../languages/tntnt/rewrite/sharing';
+import { errorsIn, type WorkspaceProgram } from '../../languages/tntnt/rewrite/sharing';
 import { parseStandalone } from '../../languages/tntnt/standalone';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import { printTerm } from '../../languages/tntnt/terms/print';
@@ -13,7 +13,7 @@ import { equal, type Term } from '../../languages/tntnt/terms/term';
 import type { Action } from '../language';
 import type { LiveCheck } from './live-check';
 
-export interface Checkable extends Sharer {
+export interface Checkable extends WorkspaceProgram {
   /** A check at its start, of this program or of an edited version, with this one's input and budget. */
   newCheck(parse: TntntParse): LiveCheck;
 }

@@ -1,10 +1,10 @@
 import { emptySpan, overlaps, type Span, textOf, touches } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
 import { type Occurrence, occurrenceAt, type TntntDocument } from '../../languages/tntnt/program-index';
-import { type Sharer, usesAcross } from '../../languages/tntnt/rewrite/sharing';
+import { type WorkspaceProgram, usesAcross } from '../../languages/tntnt/rewrite/sharing';
 import type { Statement } from '../../languages/tntnt/syntax/tree';
 import type { Link, OutlineItem, Reference, RoleSpan } from '../language';
-import { isMetavariable } from './words';
+import { isMetavariableName } from './words';
 
 /** A macro's definition, the use that sets a name's arity, a numeral's `$n`, or an included file. */
 export function definition(document: TntntDocument, offset: number): Span | undefined {
@@ -21,7 +21,7 @@ export function definition(document: TntntDocument, offset: number): Span | unde
 }
 
 /** In every file of the program, and of each that shares a file with the name in it. */
-export function references(document: TntntDocument, offset: number, program: Sharer): Reference[] {
+export function references(document: TntntDocument, offset: number, program: WorkspaceProgram): Reference[] {
   const found = occurrenceAt(document, offset);
   if (!found) return [];
   return usesAcross(program, found.token.text)
@@ -84,7 +84,7 @@ function roleOf({ index }: TntntDocument, { token, isNumeral }: Occurrence): Rol
   let role: RoleSpan['role'] = arity?.arity ? 'function' : 'variable';
   if (!arity) role = 'number';
   else if (arity.setBy === 'macro') role = 'macro';
-  else if (isMetavariable(token.text, arity)) role = 'typeParameter';
+  else if (isMetavariableName(token.text, arity)) role = 'typeParameter';
   else if (isBuiltIn) role = 'keyword';
   return { span: token, role, isBuiltIn, isDefinition: role === 'macro' && arity?.place === token };
 }

@@ -13,7 +13,7 @@ import { premisesOf } from '../../languages/tntnt/proof/theorem';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import type { Term } from '../../languages/tntnt/terms/term';
 import type { Hint, InputChoice, Lens, Prose } from '../language';
-import type { CheckTerms, LiveCheck, Success } from './live-check';
+import type { CheckOptions, LiveCheck, Success } from './live-check';
 
 /** What the check found, at the end of each line. */
 export function verdictHints({ index, file }: TntntDocument, check: LiveCheck, range: Span): Hint[] {
@@ -70,18 +70,18 @@ export function outcomeLens(
   const place = program.statements.findLast((statement, at) => at <= last && statement.file === file);
   if (!place || file !== program.file) return [];
   // In a lens, VS Code draws `$(name)` as an icon.
-  const input = visible(shorten(check.terms.input.trim(), 60)).replaceAll('$(', '$ (');
+  const input = visible(shorten(check.options.input.trim(), 60)).replaceAll('$(', '$ (');
   const span = {
     file,
     start: place.start,
     end: Math.min(place.end, file.lineEnd(file.positionAt(place.start).line)),
   };
-  const remark = check.terms.remark ? ` (${check.terms.remark})` : '';
+  const remark = check.options.remark ? ` (${check.options.remark})` : '';
   const title = `${outcomeOf(check)} · ${input === '' ? 'no input' : `input: ${input}`}${remark}`;
   const details: Lens['details'] = () => {
     const goal = program.lines.at(-1);
     const verdict = goal?.valid ? verdictOf(goal, check).filter((block) => typeof block === 'string') : [];
-    const inputs = choicesOf(cases(), check.terms);
+    const inputs = choicesOf(cases(), check.options);
     const advice =
       inputs.length > 0
         ? 'Check with another input?'
@@ -99,7 +99,7 @@ export function outcomeLens(
 const FAILED = '✗ did not follow';
 const MAX_CHOICES = 20;
 
-function choicesOf(cases: readonly Case[], current: CheckTerms): InputChoice[] {
+function choicesOf(cases: readonly Case[], current: CheckOptions): InputChoice[] {
   return cases
     .map(({ index, name, input }) => ({ index, name, input: typeof input === 'string' ? input : '' }))
     .filter(({ input }) => input !== current.input)

@@ -35,13 +35,13 @@ export const DOLLAR_WORDS: readonly DollarWord[] = [
   { word: '$2', usage: '$2', meaning: "The macro's second operand" },
 ];
 
-export function isMetavariable(name: string, { arity, setBy }: Arity): boolean {
+export function isMetavariableName(name: string, { arity, setBy }: Arity): boolean {
   return name.startsWith('#') && arity === 1 && setBy !== 'macro';
 }
 
 /** "macro, arity 2". */
 export function summarizeName(name: string, arity: Arity): string {
-  const kind = arity.setBy === 'macro' ? 'macro' : isMetavariable(name, arity) ? 'metavariable' : 'name';
+  const kind = arity.setBy === 'macro' ? 'macro' : isMetavariableName(name, arity) ? 'metavariable' : 'name';
   return `${arity.setBy === 'built-in' ? 'built-in ' : ''}${kind}, arity ${arity.arity}`;
 }
 

@@ -1,16 +1,16 @@
 import type { Clock } from '../../languages/common/host';
-import type { Program, Programs } from './programs';
+import type { ParsedProgram, Programs } from './programs';
 
 /** Does the programs' slow work in slices, with the messages that arrive handled in between. */
 export class Background {
-  private readonly headStarts = new WeakMap<Program, Promise<void>>();
+  private readonly headStarts = new WeakMap<ParsedProgram, Promise<void>>();
 
   /** `isLate` says that the work outlasted its head start, so requests may have been answered without it. */
   constructor(
     private readonly programs: Programs,
     private readonly clock: Clock,
     private readonly listener: {
-      finished(program: Program, isLate: boolean): void;
+      finished(program: ParsedProgram, isLate: boolean): void;
       failed(error: unknown): void;
     },
   ) {}
@@ -19,7 +19,7 @@ export class Background {
    * Starts the work, which goes on until it is done or an edit replaces the program. The first slice is done at once.
    * The promise is kept when a head start is over that is too short to notice, and enough for most programs.
    */
-  start(program: Program): Promise<void> {
+  start(program: ParsedProgram): Promise<void> {
     let headStart = this.headStarts.get(program);
     if (headStart) return headStart;
     headStart = new Promise((resolve) => {
@@ -33,7 +33,7 @@ export class Background {
     return headStart;
   }
 
-  private async work(program: Program, endHeadStart: () => void): Promise<void> {
+  private async work(program: ParsedProgram, endHeadStart: () => void): Promise<void> {
     for (let slices = 0; this.programs.isCurrent(program);) {
       for (let count = 0; count < WORK_PER_SLICE; count++) {
         if (program.analysis.work?.() === false) continue;

@@ -26,7 +26,7 @@ export interface OpenDocument {
 export class OpenDocuments extends Map<string, OpenDocument> {
   /** Those that are in one of the languages. */
   get programs(): (OpenDocument & Root)[] {
-    return [...this.values()].filter(isProgram);
+    return [...this.values()].filter(isProgramDocument);
   }
 
   /** The document of a file, by whichever path it was opened. */
@@ -35,6 +35,6 @@ export class OpenDocuments extends Map<string, OpenDocument> {
   }
 }
 
-export function isProgram(document: OpenDocument | undefined): document is OpenDocument & Root {
+export function isProgramDocument(document: OpenDocument | undefined): document is OpenDocument & Root {
   return document?.language !== undefined;
 }

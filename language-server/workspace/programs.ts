@@ -1,14 +1,14 @@
 import { SourceFile } from '../../languages/common/source';
 import type { Settings } from '../custom-protocol';
-import type { Host } from '../host';
-import type { Analysis, Features, Language, Surroundings } from '../language';
-import { isProgram, type OpenDocument, OpenDocuments, type Root } from './documents';
+import type { ServerHost } from '../host';
+import type { Analysis, Features, Language, AnalysisContext } from '../language';
+import { isProgramDocument, type OpenDocument, OpenDocuments, type Root } from './documents';
 import { Folders } from './folders';
-import { Reader } from './reader';
+import { ReadScheduler } from './read-scheduler';
 import { readSettings } from './settings';
 import { Sources } from './sources';
 
-export interface Program {
+export interface ParsedProgram {
   readonly root: Root;
   readonly analysis: Analysis;
   /** The path of each file that it tried to read, by identity. */
@@ -16,9 +16,9 @@ export interface Program {
 }
 
 /** A document as part of a program: its own, or that of a file which includes it. */
-export interface View {
+export interface DocumentInProgram {
   readonly document: OpenDocument;
-  readonly program: Program;
+  readonly program: ParsedProgram;
   readonly file: SourceFile;
   readonly features: Features;
 }
@@ -28,20 +28,20 @@ export type LanguageFinder = (path: string, languageId?: string) => Language | u
 /** The workspace's programs and what they mean. Each is parsed when first needed after a change. */
 export class Programs {
   readonly documents = new OpenDocuments();
-  readonly reader: Reader;
+  readonly reader: ReadScheduler;
   private readonly folders: Folders;
   private readonly sources: Sources;
   private readonly settings = new Map<string, Settings>();
   private readonly inputs = new Map<string, string>();
-  private readonly parsed = new Map<string, Program>();
+  private readonly parsed = new Map<string, ParsedProgram>();
   private readonly outdated = new Map<string, Analysis>();
   /** By the URI of a document, the path of the closed program that it was last seen as part of. */
   private readonly closedIncluders = new Map<string, string>();
-  private knownRoots: readonly Program[] = [];
+  private knownRoots: readonly ParsedProgram[] = [];
   private rootsAreKnown = true;
 
   constructor(
-    private readonly host: Host,
+    private readonly host: ServerHost,
     private readonly findLanguage: LanguageFinder,
     private readonly onChange: () => void,
   ) {
@@ -49,21 +49,21 @@ export class Programs {
     this.sources = new Sources(host.files, folders, this.documents, findLanguage, (identity) => {
       this.forgetUsersOf(identity);
     });
-    this.reader = new Reader(host, folders, this.documents, this.sources, findLanguage, () => [
+    this.reader = new ReadScheduler(host, folders, this.documents, this.sources, findLanguage, () => [
       ...this.closedIncluders.values(),
     ]);
   }
 
   /** Undefined for a document that is not open, or is in neither language. */
-  viewOf(uri: string): View | undefined {
+  documentInProgram(uri: string): DocumentInProgram | undefined {
     const document = this.documents.get(uri);
-    if (!isProgram(document)) return undefined;
+    if (!isProgramDocument(document)) return undefined;
     const program = this.openRoots.find((each) => copyIn(each, document)) ?? this.programFor(document);
     const file = copyIn(program, document) ?? document.file;
     return { document, program, file, features: program.analysis.featuresOf(file) };
   }
 
-  isCurrent(program: Program): boolean {
+  isCurrent(program: ParsedProgram): boolean {
     return this.parsed.get(program.root.uri) === program;
   }
 
@@ -76,7 +76,7 @@ export class Programs {
     const path = this.host.files.fromUri(uri);
     const [identity, language] = [this.host.files.identify(path), this.findLanguage(path, languageId)];
     this.documents.set(uri, { uri, version, language, identity, text, file: new SourceFile(path, text) });
-    this.reader.suspect();
+    this.reader.invalidate();
     this.forgetUsersOf(identity);
   }
 
@@ -92,7 +92,7 @@ export class Programs {
   }
 
   changedOnDisk(uri: string): void {
-    this.reader.suspect(this.host.files.fromUri(uri));
+    this.reader.invalidate(this.host.files.fromUri(uri));
     this.onChange();
   }
 
@@ -114,17 +114,17 @@ export class Programs {
   setFolders(uris: readonly string[], isTrusted: boolean): void {
     this.folders.isTrusted = isTrusted;
     this.folders.set(uris);
-    this.reader.suspect();
+    this.reader.invalidate();
     this.forget(() => !isTrusted);
   }
 
   /** The open files that no other open file includes. */
-  private get openRoots(): readonly Program[] {
+  private get openRoots(): readonly ParsedProgram[] {
     if (this.rootsAreKnown) return this.knownRoots;
     // Those that were programs go first, so that a library is not parsed on its own only to be dropped.
     const order = new Set([...this.knownRoots.map(({ root }) => root.uri), ...this.documents.keys()]);
-    let roots: Program[] = [];
-    for (const document of [...order].map((uri) => this.documents.get(uri)).filter(isProgram)) {
+    let roots: ParsedProgram[] = [];
+    for (const document of [...order].map((uri) => this.documents.get(uri)).filter(isProgramDocument)) {
       if (roots.some((program) => copyIn(program, document))) continue;
       const program = this.parse(document);
       roots = [...roots.filter(({ root }) => !copyIn(program, root)), program];
@@ -134,7 +134,7 @@ export class Programs {
   }
 
   /** Its own, unless it makes sense only as part of a closed program. */
-  private programFor(document: Root): Program {
+  private programFor(document: Root): ParsedProgram {
     const own = this.parse(document);
     const outermost = this.sources
       .reaching(document.identity)
@@ -162,7 +162,7 @@ export class Programs {
     this.forget(({ root, reads }) => root.identity === identity || reads.has(identity));
   }
 
-  private forget(isStale: (program: Program) => boolean): void {
+  private forget(isStale: (program: ParsedProgram) => boolean): void {
     for (const [uri, program] of this.parsed) {
       if (!isStale(program)) continue;
       this.parsed.delete(uri);
@@ -174,12 +174,12 @@ export class Programs {
   }
 
   /** A closed file has no settings of its own, so it takes those of the one that it is parsed for. */
-  private parse(root: Root, asking = root): Program {
+  private parse(root: Root, asking = root): ParsedProgram {
     const known = this.parsed.get(root.uri);
     if (known) return known;
     const { files, clock } = this.host;
     const reads = new Map<string, string>();
-    const surroundings: Surroundings = {
+    const context: AnalysisContext = {
       files: this.sources.access(({ identity, path }) => reads.set(identity, path)),
       settings: this.settings.get(root.uri) ?? this.settings.get(asking.uri) ?? readSettings(undefined),
       input: this.inputs.get(root.file.path),
@@ -190,14 +190,14 @@ export class Programs {
     };
     const outdated = this.outdated.get(root.uri);
     this.outdated.delete(root.uri);
-    const program = { root, analysis: root.language(root.file, surroundings, outdated), reads };
+    const program = { root, analysis: root.language(root.file, context, outdated), reads };
     this.parsed.set(root.uri, program);
     return program;
   }
 }
 
 /** A file can be open twice, through a link, with different text; only one of the two is the included one. */
-function copyIn({ root, analysis }: Program, document: Root): SourceFile | undefined {
+function copyIn({ root, analysis }: ParsedProgram, document: Root): SourceFile | undefined {
   const file = analysis.included.get(document.identity);
   return root.language === document.language && file?.text === document.file.text ? file : undefined;
 }

@@ -2,7 +2,7 @@ import { decodeFile } from '../../languages/common/decode';
 import { FileError } from '../../languages/common/files';
 import type { HostFiles } from '../host';
 
-export interface Place {
+export interface FileLocation {
   readonly path: string;
   readonly identity: string;
 }
@@ -17,7 +17,7 @@ export class SavedTexts {
   ) {}
 
   /** Throws the `FileError` that reading it gave. */
-  require({ path, identity }: Place): string {
+  require({ path, identity }: FileLocation): string {
     const { text, error } =
       this.readings.get(identity) ?? failure(new FileError(path, 'it has not been read yet'));
     if (error) throw error;
@@ -33,7 +33,7 @@ export class SavedTexts {
     return this.readings.get(identity)?.isWindows1252 ?? false;
   }
 
-  async reread({ path, identity }: Place, maxBytes: number): Promise<void> {
+  async reread({ path, identity }: FileLocation, maxBytes: number): Promise<void> {
     const now = await this.read(path, maxBytes);
     const before = this.readings.get(identity);
     this.readings.set(identity, now);

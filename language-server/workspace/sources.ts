@@ -1,14 +1,15 @@
 import { casesPathOf } from '../../languages/cases/case';
 import { MAX_CASE_FILE_BYTES } from '../../languages/cases/read';
 import type { FileAccess } from '../../languages/common/files';
+import { type IncludingText, readIncludes } from '../../languages/common/include-walk';
 import { LIMITS } from '../../languages/common/limits';
 import { SourceFile } from '../../languages/common/source';
 import type { HostFiles } from '../host';
 import type { Language } from '../language';
 import type { OpenDocument, OpenDocuments, Root } from './documents';
-import { hasLostLetters, restoreLostLetters } from './encoding';
+import { hasLostLetters, restoreLostLetters } from './lost-letters';
 import type { Folders } from './folders';
-import { type Place, SavedTexts } from './saved-texts';
+import { type FileLocation, SavedTexts } from './saved-texts';
 
 /** Which file includes which, open or not, with all the texts that parsing any of them will ask for. */
 export class Sources {
@@ -34,16 +35,16 @@ export class Sources {
   }
 
   /** An open document stands in for its file. `onRead` hears of each file that is asked for. */
-  access(onRead: (place: Place) => void): FileAccess {
+  access(onRead: (location: FileLocation) => void): FileAccess {
     const { folders } = this;
     return {
       resolve: (from, written) => folders.resolve(from, written),
       identify: (path) => folders.identify(path),
       read: (path) => {
         folders.requireAllowed(path);
-        const place = this.placeOf(path);
-        onRead(place);
-        return this.bufferOf(place.identity) ?? this.saved.require(place);
+        const location = this.locationOf(path);
+        onRead(location);
+        return this.bufferOf(location.identity) ?? this.saved.require(location);
       },
     };
   }
@@ -69,19 +70,24 @@ export class Sources {
   async readOpen(document: OpenDocument, fresh: Set<string>): Promise<void> {
     await this.restoreLetters(document);
     const { file, identity, language } = document;
-    if (language?.includesOf) await this.follow(await this.link(file, identity, language), language, fresh);
+    if (!language?.includesOf) return;
+    const includes = await this.link(file, identity, language);
+    await readIncludes({ identity, text: file.text, includes }, (each) =>
+      this.refresh(each, language, fresh),
+    );
   }
 
   /** The same for a file on disk, if it is a program that includes others, or was. */
   async readClosed(path: string, fresh: Set<string>): Promise<void> {
     const language = this.languageOf(path);
     if (!language?.includesOf || !this.folders.allows(path)) return;
-    const place = this.placeOf(path);
-    if (!this.nodes.has(place.identity)) {
+    const location = this.locationOf(path);
+    if (!this.nodes.has(location.identity)) {
       const { text } = await this.saved.read(path, LIMITS.programBytes);
       if (language.includesOf(new SourceFile(path, text)).length === 0) return;
     }
-    await this.follow([place], language, fresh);
+    const root = { ...location, ...(await this.refresh(location, language, fresh)) };
+    await readIncludes(root, (each) => this.refresh(each, language, fresh));
   }
 
   /** Drops the files that are neither open nor tied to another. */
@@ -98,29 +104,30 @@ export class Sources {
     this.knownIncluders = undefined;
   }
 
-  /** In the parser's order, and like the parser it stops at the limit of a program's size. */
-  private async follow(places: readonly Place[], language: Language, fresh: Set<string>): Promise<void> {
-    const pending = places.toReversed();
-    const seen = new Set<string>();
-    for (let place, length = 0; length <= LIMITS.programBytes && (place = pending.pop());) {
-      const { path, identity } = place;
-      if (seen.has(identity)) continue;
-      seen.add(identity);
-      if (!fresh.has(identity)) {
-        fresh.add(identity);
-        if (this.bufferOf(identity) === undefined) await this.saved.reread(place, LIMITS.programBytes);
-        await this.link(new SourceFile(path, this.textOf(identity)), identity, language);
-      }
-      length += this.textOf(identity).length;
-      for (const next of this.nodes.get(identity)?.includes.toReversed() ?? []) pending.push(next);
+  /** Reads one file again and updates its node, unless it is in `fresh`. */
+  private async refresh(
+    location: FileLocation,
+    language: Language,
+    fresh: Set<string>,
+  ): Promise<IncludingText<FileLocation>> {
+    const { path, identity } = location;
+    if (!fresh.has(identity)) {
+      fresh.add(identity);
+      if (this.bufferOf(identity) === undefined) await this.saved.reread(location, LIMITS.programBytes);
+      await this.link(new SourceFile(path, this.textOf(identity)), identity, language);
     }
+    return { text: this.textOf(identity), includes: this.nodes.get(identity)?.includes ?? [] };
   }
 
   /** Notes what a file includes, and reads its cases. */
-  private async link(file: SourceFile, identity: string, language: Language): Promise<readonly Place[]> {
+  private async link(
+    file: SourceFile,
+    identity: string,
+    language: Language,
+  ): Promise<readonly FileLocation[]> {
     const { folders } = this;
-    const allowed = (paths: string[]): Place[] =>
-      paths.filter((path) => folders.allows(path)).map((path) => this.placeOf(path));
+    const allowed = (paths: string[]): FileLocation[] =>
+      paths.filter((path) => folders.allows(path)).map((path) => this.locationOf(path));
     const includes = allowed(
       (language.includesOf?.(file) ?? []).map((each) => folders.resolve(file.path, each)),
     );
@@ -163,7 +170,7 @@ export class Sources {
     return includes.length > 0 && this.languageOf(path) !== undefined;
   }
 
-  private placeOf(path: string): Place {
+  private locationOf(path: string): FileLocation {
     return { path, identity: this.folders.identify(path) };
   }
 
@@ -178,6 +185,6 @@ export class Sources {
 
 interface Node {
   readonly path: string;
-  readonly includes: readonly Place[];
-  readonly cases: Place | undefined;
+  readonly includes: readonly FileLocation[];
+  readonly cases: FileLocation | undefined;
 }

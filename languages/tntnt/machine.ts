@@ -5,7 +5,7 @@ import { OutputLog } from '../common/output';
 import { itemAt } from '../common/search';
 import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
-import { type Following, Judging, type Step } from './candidates/judging';
+import { type ProvedCandidate, Verdicts, type PendingStep } from './candidates/verdicts';
 import { CandidateSearch, type SearchTuning } from './candidates/search';
 import type { TntntProgram } from './program';
 import { Expiries } from './proof/expiries';
@@ -37,19 +37,19 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
 }
 
 /** It changes only speed and memory. */
-export interface Tuning extends SearchTuning {
+export interface TntntTuning extends SearchTuning {
   /** One call of `run` makes about this many tries. */
   readonly triesPerRun: number;
   /** How many of the first and of the latest lasting theorems keep all their memory. */
   readonly wholeTheorems: { readonly earliest: number; readonly recent: number };
 }
 
-export const TUNING: Tuning = {
+export const TUNING: TntntTuning = {
   triesPerRun: 256,
   wholeTheorems: { earliest: 10_000, recent: 64 },
   fewestTheorems: 24,
-  patience: 8,
-  spare: 256,
+  workBudget: 8,
+  spareCapacity: 256,
 };
 
 /** Every line of the program must be valid, and there must be one. */
@@ -69,9 +69,9 @@ export class TntntMachine implements Machine {
   tries = 0;
   private passChangedNothing = true;
   /** A step that a `run` left unfinished. It has changed nothing yet, so it is no part of the state. */
-  private pending: Judging | undefined;
+  private pending: Verdicts | undefined;
   private readonly fixed = new FixedTerms();
-  private readonly lines: (Line | undefined)[];
+  private readonly lines: (PreparedLine | undefined)[];
   private wasSaved = false;
   private knownToVary: boolean | undefined;
 
@@ -109,11 +109,11 @@ export class TntntMachine implements Machine {
     const lastStep = this.steps + maxSteps;
     for (let left = this.tuning.triesPerRun; left > 0 && this.steps < lastStep && !this.end;) {
       const { tries } = this;
-      const judging = this.judge();
-      if (!judging) return;
+      const verdicts = this.judge();
+      if (!verdicts) return;
       left -= (this.tries - tries) * this.prepared(this.site).weight;
       this.pending = undefined;
-      this.finishStep(judging);
+      this.finishStep(verdicts);
       // A condition can search every theorem, so it is left to the caller, who watches the time.
       if (stops?.sites[this.site]) return;
     }
@@ -122,8 +122,8 @@ export class TntntMachine implements Machine {
   /** True if no candidate of the next step follows or is a theorem already. The step reuses this work. */
   willSkip(): boolean {
     if (this.end) return false;
-    const judging = (this.pending ??= this.startStep());
-    const hasResult = (): boolean => judging.following.length > 0 || judging.restated.count > 0;
+    const verdicts = (this.pending ??= this.startStep());
+    const hasResult = (): boolean => verdicts.following.length > 0 || verdicts.restated.count > 0;
     while (!this.judge() && !hasResult());
     return !hasResult();
   }
@@ -163,7 +163,7 @@ export class TntntMachine implements Machine {
    * Works on the next step, and returns its verdicts once they are complete.
    * Each step may use a whole run's tries, so that a light one is never left halfway.
    */
-  private judge(): Judging | undefined {
+  private judge(): Verdicts | undefined {
     const pending = (this.pending ??= this.startStep());
     if (!pending.work) return pending;
     const lastTry = this.tries + this.tuning.triesPerRun / this.prepared(this.site).weight;
@@ -175,35 +175,35 @@ export class TntntMachine implements Machine {
     return undefined;
   }
 
-  private startStep(): Judging {
+  private startStep(): Verdicts {
     const { site, loop, theorems } = this;
     const line = this.prepared(site);
     const { template, life } = line;
     const number = this.steps + 1;
     const lastStep = life === undefined ? undefined : number + life;
-    const judging = new Judging(theorems, { number, loop, template, isAxiom: site === 0, lastStep });
+    const verdicts = new Verdicts(theorems, { number, loop, template, isAxiom: site === 0, lastStep });
     if (template.form.usesEach) {
       line.search ??= new CandidateSearch(template, theorems, this.siteCount, this.tuning);
-      judging.work = line.search.judgeAll(judging, this.wasSaved ? this.future : undefined);
+      verdicts.work = line.search.judgeAll(verdicts, this.wasSaved ? this.future : undefined);
     } else {
       this.tries++;
-      judging.judge();
+      verdicts.judge();
     }
-    return judging;
+    return verdicts;
   }
 
-  private finishStep(judging: Judging): void {
-    const { following } = judging;
+  private finishStep(verdicts: Verdicts): void {
+    const { following } = verdicts;
     const { site, loop, theorems } = this;
     const mayOverflow = theorems.size + following.length > LIMITS.theorems;
     if (mayOverflow && theorems.size + following.filter(isNew).length > LIMITS.theorems) {
       this.end = 'memory-limit';
       return;
     }
-    const restated = judging.restated.first;
-    const skipped = judging.countSkipped();
+    const restated = verdicts.restated.first;
+    const skipped = verdicts.countSkipped();
     this.steps++;
-    const proved = following.length > 0 ? this.proveAll(judging) : NONE;
+    const proved = following.length > 0 ? this.proveAll(verdicts) : NONE;
     const renews = proved.some(isRenewed);
     const added = renews ? proved.filter((theorem) => !isRenewed(theorem)) : proved;
     const renewed = renews ? proved.filter(isRenewed) : NONE;
@@ -244,11 +244,11 @@ export class TntntMachine implements Machine {
     this.passChangedNothing = false;
   }
 
-  private proveAll({ following, step }: Judging): Theorem[] {
+  private proveAll({ following, step }: Verdicts): Theorem[] {
     return following.map((each) => this.prove(each, step));
   }
 
-  private prove({ term, justification, known, source }: Following, { lastStep }: Step): Theorem {
+  private prove({ term, justification, known, source }: ProvedCandidate, { lastStep }: PendingStep): Theorem {
     const { site, steps: step, loop, future, theorems } = this;
     const admission = known
       ? {
@@ -276,11 +276,11 @@ export class TntntMachine implements Machine {
     theorems.add(new Theorem(term, axiom(rule), admission));
   }
 
-  private prepared(site: number): Line {
+  private prepared(site: number): PreparedLine {
     return this.lines[site] ?? (this.lines[site] = this.prepare(site));
   }
 
-  private prepare(site: number): Line {
+  private prepare(site: number): PreparedLine {
     const template = new Template(this.formAt(site), this.fixed);
     const { life } = this.lineAt(site);
     return {
@@ -304,7 +304,7 @@ export class TntntMachine implements Machine {
 }
 
 /** What the machine keeps for a proof line that it has come to. */
-interface Line {
+interface PreparedLine {
   readonly template: Template;
   /** The `n` of its `$t(n)`. */
   readonly life: number | undefined;
@@ -318,7 +318,7 @@ interface Line {
 const SYMBOLS_PER_TRY = 32;
 const NONE: readonly never[] = [];
 
-function isNew({ known }: Following): boolean {
+function isNew({ known }: ProvedCandidate): boolean {
   return !known;
 }
 

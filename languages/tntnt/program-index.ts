@@ -11,7 +11,7 @@ export interface TntntDocument {
 }
 
 /** A statement, and the one of the program that holds it inside `[...]`, or itself again. */
-export interface Placed {
+export interface PlacedStatement {
   readonly statement: Statement;
   readonly top: Statement;
 }
@@ -25,7 +25,7 @@ export interface Occurrence {
 export class ProgramIndex {
   readonly parse: TntntParse;
   readonly program: TntntProgram;
-  private knownStatements: readonly Placed[] | undefined;
+  private knownStatements: readonly PlacedStatement[] | undefined;
   private knownOccurrences: readonly Occurrence[] | undefined;
 
   constructor(
@@ -42,7 +42,7 @@ export class ProgramIndex {
   }
 
   /** In running order, outer before inner. Those of a file that is included twice appear twice. */
-  get statements(): readonly Placed[] {
+  get statements(): readonly PlacedStatement[] {
     return (this.knownStatements ??= this.program.statements.flatMap((top) => {
       const inner = top.kind === 'proof' && top.plain ? [] : [...descendants(expressionsOf(top))];
       return [top, ...inner.flatMap(({ statements }) => statements ?? [])].map((statement) => ({
@@ -90,7 +90,7 @@ export function expressionsIn(statement: Statement): Iterable<Expression> {
 }
 
 /** The innermost statement at the cursor, or else the first on its line. */
-export function statementAt({ index, file }: TntntDocument, offset: number): Placed | undefined {
+export function statementAt({ index, file }: TntntDocument, offset: number): PlacedStatement | undefined {
   const { line } = file.positionAt(offset);
   const [start, end] = [file.lineStart(line), file.lineEnd(line)];
   const near = index.statements.filter(
@@ -100,7 +100,7 @@ export function statementAt({ index, file }: TntntDocument, offset: number): Pla
 }
 
 /** The expression whose own token, or whose `+` or `]`, is at the cursor. */
-export function expressionAt({ statement }: Placed, offset: number): Expression | undefined {
+export function expressionAt({ statement }: PlacedStatement, offset: number): Expression | undefined {
   const expressions = [...expressionsIn(statement)];
   const ownSpan = (each: Expression): Span => ({ file: each.file, start: each.start, end: each.head.end });
   return (

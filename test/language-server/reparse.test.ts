@@ -4,7 +4,7 @@ import { formatDiagnostic } from '../../languages/common/diagnostic';
 import { SourceFile } from '../../languages/common/source';
 import { parseTntnt, type TntntParse, type TntntProgram } from '../../languages/tntnt/program';
 import { Expander } from '../../languages/tntnt/syntax/expander';
-import { sizeOf } from '../../languages/tntnt/syntax/size';
+import { expandedSizeOf } from '../../languages/tntnt/syntax/size';
 import { memoryFiles } from '../support/files';
 import { debris, tntntSource } from '../support/lsp-programs';
 
@@ -73,9 +73,10 @@ describe('measuring a line', () => {
       fc.property(tntntSource, (source) => {
         const { lines, vocabulary } = parse(source).program;
         const sizes = new Map();
-        for (const macro of vocabulary.macros.values()) sizes.set(macro, sizeOf(macro.expression, sizes));
+        for (const macro of vocabulary.macros.values())
+          sizes.set(macro, expandedSizeOf(macro.expression, sizes));
         for (const { expression } of lines) {
-          const { symbols, work } = sizeOf(expression, sizes);
+          const { symbols, work } = expandedSizeOf(expression, sizes);
           const actual = new Expander(vocabulary.macros.values()).expand(expression).symbols;
           expect(work === Infinity ? Math.max(symbols, actual) : symbols).toBe(actual);
         }

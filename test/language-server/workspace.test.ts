@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import type { CodeAction, CodeLens, Location, WorkspaceEdit } from 'vscode-languageserver';
@@ -67,6 +67,19 @@ describe.each([
     writeFileSync(at('new.tntnt'), files['main.tntnt']);
     expect(Object.keys(await rename(0, 3, 'New')).sort()).toEqual(['lib.tntnt', 'main.tntnt', 'new.tntnt']);
   });
+});
+
+test('an included link that is pointed at another file brings in that file', async () => {
+  const at = folderWith({ 'good.inc': 'A', 'bad.inc': 'A(' });
+  symlinkSync(at('good.inc'), at('link.inc'));
+  const editor = await startEditor({ rootUri: uriOf(at()) });
+  const uri = uriOf(at('main.tntnt'));
+  editor.open(uri, '$i:link.inc;');
+  expect(await editor.codes(uri)).toEqual([]);
+  rmSync(at('link.inc'));
+  symlinkSync(at('bad.inc'), at('link.inc'));
+  editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: uriOf(at('link.inc')), type: 2 }] });
+  expect(await editor.codes(uri)).toEqual(['include']);
 });
 
 describe('closed programs', () => {

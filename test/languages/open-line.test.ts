@@ -44,9 +44,9 @@ test('working backwards from a rule misses no theorem and no pass on which it gi
               if (foreseen < Infinity) counts.inVain++;
               continue;
             }
-            const lead = opened[index].leadFrom(schema);
-            const isFound = lead && align(lead.pattern, source, lead.hole, fills);
-            if (!isFound || (lead.pass ?? next) !== next || foreseen > next)
+            const wanted = opened[index].sourcePatternFor(schema);
+            const isFound = wanted && align(wanted.pattern, source, wanted.hole, fills);
+            if (!isFound || (wanted.pass ?? next) !== next || foreseen > next)
               expect.fail(`missed pass ${next} from ${from}`);
             counts.given++;
             if (next > from && foreseen === next) counts.foreseen++;

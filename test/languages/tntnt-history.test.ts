@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Pair, worlds } from '../support/proofs';
+import { intermittentWorlds, Pair, worlds } from '../support/proofs';
 import { numeral, parse, text, type Tree } from '../support/reference-tntnt';
 
 const moves = fc.array(
@@ -28,8 +28,8 @@ const tunings = fc.record({
   triesPerRun: fc.constantFrom(256, 3),
   wholeTheorems: fc.constant({ earliest: 0, recent: 1 }),
   fewestTheorems: fc.constantFrom(0, 0, 0, 0, 6),
-  patience: fc.constantFrom(1000, 1000, 1000, 0.5),
-  spare: fc.constantFrom(1000, 1000, 1000, -10),
+  workBudget: fc.constantFrom(1000, 1000, 1000, 0.5),
+  spareCapacity: fc.constantFrom(1000, 1000, 1000, -10),
 });
 
 /** Makes the moves, and compares the machine with the reference after each step and each move. */
@@ -62,6 +62,16 @@ test('through restores and edits, the proofs and the reports are those of the re
     fc.property(worlds, moves, tunings, (world, walk, tuning) =>
       follow(new Pair(world, tuning), world.related, walk),
     ),
+  );
+});
+
+test('so they are when premises expire and come back some passes later', () => {
+  fc.assert(
+    fc.property(intermittentWorlds, moves, tunings, (world, walk, tuning) => {
+      // An edit or a restore starts an agenda afresh, so first come enough passes without one.
+      const straight = Array(3).fill(['run', 14]);
+      follow(new Pair(world, tuning), world.related, [walk[0], ...straight, ...walk.slice(1, 7)]);
+    }),
   );
 });
 

@@ -36,6 +36,25 @@ test('a goal with many implications follows as soon as one premise does', () => 
   expect(runTntnt(source, 'Imp(Imp(At(30),Goal),At(3))').loop).toBe(30);
 });
 
+test('a candidate follows again when its temporary premise, live when the implication came, is back after a gap', () => {
+  const source = [
+    '$t(1) And(And(G(X),B),$c)',
+    '$t(100) And(G(X),B)',
+    'Imp(And(And(G(X),B),#y(Void)),And(G(X),B))',
+    'Imp(And(And(G(X),B),10),And(G(X),B))',
+    'Imp(And(And(G(X),B),30),And(G(X),B))',
+    'Imp(And(G(X),#y(Void)),G(X))',
+    'Imp(And(G(X),B),G(X))',
+    'Imp(And($c,#y(Void)),$c)',
+    '$t(1) G($a)',
+    'Never',
+  ].join('\n');
+  const machine = runTntnt(source, 'X', 309);
+  const theorems = machine.theorems.inOrder().map(({ term }) => machine.print(term, 99));
+  expect(theorems).toHaveLength(40);
+  expect(theorems).toContain('G(X)');
+});
+
 test('a step over more theorems than one call judges changes nothing until it is whole', () => {
   const machine = runTntnt('Box($a,$c)\nNever', 'Seed', 2 * 9);
   const before = [machine.steps, machine.theorems.size];
@@ -103,13 +122,13 @@ test.each([2n ** 30n - 3n, 2n ** 30n - 1n, 2n ** 53n, 10n ** 40n])('a numeral ne
   expect([rest.end, rest.loop]).toEqual(['halted', 60]);
 });
 
-test('a list that was packed while it ran reads the same as one that was not', () => {
+test('a list whose old theorems gave up their terms reads the same as one that kept them', () => {
   const { program } = runTntnt(
     '$n:S:Z;\nImp(Go,At($c,$c))\n$t(1) At($c,$c)\nAt(5,$c)\nAt($c,$c)\nNever',
     '',
     0,
   );
-  const [packed, whole] = [0, Infinity].map((earliest) => {
+  const [released, whole] = [0, Infinity].map((earliest) => {
     const machine = new TntntMachine(program, undefined, {
       ...TUNING,
       wholeTheorems: { earliest, recent: 2 },
@@ -130,6 +149,6 @@ test('a list that was packed while it ran reads the same as one that was not', (
     snapshot.restore();
     return [...lists, rows(machine.theorems)];
   });
-  expect(packed).toEqual(whole);
+  expect(released).toEqual(whole);
   expect(whole[0]).toHaveLength(62);
 });

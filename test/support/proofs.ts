@@ -34,6 +34,11 @@ export interface World {
 /** Each line is something that follows from the related expressions, with `$a` and `$c` in place of some parts. */
 export const worlds = fc.noShrink(fc.noBias(fc.integer())).map((seed) => new Inventor(seed).world());
 
+/** The same, but each premise holds only on some passes, so that it expires and comes back after a gap. */
+export const intermittentWorlds = fc
+  .noShrink(fc.noBias(fc.integer()))
+  .map((seed) => new Inventor(seed).intermittentWorld());
+
 /** One such line, with the theorem for `$a` and the rules that it was made from. */
 export const openLines = fc.noShrink(fc.noBias(fc.integer())).map((seed) => new Inventor(seed).openLine());
 
@@ -105,9 +110,7 @@ export class Pair {
       [JSON.stringify({ steps, site, loop, end, size, report }), ...rows.map((row) => row.join(' '))].join(
         '\n',
       );
-    // Both ways of reading the list take their turn.
-    const listed = machine.steps % 3 === 0 ? machine.theorems.inOrder() : [...machine.theorems];
-    const ownRows = listed.map((each) => [each, ...premisesOf(each)].map(ownRow));
+    const ownRows = [...machine.theorems].map((each) => [each, ...premisesOf(each)].map(ownRow));
     const referenceRows = reference.theorems.map((each) => [each, ...each.premises].map(referenceRow));
     return [
       view(machine, machine.theorems.size, report, ownRows),
@@ -157,6 +160,36 @@ class Inventor {
     return { lines, given, related };
   }
 
+  intermittentWorld(): World {
+    const { goal, needs } = this.inference(this.pick([0, 3, 8, 8]));
+    const source = this.pick(parts(goal));
+    const related = [...needs, source, ...(this.below(3) === 0 ? [goal] : [])];
+    const given: Tree[] = [];
+    const lines: Line[] = [];
+    for (const tree of related) {
+      if (this.below(2) === 0 && tree !== goal) {
+        given.push(tree);
+        continue;
+      }
+      // On pass n, the axiom gives `Tick(n)`, from which this line follows if n is one of those chosen.
+      const passes = [0, 1, 2, 3, 4, 5, 6].filter(() => this.below(5) < 2);
+      given.push(...passes.map((pass): Tree => ['Imp', ['Tick', numeral(pass)], tree]));
+      lines.push({ tree, life: this.pick([1, 2, 3, 4, 6, 9]) });
+    }
+    const tick = { tree: ['Tick', ['$c']], life: lines.length };
+    const line = this.below(3) === 0 ? this.opened(goal, source) : this.withEach(goal, source);
+    return {
+      lines: [
+        tick,
+        ...lines,
+        { tree: line, life: this.pick([0, 1, 3, 5, 8, undefined]) },
+        { tree: ['Never'] },
+      ],
+      given,
+      related,
+    };
+  }
+
   openLine() {
     const { goal, needs } = this.inference();
     const source = this.pick(parts(goal));
@@ -168,13 +201,16 @@ class Inventor {
   }
 
   private opened(goal: Tree, source: Tree): Tree {
-    const withEach = rewrite(goal, (part) => same(part, source) && this.below(5) > 0 && ['$a']);
+    const withEach = this.withEach(goal, source);
     return this.below(3) === 0 ? withEach : this.withCounter(withEach);
   }
 
-  /** A goal, and theorems from which it follows or which hold it. */
-  private inference(): { goal: Tree; needs: Tree[] } {
-    const kind = this.below(10);
+  private withEach(goal: Tree, source: Tree): Tree {
+    return rewrite(goal, (part) => same(part, source) && this.below(5) > 0 && ['$a']);
+  }
+
+  /** A goal, and theorems from which it follows or which hold it. Kinds below 6 use Metaness, and above 6 Detachment. */
+  private inference(kind = this.below(10)): { goal: Tree; needs: Tree[] } {
     if (kind < 6) {
       const rule = kind === 0 ? SEPARATION : this.rule();
       let [premise, goal] = [rule, rule];

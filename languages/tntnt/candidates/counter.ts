@@ -13,7 +13,7 @@ import {
 } from '../terms/term';
 
 /** A term read as a number, with what is inside it. */
-export interface Measure {
+export interface NumberReading {
   readonly value: bigint;
   /** It holds the counter, so the number of passes still to wait must be added. */
   readonly grows: boolean;
@@ -49,14 +49,15 @@ export class OpenCounter {
   }
 
   isNumber(term: Term): boolean {
-    return equal(this.zero, this.measure(term).inside);
+    return equal(this.zero, this.readNumber(term).inside);
   }
 
-  measure(term: Term): Measure {
+  readNumber(term: Term): NumberReading {
     const { successor } = this;
     if (!successor) {
       if (isCounter(term)) return { value: BigInt(this.firstPass - 1), grows: true, inside: DIGITS };
-      const isNumber = !term.left && /^\d+$/.test(term.name.text);
+      // The counter never has more digits, and a name can have more than a BigInt holds.
+      const isNumber = !term.left && /^\d{1,16}$/.test(term.name.text);
       return {
         value: isNumber ? BigInt(term.name.text) : 0n,
         grows: false,

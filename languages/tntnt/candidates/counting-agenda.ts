@@ -5,8 +5,8 @@ import type { TheoremList } from '../proof/theorem-list';
 import { isImplication, type Name, type Term } from '../terms/term';
 import type { Agenda } from './agenda';
 import { Join } from './join';
-import type { Judging, Work } from './judging';
-import type { News } from './news';
+import type { Verdicts, Work } from './verdicts';
+import type { Delta } from './delta';
 import type { OpenLine } from './open-line';
 
 /**
@@ -22,7 +22,7 @@ export class CountingAgenda implements Agenda {
   constructor(
     private readonly lineFrom: (pass: number) => OpenLine,
     private readonly theorems: TheoremList,
-    private readonly news: News,
+    private readonly delta: Delta,
   ) {
     this.join = new Join(theorems);
   }
@@ -31,30 +31,30 @@ export class CountingAgenda implements Agenda {
     return this.reminders.size;
   }
 
-  *findDue(added: readonly Theorem[], { step: { loop } }: Judging): Work<Theorem[]> {
+  *findDue(added: readonly Theorem[], { step: { loop } }: Verdicts): Work<Theorem[]> {
     if (added.length > 0) yield* this.read(added, this.lineFrom(loop), loop);
     const due: Theorem[] = [];
     this.pairs = [];
     for (let reminder; (reminder = this.reminders.takeUpTo(loop));) {
       yield;
       const { pair } = reminder;
-      const source = pair ? this.news.current(pair.source) : this.theorems.find(reminder.source);
-      if (!source || (pair && !this.serves(pair.use, loop))) continue;
+      const source = pair ? this.delta.current(pair.source) : this.theorems.find(reminder.source);
+      if (!source || (pair && !this.isUsable(pair.use, loop))) continue;
       due.push(source);
       if (pair?.use.reaches(loop + 1)) this.pairs.push(pair);
     }
     return due;
   }
 
-  *judge(due: readonly Theorem[], judging: Judging): Work {
+  *judge(due: readonly Theorem[], verdicts: Verdicts): Work {
     for (const source of due) {
-      judging.judge(source);
+      verdicts.judge(source);
       yield;
     }
     if (this.pairs.length === 0) return;
-    const later = this.lineFrom(judging.step.loop + 1);
+    const later = this.lineFrom(verdicts.step.loop + 1);
     for (const { use, source } of this.pairs) {
-      this.filePair(use, source, later);
+      this.schedulePair(use, source, later);
       yield;
     }
   }
@@ -63,15 +63,15 @@ export class CountingAgenda implements Agenda {
     const rules: Theorem[] = [];
     for (const theorem of added) {
       yield;
-      if (!this.news.isFresh(theorem)) continue;
+      if (!this.delta.isNew(theorem)) continue;
       const { term } = theorem;
-      this.fileWhole(term, line);
-      if (isImplication(term)) this.fileWhole(term.right, line);
+      this.scheduleMatch(term, line);
+      if (isImplication(term)) this.scheduleMatch(term.right, line);
       if (term.marks) rules.push(theorem);
-      for (const { key, leads } of this.join.addTheorem(theorem)) {
-        for (const use of leads.get(key)) {
-          if (this.serves(use, loop)) this.filePair(use, theorem, line);
-          else leads.delete(key, use);
+      for (const { key, uses } of this.join.addTheorem(theorem)) {
+        for (const use of uses.get(key)) {
+          if (this.isUsable(use, loop)) this.schedulePair(use, theorem, line);
+          else uses.delete(key, use);
           yield;
         }
       }
@@ -81,14 +81,14 @@ export class CountingAgenda implements Agenda {
 
   private *readRule(rule: Theorem, line: OpenLine, loop: number): Work {
     for (const schema of schemasOf(rule.term)) {
-      const lead = line.leadFrom(schema);
+      const wanted = line.sourcePatternFor(schema);
       yield;
-      if (!lead) continue;
-      const use = new Use(rule, schema.metavariable, lead.pass);
-      const { key, theorems, leads } = yield* this.join.bucketFor(lead);
-      if (use.reaches(loop + 1)) leads.add(key, use);
+      if (!wanted) continue;
+      const use = new Use(rule, schema.metavariable, wanted.pass);
+      const { key, theorems, uses } = yield* this.join.bucketFor(wanted);
+      if (use.reaches(loop + 1)) uses.add(key, use);
       for (const source of theorems.get(key)) {
-        if (this.news.current(source)) this.filePair(use, source, line);
+        if (this.delta.current(source)) this.schedulePair(use, source, line);
         else theorems.delete(key, source);
         yield;
       }
@@ -96,18 +96,18 @@ export class CountingAgenda implements Agenda {
   }
 
   /** The line is `term` on one pass at most. */
-  private fileWhole(term: Term, line: OpenLine): void {
+  private scheduleMatch(term: Term, line: OpenLine): void {
     const { source, pass } = line.match(term) ?? {};
     if (source && pass !== undefined) this.reminders.add({ pass, source, pair: undefined });
   }
 
-  private filePair(use: Use, source: Theorem, line: OpenLine): void {
+  private schedulePair(use: Use, source: Theorem, line: OpenLine): void {
     const pass = line.firstPassFor(use, source.term);
     if (pass < Infinity) this.reminders.add({ pass, source: source.term, pair: { use, source } });
   }
 
-  private serves(use: Use, loop: number): boolean {
-    return use.reaches(loop) && this.news.current(use.theorem) !== undefined;
+  private isUsable(use: Use, loop: number): boolean {
+    return use.reaches(loop) && this.delta.current(use.theorem) !== undefined;
   }
 }
 

@@ -1,19 +1,29 @@
 import { MultiMap } from '../../common/multi-map';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
-import { equal, headHash, mix, occurrenceOf, sameName, type Term } from '../terms/term';
-import type { Work } from './judging';
-import { ANY_NUMBER, type Lead } from './open-line';
+import {
+  canFill,
+  cellKey,
+  type CellKind,
+  cellsOf,
+  FIXED,
+  HEAD,
+  HOLE,
+  pushOperands,
+} from '../terms/pattern-code';
+import { equal, mix, type Term } from '../terms/term';
+import type { Work } from './verdicts';
+import { ANY_NUMBER, type SourcePattern } from './open-line';
 
-/** The theorems and the leads that may fit each other. Whoever reads it deletes those that are of no more use. */
+/** The theorems and the uses that may fit each other. Whoever reads it deletes those that are of no more use. */
 export interface Bucket<Item extends object> {
   readonly key: number;
   readonly theorems: MultiMap<Theorem>;
-  readonly leads: MultiMap<Item>;
+  readonly uses: MultiMap<Item>;
 }
 
 /**
- * Brings together leads and the theorems that fit their patterns, from either side. The rules of one program have
+ * Brings together uses and the theorems that fit their patterns, from either side. The rules of one program have
  * few outlines, and differ in their fixed parts. So each outline has a hash table, keyed by those parts.
  */
 export class Join<Item extends object> {
@@ -21,36 +31,36 @@ export class Join<Item extends object> {
 
   constructor(private readonly list: TheoremList) {}
 
-  /** Call it for each new theorem, before any new lead. Returns the buckets in which it meets a lead. */
+  /** Call it for each new theorem, before any new wanted. Returns the buckets in which it meets a wanted. */
   addTheorem(theorem: Theorem): Bucket<Item>[] {
     const buckets: Bucket<Item>[] = [];
-    for (const { outline, theorems, leads } of this.tables.values()) {
+    for (const { outline, theorems, uses } of this.tables.values()) {
       const key = keyOf(theorem.term, outline);
       if (key === undefined) continue;
       if (!isWhole(outline)) theorems.add(key, theorem);
-      if (leads.count(key) > 0) buckets.push({ key, theorems, leads });
+      if (uses.count(key) > 0) buckets.push({ key, theorems, uses });
     }
     return buckets;
   }
 
-  *bucketFor(lead: Lead): Work<Bucket<Item>> {
-    let { outline, key } = outlineOf(lead);
+  *bucketFor(wanted: SourcePattern): Work<Bucket<Item>> {
+    let { outline, key } = outlineOf(wanted);
     if (this.tables.size >= MAX_TABLES && !this.tables.has(outline.join())) [outline, key] = [[], 0];
     let table = this.tables.get(outline.join());
     if (!table) {
-      this.tables.set(outline.join(), (table = { outline, theorems: new MultiMap(), leads: new MultiMap() }));
+      this.tables.set(outline.join(), (table = { outline, theorems: new MultiMap(), uses: new MultiMap() }));
       for (const theorem of isWhole(outline) ? [] : this.list.inOrder()) {
         const own = keyOf(theorem.term, outline);
         if (own !== undefined) table.theorems.add(own, theorem);
         yield;
       }
     }
-    if (!isWhole(outline)) return { key, theorems: table.theorems, leads: table.leads };
+    if (!isWhole(outline)) return { key, theorems: table.theorems, uses: table.uses };
     // The list has its own index of whole terms.
     const theorems = new MultiMap<Theorem>();
-    const only = this.list.find(lead.pattern);
+    const only = this.list.find(wanted.pattern);
     if (only) theorems.add(key, only);
-    return { key, theorems, leads: table.leads };
+    return { key, theorems, uses: table.uses };
   }
 }
 
@@ -60,62 +70,45 @@ type Outline = readonly number[];
 interface Table<Item extends object> {
   readonly outline: Outline;
   readonly theorems: MultiMap<Theorem>;
-  readonly leads: MultiMap<Item>;
+  readonly uses: MultiMap<Item>;
 }
 
 /** Further patterns share the empty outline, which every theorem fits. */
 const MAX_TABLES = 32;
-const MAX_PLACES = 200;
+/** In an outline, a `HOLE` that only a number can fill. */
+const NUMBER = 4 | HOLE;
 
-const FIXED = 0;
-const HOLE = 1;
-const NUMBER = 4;
-const headPlace = ({ name }: Term): number => (name.hash & ~3) | 2;
-/** A chain directly around a hole. Its length is left out, since the replacement may lengthen it. */
-const chainPlace = ({ name }: Term): number => name.hash | 3;
+/** A cell as an outline holds it: the kind in the low two bits and, for a head or a chain, its name above them. */
+function outlineCell(kind: CellKind, { name }: Term): number {
+  return kind === HOLE || kind === FIXED ? kind : (name.hash & ~3) | kind;
+}
 
+/** The pattern has no hole, so only one term fits it. */
 function isWhole(outline: Outline): boolean {
   return outline[0] === FIXED;
 }
 
-function outlineOf({ pattern, hole }: Lead): { outline: Outline; key: number } {
-  const outline: number[] = [];
-  let key = 0;
-  const pending = [pattern];
-  for (let part; outline.length < MAX_PLACES && (part = pending.pop());) {
-    if (!part.left || !occurrenceOf(hole, part)) {
-      outline.push(FIXED);
-      key = mix(key, part.hash);
-    } else if (sameName(part.name, hole)) outline.push(equal(ANY_NUMBER, part) ? NUMBER : HOLE);
-    else if (!part.right && sameName(part.left.name, hole)) outline.push(chainPlace(part));
-    else {
-      outline.push(headPlace(part));
-      key = mix(key, headHash(part));
-      if (part.right) pending.push(part.right);
-      pending.push(part.left);
-    }
-  }
-  return { outline, key };
+function outlineOf({ pattern, hole }: SourcePattern): { outline: Outline; key: number } {
+  const cells = cellsOf([pattern], hole);
+  return {
+    outline: cells.map(({ kind, part }) =>
+      equal(ANY_NUMBER, part) && kind === HOLE ? NUMBER : outlineCell(kind, part),
+    ),
+    key: cells.reduce((key, { kind, part }) => mix(key, cellKey(kind, part)), 0),
+  };
 }
 
-/** Undefined if the term fits no pattern of this outline. */
+/** The key of the patterns of this outline that the term may fit. Undefined if it fits none. */
 function keyOf(term: Term, outline: Outline): number | undefined {
   let key = 0;
   const pending = [term];
-  for (const place of outline) {
+  for (const cell of outline) {
+    const kind = (cell & 3) as CellKind;
     const part = pending.pop();
-    if (!part) return undefined;
-    if (place === FIXED) key = mix(key, part.hash);
-    else if (place === NUMBER) {
-      if (part.right || part.left?.left) return undefined;
-    } else if (part.left && place === headPlace(part)) {
-      key = mix(key, headHash(part));
-      if (part.right) pending.push(part.right);
-      pending.push(part.left);
-    } else {
-      const filling = place === HOLE ? part : place === chainPlace(part) ? part.left : undefined;
-      if (!filling || filling.marks) return undefined;
-    }
+    if (!part || !canFill(kind, part)) return undefined;
+    if (cell === NUMBER ? part.right || part.left?.left : cell !== outlineCell(kind, part)) return undefined;
+    key = mix(key, cellKey(kind, part));
+    if (kind === HEAD) pushOperands(part, pending);
   }
   return key;
 }

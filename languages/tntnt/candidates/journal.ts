@@ -1,6 +1,6 @@
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Theorem } from '../proof/theorem';
-import { type Judging, NONE_RESTATED, type Restated, type Work } from './judging';
+import { type Verdicts, NONE_RESTATED, type Restated, type Work } from './verdicts';
 
 /** What the visits of one line in one future came to. An agenda cannot go back in time, so a replay reads this. */
 export class Journal {
@@ -16,20 +16,20 @@ export class Journal {
     return this.firstStep <= step && step <= this.lastStep;
   }
 
-  *replay(judging: Judging): Work {
+  *replay(verdicts: Verdicts): Work {
     const { entries } = this;
-    const { number } = judging.step;
+    const { number } = verdicts.step;
     const entry =
       entries[firstIndexWhere(entries.length, (index) => itemAt(entries, index).step > number) - 1];
     for (const source of entry?.step === number ? entry.sources : []) {
-      judging.judge(source && judging.theorems.find(source.term));
+      verdicts.judge(source && verdicts.theorems.find(source.term));
       yield;
     }
-    judging.restate(entry?.restated.count ?? 0, entry?.restated.first?.term);
+    verdicts.restate(entry?.restated.count ?? 0, entry?.restated.first?.term);
   }
 
   /** Forgets the oldest visits once it holds more than `capacity` items. */
-  record({ step: { number: step }, following, restated }: Judging, capacity: number): void {
+  record({ step: { number: step }, following, restated }: Verdicts, capacity: number): void {
     if (step !== this.lastStep + this.stepsPerPass)
       [this.entries, this.weight, this.firstStep] = [[], 0, step];
     this.lastStep = step;

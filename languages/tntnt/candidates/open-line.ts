@@ -1,14 +1,14 @@
 import type { Schema } from '../proof/metaness';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from '../terms/align';
-import { fillHoles, replace, rewrite } from '../terms/rewrite';
+import { fillHoles, replace, mapTerm } from '../terms/rewrite';
 import type { Template } from '../terms/template';
 import { equal, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unary } from '../terms/term';
 import { holdsCounter, OpenCounter } from './counter';
-import { EACH, isOpen, Overlay } from './overlay';
+import { EACH, isOpen, Unifier } from './unifier';
 
 /** The theorems for `$a` that could let a rule give the line. */
-export interface Lead {
+export interface SourcePattern {
   /** Each application of `hole` in it stands for any expression without a `#`. */
   readonly pattern: Term;
   readonly hole: Name;
@@ -53,43 +53,43 @@ export class OpenLine {
 
   /** What `$a` and `$c` must be for the line to be `term`. */
   match(term: Term): { source: Term; pass: number | undefined } | undefined {
-    const overlay = new Overlay(this.counter);
-    if (!overlay.lay(term, this.term)) return undefined;
-    const [source] = overlay.sources;
-    return source && overlay.sources.every((each) => equal(source, each))
-      ? { source, pass: overlay.pass }
+    const unifier = new Unifier(this.counter);
+    if (!unifier.unify(term, this.term)) return undefined;
+    const [source] = unifier.sources;
+    return source && unifier.sources.every((each) => equal(source, each))
+      ? { source, pass: unifier.pass }
       : undefined;
   }
 
-  leadFrom(schema: Schema): Lead | undefined {
+  sourcePatternFor(schema: Schema): SourcePattern | undefined {
     let [hole, line] = [schema.metavariable, this.term];
-    let overlay = this.overlay(schema.rule, hole, line);
-    const pass = overlay?.pass;
+    let unifier = this.unify(schema.rule, hole, line);
+    const pass = unifier?.pass;
     if (pass !== undefined)
-      overlay = this.overlay(schema.rule, hole, (line = this.template.termFor(pass, EACH)));
-    if (!overlay || overlay.covered.some(({ part }) => isMarked(part))) return undefined;
+      unifier = this.unify(schema.rule, hole, (line = this.template.termFor(pass, EACH)));
+    if (!unifier || unifier.fillings.some(({ part }) => isMarked(part))) return undefined;
 
-    const replacement = this.replacementIn(overlay, schema);
-    if (replacement) overlay = this.overlay(filledWith(replacement, schema), (hole = WILDCARD.name), line);
-    if (!overlay) return undefined;
+    const replacement = this.replacementIn(unifier, schema);
+    if (replacement) unifier = this.unify(filledWith(replacement, schema), (hole = WILDCARD.name), line);
+    if (!unifier) return undefined;
     // Each of them must fit, so the one that says most is enough.
     const weight = (part: Term): number => (occurrenceOf(hole, part) ? part.size : Number.MAX_VALUE);
-    const [pattern] = overlay.sources.sort((a, b) => weight(b) - weight(a));
-    return { pattern: pattern ?? WILDCARD, hole: pattern ? hole : WILDCARD.name, pass: pass ?? overlay.pass };
+    const [pattern] = unifier.sources.sort((a, b) => weight(b) - weight(a));
+    return { pattern: pattern ?? WILDCARD, hole: pattern ? hole : WILDCARD.name, pass: pass ?? unifier.pass };
   }
 
   /** No earlier pass lets the schema give the line with `source` for `$a`. Infinity if none does. */
   firstPassFor({ rule, metavariable, argument }: Schema, source: Term): number {
     const { counter } = this;
-    const overlay = this.overlay(rule, metavariable, this.termWith(source));
-    if (!counter || !overlay || overlay.covered.some(({ part }) => isMarked(part))) return Infinity;
-    const settled = overlay.pass ?? overlay.notBefore;
-    const replacement = overlay.covered[0]?.part;
+    const unifier = this.unify(rule, metavariable, this.termWith(source));
+    if (!counter || !unifier || unifier.fillings.some(({ part }) => isMarked(part))) return Infinity;
+    const settled = unifier.pass ?? unifier.notBefore;
+    const replacement = unifier.fillings[0]?.part;
     if (settled !== undefined || !replacement) return settled ?? counter.firstPass;
 
-    const filled = new Overlay(counter);
-    const fits = overlay.covered.every((each) =>
-      filled.lay(replace(replacement, argument, each.argument), each.part),
+    const filled = new Unifier(counter);
+    const fits = unifier.fillings.every((each) =>
+      filled.unify(replace(replacement, argument, each.argument), each.part),
     );
     const pass = fits ? (filled.pass ?? counter.firstPass) : Infinity;
     return Math.min(pass, firstPassThatMeets(argument, replacement, counter));
@@ -97,13 +97,13 @@ export class OpenLine {
 
   /** A pattern for the replacement, from the parts without `$a` that it must fill. */
   private replacementIn(
-    { covered, sources }: Overlay,
+    { fillings: covered, sources }: Unifier,
     { metavariable, argument: own }: Schema,
   ): Term | undefined {
     const { counter } = this;
     const closed = covered.filter(({ part }) => !isOpen(part));
     const known = closed.find(({ argument }) => equal(own, argument)) ?? closed[0];
-    if (known) return undone(known.part, own, known.argument);
+    if (known) return invertReplacement(known.part, own, known.argument);
     // The rest costs time, and adds little where the rule says something about `$a` itself.
     if (!counter || sources.some(({ name }) => !sameName(name, metavariable))) return undefined;
     // Putting one number in the place of another leaves numbers where they are.
@@ -114,16 +114,16 @@ export class OpenLine {
     );
     return (
       counted &&
-      rewrite(counted.part, (part) => {
-        if (!holdsCounter(part)) return undone(part, own, counted.argument);
+      mapTerm(counted.part, (part) => {
+        if (!holdsCounter(part)) return invertReplacement(part, own, counted.argument);
         return counter.isNumber(part) ? ANY_NUMBER : undefined;
       })
     );
   }
 
-  private overlay(shape: Term, hole: Name, line: Term): Overlay | undefined {
-    const overlay = new Overlay(this.counter, hole);
-    return overlay.lay(shape, line) ? overlay : undefined;
+  private unify(shape: Term, hole: Name, line: Term): Unifier | undefined {
+    const unifier = new Unifier(this.counter, hole);
+    return unifier.unify(shape, line) ? unifier : undefined;
   }
 
   private termWith(source: Term): Term {
@@ -141,7 +141,7 @@ function isMarked(term: Term): boolean {
 }
 
 /** The replacement that becomes `part` when `argument` takes the place of `own`, with wildcards where there could be several. */
-function undone(part: Term, own: Term, argument: Term): Term {
+function invertReplacement(part: Term, own: Term, argument: Term): Term {
   // An argument that holds the rule's own cannot have been in the replacement before.
   const isCertain = replace(argument, own, WILDCARD) !== argument;
   return replace(part, argument, isCertain ? own : WILDCARD);
@@ -157,10 +157,10 @@ function filledWith(replacement: Term, { rule, metavariable, argument: own }: Sc
 function firstPassThatMeets(argument: Term, replacement: Term, counter: OpenCounter): number {
   if (!holdsCounter(replacement)) return Infinity;
   const growing = partsOf(replacement, holdsCounter)
-    .map((part) => counter.measure(part))
+    .map((part) => counter.readNumber(part))
     .filter(({ grows }) => grows);
   let first = Infinity;
-  for (const { value: fixed } of partsOf(argument, () => true).map((part) => counter.measure(part))) {
+  for (const { value: fixed } of partsOf(argument, () => true).map((part) => counter.readNumber(part))) {
     if (growing.every(({ value }) => value >= fixed)) continue;
     for (const { value } of growing) first = Math.min(first, counter.passAfter(fixed - value));
   }

@@ -7,8 +7,8 @@ import type { TheoremList } from '../proof/theorem-list';
 import { isImplication, type Term } from '../terms/term';
 import type { Agenda } from './agenda';
 import { Join } from './join';
-import type { Judging, Step, Work } from './judging';
-import type { News } from './news';
+import type { Verdicts, PendingStep, Work } from './verdicts';
+import type { Delta } from './delta';
 import type { OpenLine } from './open-line';
 
 /**
@@ -28,7 +28,7 @@ export class SteadyAgenda implements Agenda {
   constructor(
     private readonly line: OpenLine,
     private readonly theorems: TheoremList,
-    private readonly news: News,
+    private readonly delta: Delta,
   ) {
     this.join = new Join(theorems);
   }
@@ -37,7 +37,7 @@ export class SteadyAgenda implements Agenda {
     return this.reminders.size + this.restatedInOrder.size - this.restated.size;
   }
 
-  *findDue(added: readonly Theorem[], { step }: Judging): Work<Theorem[]> {
+  *findDue(added: readonly Theorem[], { step }: Verdicts): Work<Theorem[]> {
     const due: Theorem[] = [];
     const wake = (source: Term): void => {
       const theorem = this.theorems.find(source);
@@ -47,7 +47,7 @@ export class SteadyAgenda implements Agenda {
     for (const theorem of added) {
       yield;
       due.push(theorem);
-      if (!this.news.isFresh(theorem)) continue;
+      if (!this.delta.isNew(theorem)) continue;
       this.join.addTheorem(theorem);
       this.readWhole(theorem.term, wake);
       if (theorem.term.marks) rules.push(theorem.term);
@@ -67,18 +67,18 @@ export class SteadyAgenda implements Agenda {
     return due;
   }
 
-  *judge(due: readonly Theorem[], judging: Judging): Work {
+  *judge(due: readonly Theorem[], verdicts: Verdicts): Work {
     const { restated, restatedInOrder } = this;
     for (const source of due) {
-      const verdict = judging.judge(source);
+      const verdict = verdicts.judge(source);
       if (typeof verdict === 'boolean') restated.delete(source.order);
-      else this.noteRestated(source, nextChange(source, verdict, judging.step));
-      if (verdict === true) this.reminders.add({ source, step: judging.step.number + 1 });
+      else this.noteRestated(source, nextChange(source, verdict, verdicts.step));
+      if (verdict === true) this.reminders.add({ source, step: verdicts.step.number + 1 });
       yield;
     }
     while (restatedInOrder.first && !restated.get(restatedInOrder.first.order)) restatedInOrder.removeFirst();
     const { first } = restatedInOrder;
-    judging.restate(restated.size, first && judging.step.template.termFor(judging.step.loop, first.term));
+    verdicts.restate(restated.size, first && verdicts.step.template.termFor(verdicts.step.loop, first.term));
   }
 
   /** A new theorem may be a candidate, or an implication that concludes one. */
@@ -95,12 +95,12 @@ export class SteadyAgenda implements Agenda {
 
   private *readRule(rule: Term, due: Theorem[]): Work {
     for (const schema of schemasOf(rule)) {
-      const lead = this.line.leadFrom(schema);
+      const wanted = this.line.sourcePatternFor(schema);
       yield;
-      if (!lead) continue;
-      const { key, theorems } = yield* this.join.bucketFor(lead);
+      if (!wanted) continue;
+      const { key, theorems } = yield* this.join.bucketFor(wanted);
       for (const filed of theorems.get(key)) {
-        const source = this.news.current(filed);
+        const source = this.delta.current(filed);
         if (source && this.restated.get(source.order)?.step !== Infinity) due.push(source);
         else theorems.delete(key, filed);
         yield;
@@ -128,7 +128,7 @@ interface Reminder {
 function nextChange(
   source: Theorem,
   { lastStep: end = Infinity }: Theorem,
-  { number, lastStep }: Step,
+  { number, lastStep }: PendingStep,
 ): number {
   const life = lastStep !== undefined && lastStep <= end ? lastStep - number : 0;
   return Math.min(source.lastStep ?? Infinity, end === Infinity ? end : end - life) + 1;

@@ -2,7 +2,7 @@ import { describeLine, type SourceFile } from '../../common/source';
 import { plural } from '../../common/wording';
 import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
-import { type Place, placeOfProof, premisesOf, type Rule, type Theorem } from '../proof/theorem';
+import { type ProofStep, placeOfProof, premisesOf, type Rule, type Theorem } from '../proof/theorem';
 
 const NAMES: Record<Rule, string> = {
   Separation: 'the Separation axiom',
@@ -56,7 +56,7 @@ export function describeLife(theorem: Theorem, machine: TntntMachine): string | 
 }
 
 function describePlace(
-  { site }: Place,
+  { site }: ProofStep,
   rule: Rule,
   machine: TntntMachine,
   seenFrom = machine.program.file,

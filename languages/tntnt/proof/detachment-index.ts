@@ -1,10 +1,10 @@
 import { Heap } from '../../common/heap';
 import { equal, implication, type Term } from '../terms/term';
-import type { Moment } from './future';
+import type { MachineTime } from './future';
 import { concludes, type Justification, type Theorem } from './theorem';
 
 /** Where a list stood at one moment. */
-export interface Mark extends Moment {
+export interface Watermark extends MachineTime {
   readonly lasting: number;
   readonly nextOrder: number;
 }
@@ -17,13 +17,13 @@ export interface TheoremLookup {
   /** At least the length of `concluding`, and quick. */
   countConcluding(goal: Term): number;
   concluding(goal: Term): Theorem[];
-  mark(): Mark;
-  addedSince(mark: Mark): Theorem[];
+  watermark(): Watermark;
+  addedSince(watermark: Watermark): Theorem[];
 }
 
 /** Finds the two theorems from which Detachment gives a goal. */
 export class DetachmentIndex {
-  private readonly crowds = new Map<number, Crowd>();
+  private readonly busyGoals = new Map<number, BusyGoal>();
 
   constructor(private readonly theorems: TheoremLookup) {}
 
@@ -31,7 +31,7 @@ export class DetachmentIndex {
   find(goal: Term): Justification | undefined {
     const count = this.theorems.countConcluding(goal);
     if (count === 0) return undefined;
-    if (count >= MANY) return this.findInCrowd(goal, count);
+    if (count >= MANY) return this.findForBusyGoal(goal, count);
     let best: (Justification & { major: Theorem }) | undefined;
     for (const major of this.theorems.concluding(goal)) {
       if (!best || major.order < best.major.order) best = this.detach(major) ?? best;
@@ -39,42 +39,42 @@ export class DetachmentIndex {
     return best;
   }
 
-  private findInCrowd(goal: Term, count: number): Justification | undefined {
-    const hopeful = this.hopefulFor(goal, count);
-    for (let major; (major = hopeful?.first);) {
+  private findForBusyGoal(goal: Term, count: number): Justification | undefined {
+    const viable = this.viableFor(goal, count);
+    for (let major; (major = viable?.first);) {
       const current = this.theorems.find(major.term);
       const justification = current?.order === major.order ? this.detach(current) : undefined;
       if (justification) return justification;
-      hopeful.removeFirst();
+      viable.removeFirst();
     }
     return undefined;
   }
 
   // An implication that failed is tried again only when a theorem added since could be its premise.
-  private hopefulFor(goal: Term, count: number): Heap<Theorem> | undefined {
-    const { theorems, crowds } = this;
-    const now = theorems.mark();
-    const crowd = crowds.get(goal.hash);
-    if (crowd?.mark.future === now.future && equal(crowd.goal, goal)) {
-      const { mark, hopeful } = crowd;
-      const isPast = mark.steps <= now.steps;
+  private viableFor(goal: Term, count: number): Heap<Theorem> | undefined {
+    const { theorems, busyGoals } = this;
+    const now = theorems.watermark();
+    const busy = busyGoals.get(goal.hash);
+    if (busy?.watermark.future === now.future && equal(busy.goal, goal)) {
+      const { watermark, viable } = busy;
+      const isPast = watermark.steps <= now.steps;
       // What fails later fails now too, unless a theorem expires in between.
-      if (!isPast && hopeful.size === 0 && !theorems.hasTemporary) return undefined;
-      if (isPast && hopeful.size + now.nextOrder - mark.nextOrder <= 2 * count) {
-        for (const added of theorems.addedSince(mark)) {
-          if (concludes(added, goal)) hopeful.add(added);
+      if (!isPast && viable.size === 0 && !theorems.hasTemporary) return undefined;
+      if (isPast && viable.size + now.nextOrder - watermark.nextOrder <= 2 * count) {
+        for (const added of theorems.addedSince(watermark)) {
+          if (concludes(added, goal)) viable.add(added);
           const major = theorems.find(implication(added.term, goal));
-          if (major) hopeful.add(major);
+          if (major) viable.add(major);
         }
-        crowd.mark = now;
-        return hopeful;
+        busy.watermark = now;
+        return viable;
       }
     }
-    const hopeful = new Heap<Theorem>(({ order }) => order);
-    for (const major of theorems.concluding(goal)) if (this.detach(major)) hopeful.add(major);
-    if (crowds.size > theorems.size) crowds.clear();
-    crowds.set(goal.hash, { goal, mark: now, hopeful });
-    return hopeful;
+    const viable = new Heap<Theorem>(({ order }) => order);
+    for (const major of theorems.concluding(goal)) if (this.detach(major)) viable.add(major);
+    if (busyGoals.size > theorems.size) busyGoals.clear();
+    busyGoals.set(goal.hash, { goal, watermark: now, viable });
+    return viable;
   }
 
   private detach(major: Theorem): (Justification & { major: Theorem }) | undefined {
@@ -84,11 +84,11 @@ export class DetachmentIndex {
   }
 }
 
-/** A goal with many implications. All that are not in `hopeful` failed at `mark`. */
-interface Crowd {
+/** A goal with many implications. All that are not in `viable` failed at `watermark`. */
+interface BusyGoal {
   readonly goal: Term;
-  mark: Mark;
-  readonly hopeful: Heap<Theorem>;
+  watermark: Watermark;
+  readonly viable: Heap<Theorem>;
 }
 
 const MANY = 8;

@@ -1,6 +1,6 @@
 import { onHeap, type Snapshot } from '../../common/snapshot';
 import type { Term } from '../terms/term';
-import type { Future, Moment } from './future';
+import type { Future, MachineTime } from './future';
 import type { Theorem } from './theorem';
 
 export interface Expiry {
@@ -18,7 +18,7 @@ const BYTES_PER_EXPIRY = 256;
 export class Expiries {
   private expiries: Expiry[] = [];
 
-  record(theorems: readonly Theorem[], { steps: step, future }: Moment): void {
+  record(theorems: readonly Theorem[], { steps: step, future }: MachineTime): void {
     for (const { term } of theorems.slice(-REMEMBERED)) this.expiries.push({ term, step, future });
     if (this.expiries.length > 2 * REMEMBERED) this.expiries = this.expiries.slice(-REMEMBERED);
   }

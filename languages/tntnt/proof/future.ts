@@ -1,26 +1,26 @@
 import { equal, Term } from '../terms/term';
 
 /** Names one state of one machine, since a run between edits is deterministic. */
-export interface Moment {
+export interface MachineTime {
   readonly future: Future;
   readonly steps: number;
 }
 
 /** A term to assume, or a site to jump to. */
-type Edit = Term | number;
+type StateEdit = Term | number;
 
 /** A run from one edit to the next. What was found out about it stays true however often it is replayed. */
 export class Future {
-  private branch: { readonly steps: number; readonly edit: Edit; readonly future: Future } | undefined;
+  private branch: { readonly steps: number; readonly edit: StateEdit; readonly future: Future } | undefined;
 
   /** A replay that makes the latest edit again gets the same future as the first time. */
-  after(edit: Edit, steps: number): Future {
+  after(edit: StateEdit, steps: number): Future {
     if (this.branch?.steps !== steps || !sameEdit(this.branch.edit, edit))
       this.branch = { steps, edit, future: new Future() };
     return this.branch.future;
   }
 }
 
-function sameEdit(a: Edit, b: Edit): boolean {
+function sameEdit(a: StateEdit, b: StateEdit): boolean {
   return a instanceof Term && b instanceof Term ? equal(a, b) : a === b;
 }

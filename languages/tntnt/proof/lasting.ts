@@ -1,15 +1,13 @@
 import type { Snapshot } from '../../common/snapshot';
-import { appended } from '../../common/appended';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
 import { equal, isImplication, type Term } from '../terms/term';
 import { MetanessIndex } from './metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
-import { Series } from './series';
-import { byOrder, concludes, placeOfProof, Theorem } from './theorem';
+import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
 
 /** How old theorems give up their memory. */
-export interface Shrinking {
+export interface TermRelease {
   /** So many of the first stay whole, so that a short proof pays nothing. */
   readonly earliest: number;
   /** So many of the latest stay whole, since the next steps are likely to use them. At least 1. */
@@ -24,7 +22,7 @@ export interface Shrinking {
 export class LastingTheorems {
   /** Those from this rank on are hidden. */
   size = 0;
-  private readonly ranked: (Theorem | Series)[] = [];
+  private readonly ranked: Theorem[] = [];
   private readonly ranks = new RankIndex();
   private readonly metaness = new MetanessIndex(
     ({ rank, theorem }) => rank < this.size && this.at(rank).future === theorem.future,
@@ -34,10 +32,8 @@ export class LastingTheorems {
   private readonly ranksOfRules: number[] = [];
   /** A theorem that was temporary at first is out of order here. */
   private firstRenewal = Infinity;
-  /** For each line, the series that its next theorem may join. None once there is a snapshot, which needs the objects. */
-  private series: Map<Template, Series> | undefined = new Map();
 
-  constructor(private readonly shrinking: Shrinking) {}
+  constructor(private readonly release: TermRelease) {}
 
   /** A new array. */
   inOrder(): Theorem[] {
@@ -46,23 +42,7 @@ export class LastingTheorems {
   }
 
   fromRank(rank: number): Theorem[] {
-    const items = this.ranked.slice(rank, this.size);
-    // Looking at each of millions would take far longer than copying them.
-    return this.series ? items.map((_, index) => this.at(rank + index)) : (items as Theorem[]);
-  }
-
-  /** By rank. Those that a series makes are not kept. */
-  *each(): Iterable<Theorem> {
-    for (let rank = 0; rank < this.size; rank++) {
-      const item = itemAt(this.ranked, rank);
-      yield item instanceof Series ? item.at(rank) : item;
-    }
-  }
-
-  /** Those that `each` gives out of order. */
-  renewed(): Theorem[] {
-    const items = this.ranked.slice(this.firstRenewal, this.size);
-    return items.filter((item): item is Theorem => item instanceof Theorem && item.renewal !== undefined);
+    return this.ranked.slice(rank, this.size);
   }
 
   find(term: Term): Theorem | undefined {
@@ -81,10 +61,10 @@ export class LastingTheorems {
   }
 
   concluding(goal: Term): Theorem[] {
-    let theorems: Theorem[] = [];
+    const theorems: Theorem[] = [];
     for (const rank of this.ranks.get(goal, CONCLUSION)) {
       if (rank >= this.size) break;
-      if (concludes(this.at(rank), goal)) theorems = appended(theorems, this.at(rank));
+      if (concludes(this.at(rank), goal)) theorems.push(this.at(rank));
     }
     return theorems;
   }
@@ -97,22 +77,20 @@ export class LastingTheorems {
   add(theorem: Theorem): Theorem {
     const { ranked } = this;
     const rank = this.size++;
-    const { earliest, recent } = this.shrinking;
-    if (rank >= earliest + recent) this.shrink(rank - recent);
+    const { earliest, recent } = this.release;
+    if (rank >= earliest + recent) this.releaseTerm(rank - recent);
     if (rank < ranked.length) {
       const hidden = this.at(rank);
       if (hidden.future === theorem.future) return hidden;
       this.forgetFrom(rank);
     }
-    if (!this.series) theorem.previous = this.at(rank - 1);
+    if (rank > 0) theorem.previous = this.at(rank - 1);
     this.index(theorem);
     return theorem;
   }
 
   save(): Snapshot {
     const { size, ranked } = this;
-    for (let rank = 1; this.series && rank < size; rank++) this.at(rank).previous = this.at(rank - 1);
-    this.series = undefined;
     const newest = this.at(size - 1);
     const restore = (): void => {
       // Another future may have taken these ranks since.
@@ -135,21 +113,15 @@ export class LastingTheorems {
   }
 
   private at(rank: number): Theorem {
-    const item = this.ranked[rank];
-    if (!item) throw new RangeError(`No theorem of rank ${rank}`);
-    return item instanceof Series ? (this.ranked[rank] = item.at(rank)) : item;
+    return itemAt(this.ranked, rank);
   }
 
-  /** Lets go of what can be made again: a theorem's term, and if possible the theorem too. */
-  private shrink(rank: number): void {
+  /** Frees a theorem's term if its line can build it again from the pass alone. */
+  private releaseTerm(rank: number): void {
     const theorem = this.at(rank);
     const { site } = placeOfProof(theorem);
-    const line = site === undefined ? undefined : this.shrinking.lineAt(site);
-    if (!line?.canRemake) return;
-    theorem.releaseTerm(line);
-    const series = this.series?.get(line);
-    if (series?.admits(theorem, rank)) this.ranked[rank] = series;
-    else this.series?.set(line, new Series(theorem, rank, line));
+    const line = site === undefined ? undefined : this.release.lineAt(site);
+    if (line?.canRemake) theorem.releaseTerm(line);
   }
 
   private index(theorem: Theorem): void {

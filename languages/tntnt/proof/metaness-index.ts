@@ -1,18 +1,10 @@
 import { noteAllocation } from '../../common/allocation-sampler';
 import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
-import {
-  headHash,
-  isImplication,
-  isUnary,
-  mix,
-  type Name,
-  occurrenceOf,
-  sameName,
-  type Term,
-} from '../terms/term';
+import { canFill, cellKey, cellsOf, CHAIN, FIXED, HEAD, HOLE } from '../terms/pattern-code';
+import { isImplication, type Name, sameName, type Term } from '../terms/term';
 import { type Schema, schemasOf } from './metaness';
-import { Entry, SchemaSet, type Wanted } from './schema-set';
+import { IndexedSchema, SchemaSet, type MetanessQuery } from './schema-set';
 import type { Theorem } from './theorem';
 
 /**
@@ -23,11 +15,11 @@ import type { Theorem } from './theorem';
 export class MetanessIndex {
   private readonly root = new Node(new NumberMap());
 
-  constructor(private readonly isLive: Wanted['isLive']) {}
+  constructor(private readonly isLive: MetanessQuery['isLive']) {}
 
   add(theorem: Theorem, rank: number): void {
     for (const { metavariable } of schemasOf(theorem.term))
-      insert(this.root, new Entry(theorem, metavariable, rank), 0);
+      insert(this.root, new IndexedSchema(theorem, metavariable, rank), 0);
   }
 
   remove(theorem: Theorem): void {
@@ -65,17 +57,11 @@ interface Unread {
   readonly rest: Unread | undefined;
 }
 
-/** Also bounds the recursion of `insert` and `search`. Schemas that differ only later share a node. */
-const MAX_KEYS = 200;
 /** With its entry or its table of edges. */
 const NODE_BYTES = 160;
 const NO_KEY = -1;
-const HOLE_KEY = 0;
-
-const fixedKey = (term: Term): number => (term.hash & ~3) | 1;
-const headKey = (term: Term): number => (headHash(term) & ~3) | 2;
-/** A chain directly around a hole. Its length is left out, since the replacement may lengthen it. */
-const chainKey = (term: Term): number => (mix(term.name.hash, 1) & ~3) | 3;
+/** The cells that stand for a whole part of the goal, so that the search skips its operands. */
+const WHOLE_PART_KINDS = [FIXED, HOLE, CHAIN] as const;
 
 function metavariablesKey({ marks }: Term, without?: Name): number {
   if (!marks) return 0;
@@ -84,24 +70,14 @@ function metavariablesKey({ marks }: Term, without?: Name): number {
   return key;
 }
 
+/** The path of a schema in the trie. `cellsOf` bounds its length, and so the recursion of `insert` and `search`. */
 function keysOf({ rule, metavariable }: Schema): number[] {
   const keys = [metavariablesKey(rule, metavariable)];
-  const isHole = (term: Term): boolean => sameName(term.name, metavariable);
-  const pending = [rule.right, rule.left];
-  for (let term; keys.length < MAX_KEYS && (term = pending.pop());) {
-    if (!term.left || !occurrenceOf(metavariable, term)) keys.push(fixedKey(term));
-    else if (isHole(term)) keys.push(HOLE_KEY);
-    else if (!term.right && isHole(term.left)) keys.push(chainKey(term));
-    else {
-      keys.push(headKey(term));
-      if (term.right) pending.push(term.right);
-      pending.push(term.left);
-    }
-  }
+  for (const { kind, part } of cellsOf([rule.left, rule.right], metavariable)) keys.push(cellKey(kind, part));
   return keys;
 }
 
-function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry)): void {
+function insert(node: Node, entry: IndexedSchema, depth: number, keys = keysOf(entry)): void {
   const key = keys[depth];
   if (key !== undefined && !node.edges && node.entries.length > 0) {
     node.edges = new NumberMap();
@@ -122,20 +98,19 @@ function insert(node: Node, entry: Entry, depth: number, keys = keysOf(entry)): 
 function search(
   node: Node | undefined,
   unread: Unread | undefined,
-  wanted: Wanted,
+  query: MetanessQuery,
   best: Theorem | undefined,
 ): Theorem | undefined {
   if (!node) return best;
-  best = node.find(wanted, best);
+  best = node.find(query, best);
   const { edges } = node;
   if (!edges || !unread) return best;
   const { term, rest } = unread;
-  best = search(edges.get(fixedKey(term)), rest, wanted, best);
-  if (!term.marks) best = search(edges.get(HOLE_KEY), rest, wanted, best);
+  for (const kind of WHOLE_PART_KINDS)
+    if (canFill(kind, term)) best = search(edges.get(cellKey(kind, term)), rest, query, best);
   if (!term.left) return best;
   const inside = { term: term.left, rest: term.right ? { term: term.right, rest } : rest };
-  best = search(edges.get(headKey(term)), inside, wanted, best);
-  return isUnary(term) ? search(edges.get(chainKey(term)), rest, wanted, best) : best;
+  return search(edges.get(cellKey(HEAD, term)), inside, query, best);
 }
 
 function isEmpty({ entries, edges }: Node): boolean {

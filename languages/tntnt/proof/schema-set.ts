@@ -7,7 +7,7 @@ import { equal, isUnary, mix, type Name, peel, sameName, type Term } from '../te
 import { KeptSchema, replacementFor, type Schema } from './metaness';
 import type { Theorem } from './theorem';
 
-export class Entry extends KeptSchema {
+export class IndexedSchema extends KeptSchema {
   constructor(
     theorem: Theorem,
     metavariable: Name,
@@ -18,9 +18,9 @@ export class Entry extends KeptSchema {
 }
 
 /** A goal for Metaness, and which entries count now. */
-export interface Wanted {
+export interface MetanessQuery {
   readonly goal: Term;
-  readonly isLive: (entry: Entry) => boolean;
+  readonly isLive: (entry: IndexedSchema) => boolean;
 }
 
 /**
@@ -29,10 +29,10 @@ export interface Wanted {
  */
 export class SchemaSet {
   /** In list order. */
-  entries: Entry[] = [];
+  entries: IndexedSchema[] = [];
   private families: Family[] | undefined;
 
-  add(entry: Entry): void {
+  add(entry: IndexedSchema): void {
     this.entries = inserted(this.entries, entry);
     if (this.families) file(entry, this.families);
     else if (this.entries.length >= MANY) {
@@ -53,15 +53,15 @@ export class SchemaSet {
   }
 
   /** The earliest theorem that gives the goal, if it comes before `best`; else `best`. */
-  find(wanted: Wanted, best: Theorem | undefined): Theorem | undefined {
-    if (!this.families) return earliest(this.entries, wanted, best);
+  find(query: MetanessQuery, best: Theorem | undefined): Theorem | undefined {
+    if (!this.families) return earliest(this.entries, query, best);
     for (const { shape, byChange } of this.families) {
       const fillings: Term[] = [];
-      if (!align(shape, wanted.goal, WILDCARD.name, (_, part) => fillings.push(part) > 0)) continue;
+      if (!align(shape, query.goal, WILDCARD.name, (_, part) => fillings.push(part) > 0)) continue;
       const key = changeAmong(fillings);
       // Equal fillings say nothing: any argument may be missing from them.
-      if (key === NO_CHANGE) return earliest(this.entries, wanted, best);
-      best = earliest(byChange.get(key) ?? [], wanted, best);
+      if (key === NO_CHANGE) return earliest(this.entries, query, best);
+      best = earliest(byChange.get(key) ?? [], query, best);
     }
     return best;
   }
@@ -70,15 +70,15 @@ export class SchemaSet {
 /** Schemas that differ in their arguments alone. */
 interface Family {
   readonly shape: Term;
-  readonly byChange: NumberMap<Entry[]>;
+  readonly byChange: NumberMap<IndexedSchema[]>;
 }
 
 const MANY = 4;
 const NO_CHANGE = -1;
 
 function earliest(
-  entries: readonly Entry[],
-  { goal, isLive }: Wanted,
+  entries: readonly IndexedSchema[],
+  { goal, isLive }: MetanessQuery,
   best: Theorem | undefined,
 ): Theorem | undefined {
   for (const entry of entries) {
@@ -88,7 +88,7 @@ function earliest(
   return best;
 }
 
-function file(entry: Entry, families: Family[]): void {
+function file(entry: IndexedSchema, families: Family[]): void {
   const { byChange } = familyOf(entry, families);
   const key = changeIn(entry);
   byChange.set(key, inserted(byChange.get(key) ?? [], entry));
@@ -123,20 +123,20 @@ function changeAmong(terms: readonly Term[]): number {
 }
 
 /** A first entry gets an array without spare room, since most stay alone. */
-function inserted(entries: Entry[], entry: Entry): Entry[] {
+function inserted(entries: IndexedSchema[], entry: IndexedSchema): IndexedSchema[] {
   if (entries.length === 0) return [entry];
   entries.splice(positionOf(entries, entry.theorem.order + 1), 0, entry);
   return entries;
 }
 
-function removeFrom(entries: Entry[], { order, future }: Theorem, { metavariable }: Schema): void {
+function removeFrom(entries: IndexedSchema[], { order, future }: Theorem, { metavariable }: Schema): void {
   let index = positionOf(entries, order);
-  const isOwn = (entry: Entry): boolean =>
+  const isOwn = (entry: IndexedSchema): boolean =>
     entry.theorem.future === future && sameName(entry.metavariable, metavariable);
   while (!isOwn(itemAt(entries, index))) index++;
   entries.splice(index, 1);
 }
 
-function positionOf(entries: readonly Entry[], order: number): number {
+function positionOf(entries: readonly IndexedSchema[], order: number): number {
   return firstIndexWhere(entries.length, (index) => itemAt(entries, index).theorem.order >= order);
 }

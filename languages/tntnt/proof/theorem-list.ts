@@ -1,11 +1,11 @@
 import type { Snapshot } from '../../common/snapshot';
 import { itemAt } from '../../common/search';
 import type { Term } from '../terms/term';
-import { DetachmentIndex, type Mark, type TheoremLookup } from './detachment-index';
-import type { Moment } from './future';
-import { LastingTheorems, type Shrinking } from './lasting';
+import { DetachmentIndex, type Watermark, type TheoremLookup } from './detachment-index';
+import type { MachineTime } from './future';
+import { LastingTheorems, type TermRelease } from './lasting';
 import { TemporaryTheorems } from './temporary';
-import { byOrder, earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
+import { earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
 /** The live theorems, in the order in which they were added, with the indexes that the rules use. */
 export class TheoremList implements TheoremLookup {
@@ -17,10 +17,10 @@ export class TheoremList implements TheoremLookup {
 
   /** `now` is read whenever the list needs to know the time. */
   constructor(
-    private readonly now: Moment,
-    shrinking: Shrinking,
+    private readonly now: MachineTime,
+    release: TermRelease,
   ) {
-    this.lasting = new LastingTheorems(shrinking);
+    this.lasting = new LastingTheorems(release);
   }
 
   get size(): number {
@@ -36,15 +36,8 @@ export class TheoremList implements TheoremLookup {
     return (this.ordered ??= merged(this.lasting.inOrder(), this.temporary.fromOrder(0)));
   }
 
-  /** The same one at a time, which takes no memory even after a long run has let most of them go. */
-  *[Symbol.iterator](): Iterator<Theorem, undefined> {
-    const others = [...this.lasting.renewed(), ...this.temporary.fromOrder(0)].sort(byOrder).reverse();
-    for (const theorem of this.lasting.each()) {
-      if (theorem.renewal) continue;
-      while ((others.at(-1)?.order ?? Infinity) < theorem.order) yield* others.splice(-1);
-      yield theorem;
-    }
-    yield* others.reverse();
+  [Symbol.iterator](): Iterator<Theorem> {
+    return this.inOrder().values();
   }
 
   *since(order: number): Iterable<Theorem> {
@@ -52,13 +45,13 @@ export class TheoremList implements TheoremLookup {
     for (let index = indexOfOrder(all, order); index < all.length; index++) yield itemAt(all, index);
   }
 
-  mark(): Mark {
+  watermark(): Watermark {
     const { future, steps } = this.now;
     return { future, steps, lasting: this.lasting.size, nextOrder: this.nextOrder };
   }
 
   /** The live theorems that were not there at `mark`, in any order. It must be an earlier moment of this future. */
-  addedSince({ lasting, nextOrder }: Mark): Theorem[] {
+  addedSince({ lasting, nextOrder }: Watermark): Theorem[] {
     const added = this.lasting.fromRank(lasting).filter(({ order }) => order >= nextOrder);
     return this.hasTemporary ? added.concat(this.temporary.fromOrder(nextOrder)) : added;
   }

@@ -15,7 +15,7 @@ export interface Justification {
   readonly minor: Theorem | undefined;
 }
 
-export interface Place {
+export interface ProofStep {
   /** The proof line, if it was one. */
   readonly site: number | undefined;
   /** 0 for the theorems at the start. */
@@ -23,11 +23,11 @@ export interface Place {
 }
 
 /** How a theorem came into the list. `site` and `step` are those that added it. */
-export interface Admission extends Place {
+export interface Admission extends ProofStep {
   /** Rises along the list. */
   readonly order: number;
   /** Where it was last proved again for a longer life. Its rule and premises are then those of that step. */
-  readonly renewal: Place | undefined;
+  readonly renewal: ProofStep | undefined;
   /** The last step through which it is a theorem; undefined for ever. */
   readonly lastStep: number | undefined;
   /** The pass and the future of its proof. */
@@ -49,7 +49,7 @@ export class Theorem implements Justification, Admission {
 
   /** `source` is what `$a` stood for. `neighbour` is a theorem that is likely to have the same traits. */
   constructor(
-    term: Term | Template,
+    term: Term,
     { rule, major, minor }: Justification,
     admission: Admission,
     source?: Theorem,
@@ -77,7 +77,7 @@ export class Theorem implements Justification, Admission {
     return this.traits.site;
   }
 
-  get renewal(): Place | undefined {
+  get renewal(): ProofStep | undefined {
     return this.traits.renewal;
   }
 
@@ -104,11 +104,6 @@ export class Theorem implements Justification, Admission {
     return content instanceof Term ? content : content.remake(this.loop);
   }
 
-  /** They have the same line, rule, premises and marks. */
-  isAlike(other: Theorem): boolean {
-    return this.traits === other.traits && this.major === other.major && this.minor === other.minor;
-  }
-
   /** The term is most of a theorem's memory. `line`, which proved it, makes it again when it is read. */
   releaseTerm(line: Template): void {
     this.content = line;
@@ -120,7 +115,7 @@ export function axiom(rule: Rule): Justification {
 }
 
 /** Where the proof that it holds was made. */
-export function placeOfProof(theorem: Theorem): Place {
+export function placeOfProof(theorem: Theorem): ProofStep {
   return theorem.renewal ?? theorem;
 }
 

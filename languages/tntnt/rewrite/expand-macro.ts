@@ -1,14 +1,14 @@
 import { applyEdits, type Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
-import type { Placed, ProgramIndex } from '../program-index';
+import type { PlacedStatement, ProgramIndex } from '../program-index';
 import { printForm } from '../syntax/forms';
 import type { Expression } from '../syntax/tree';
-import { expansionOf } from './expansion';
+import { expandedFormOf } from './expansion';
 import { readsAlike, sameArities } from './sharing';
 
 /** Replaces a macro or a `+` on a valid proof line by all that it stands for. */
-export function expandMacro(index: ProgramIndex, placed: Placed, use: Expression): Edit[] {
-  const form = expansionOf(index, placed, use);
+export function expandMacro(index: ProgramIndex, placed: PlacedStatement, use: Expression): Edit[] {
+  const form = expandedFormOf(index, placed, use);
   const text = form && printForm(form, MAX_LENGTH, inDecimal);
   if (text === undefined || text.length > MAX_LENGTH) throw tooLong();
   const { file, start, end } = use;

@@ -1,13 +1,13 @@
 import { UserError } from '../../common/errors';
-import type { Placed, ProgramIndex } from '../program-index';
+import type { PlacedStatement, ProgramIndex } from '../program-index';
 import { Expander } from '../syntax/expander';
 import type { Form } from '../syntax/forms';
 import type { Expression } from '../syntax/tree';
 
 /** Undefined where there are errors, or where a macro's `$1` or `$2` is still to be filled in. */
-export function expansionOf(
+export function expandedFormOf(
   { program }: ProgramIndex,
-  { top }: Placed,
+  { top }: PlacedStatement,
   expression: Expression,
 ): Form | undefined {
   if (top.kind === 'macro' ? !top.valid || top.arity > 0 : top.kind !== 'proof' || !top.valid)

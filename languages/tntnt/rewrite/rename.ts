@@ -13,9 +13,9 @@ import {
   expressionsOf,
   type MacroDefinition,
 } from '../syntax/tree';
-import { type Sharer, usesAcross } from './sharing';
+import { type WorkspaceProgram, usesAcross } from './sharing';
 
-export interface Renamable extends Sharer {
+export interface Renamable extends WorkspaceProgram {
   /** The input that the user chose. No edit can reach it. */
   readonly chosenInput: string | undefined;
   /** The edits that make its cases agree. It may refuse. */

@@ -11,24 +11,24 @@ import { Template } from '../terms/template';
 import { equal, type Term } from '../terms/term';
 
 /** A program among others that may share its files. */
-export interface Sharer {
+export interface WorkspaceProgram {
   readonly index: ProgramIndex;
   /** The others that hold the file, by identity, as their own or as an include. */
   othersWith(identity: string): readonly this[];
 }
 
-export interface Use extends Occurrence {
+export interface NameUse extends Occurrence {
   /** It sets the name's arity. */
   readonly isDefinition: boolean;
 }
 
 /** A name's uses in `start`, and in each program that a shared file with the name in it leads to. Each file counts once. */
-export function usesAcross<Program extends Sharer>(
+export function usesAcross<Program extends WorkspaceProgram>(
   start: Program,
   name: string,
-): { programs: Program[]; uses: Use[] } {
+): { programs: Program[]; uses: NameUse[] } {
   const programs = new Set([start]);
-  const byFile = new Map<string, Use[]>();
+  const byFile = new Map<string, NameUse[]>();
   for (const { index } of programs) {
     for (const [identity, uses] of usesByFile(index, name)) {
       if (byFile.has(identity)) continue;
@@ -48,7 +48,11 @@ export function borrowsFrom(part: ProgramIndex, whole: ProgramIndex): boolean {
 }
 
 /** Gives `edits`, all of which are in `file`, unless they change what one of `others` means. */
-export function unlessOthersChange(others: readonly Sharer[], file: SourceFile, edits: Edit[]): Edit[] {
+export function unlessOthersChange(
+  others: readonly WorkspaceProgram[],
+  file: SourceFile,
+  edits: Edit[],
+): Edit[] {
   for (const { index } of others) {
     const [before, after] = [index.parse, index.with(file, applyEdits(file.text, edits))];
     const keepsLines = before.program.lines.every(
@@ -94,9 +98,12 @@ function sampleOf({ lines, expander }: TntntProgram, site: number): Term | undef
     : undefined;
 }
 
-function usesByFile({ occurrences, program }: ProgramIndex, name: string): [identity: string, uses: Use[]][] {
+function usesByFile(
+  { occurrences, program }: ProgramIndex,
+  name: string,
+): [identity: string, uses: NameUse[]][] {
   const byFile = new Map(
-    program.files.map(({ file, identity }): [SourceFile, [string, Use[]]] => [file, [identity, []]]),
+    program.files.map(({ file, identity }): [SourceFile, [string, NameUse[]]] => [file, [identity, []]]),
   );
   const place = program.vocabulary.arities.get(name)?.place;
   for (const { token, isNumeral } of occurrences) {

@@ -4,17 +4,18 @@ import { type Recursion, unwind } from '../../common/recursion';
 import { itemAt } from '../../common/search';
 import { parameterIndex } from './arities';
 import { type Form, makeForm, printForm } from './forms';
-import { type Size, sizeOf } from './size';
+import { engineHolds, NUMBER_TOO_LARGE } from './number-limit';
+import { type ExpandedSize, expandedSizeOf } from './size';
 import { childrenOf, descendants, type Expression, type MacroDefinition, proofLinesOf } from './tree';
 
 /** Expands the expressions of valid lines. Throws a `UserError` as soon as it passes a limit. */
 export class Expander {
   private symbolsMade = 0;
   /** Expressions that `check` passed without expanding them. Their work is bounded apart, so it is not counted again. */
-  private readonly promised = new Set<Expression>();
-  private workPromised = 0;
+  private readonly deferred = new Set<Expression>();
+  private deferredWork = 0;
   private isCounting = true;
-  private readonly sizes = new Map<MacroDefinition, Size>();
+  private readonly sizes = new Map<MacroDefinition, ExpandedSize>();
   private readonly usedParameters = new Map<MacroDefinition, ReadonlySet<number>>();
   /** By macro, then by operands. Without it, macros that double would take exponential time. */
   private readonly applied = new Map<MacroDefinition, Map<Form, Map<Form, Form>>>();
@@ -29,7 +30,7 @@ export class Expander {
         if (kind === 'parameter') used.add(parameterIndex(head));
       }
       this.usedParameters.set(macro, used);
-      if (macro.expression) this.sizes.set(macro, sizeOf(macro.expression, this.sizes));
+      if (macro.expression) this.sizes.set(macro, expandedSizeOf(macro.expression, this.sizes));
     }
   }
 
@@ -39,19 +40,19 @@ export class Expander {
 
   /** Throws if `expand` would. Most lines are only measured, which is far quicker than expanding them. */
   check(expression: Expression): void {
-    const { symbols, work } = sizeOf(expression, this.sizes);
+    const { symbols, work } = expandedSizeOf(expression, this.sizes);
     if (symbols > LIMITS.lineSymbols) throw new UserError(LIMIT_MESSAGES.lineSymbols);
-    if (this.workPromised + work > MAX_WORK_PROMISED) {
+    if (this.deferredWork + work > MAX_DEFERRED_WORK) {
       this.expand(expression);
       return;
     }
-    this.workPromised += work;
-    this.promised.add(expression);
+    this.deferredWork += work;
+    this.deferred.add(expression);
   }
 
   /** Inside a macro's body, `$1` and `$2` stay as written. */
   expand(expression: Expression): Form {
-    this.isCounting = !this.promised.has(expression);
+    this.isCounting = !this.deferred.has(expression);
     const before = this.symbolsMade;
     const form = this.expanded.get(expression) ?? unwind(this.formOf(expression, undefined));
     // What counted towards the limit must not count again.
@@ -119,6 +120,7 @@ export class Expander {
     }
     const bytes = new TextEncoder().encode(lines.join('\n'));
     if (bytes.length > LIMITS.quotedBytes) throw new UserError(LIMIT_MESSAGES.quotedBytes);
+    if (!engineHolds(8 * bytes.length)) throw new UserError(NUMBER_TOO_LARGE);
     this.spend(1 + (bytes.length >> 3));
     const digits = Array.from(bytes, (byte) => HEX[byte]).join('');
     return makeForm('numeral', BigInt(`0x0${digits}`), [], quote.numerals);
@@ -147,7 +149,7 @@ export class Expander {
   }
 }
 
-const MAX_WORK_PROMISED = LIMITS.programSymbols / 5;
+const MAX_DEFERRED_WORK = LIMITS.programSymbols / 5;
 const UNUSED = makeForm('name', 'Void', []);
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const MOST_BITS_THAT_FIT = BigInt(Math.ceil(LIMITS.quotedBytes * Math.log2(10)));

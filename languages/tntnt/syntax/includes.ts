@@ -1,6 +1,7 @@
 import { utf8Length } from '../../common/decode';
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import { type FileAccess, FileError } from '../../common/files';
+import { type WalkedFile, walkIncludes, type WalkListener } from '../../common/include-walk';
 import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { itemAt } from '../../common/search';
 import { fileName, SourceFile, type Span } from '../../common/source';
@@ -58,9 +59,26 @@ export function includesOf(file: SourceFile): string[] {
   return paths;
 }
 
-class Splicer {
-  private readonly files = new Map<string, ScannedFile>();
-  private readonly includes = new Map<Token, Include>();
+/** A file as the walk sees it. */
+interface IncludingFile extends WalkedFile<IncludeCommand> {
+  readonly scanned: ScannedFile;
+}
+
+interface IncludeCommand {
+  readonly token: Token;
+  /** Where it is among the tokens of its file. */
+  readonly index: number;
+  readonly written: Token;
+}
+
+/** Follows the walk, and copies each file's tokens up to an include, then those of the included file, then the rest. */
+class Splicer implements WalkListener<IncludingFile, IncludeCommand> {
+  private readonly tokens: Token[] = [];
+  /** By identity. */
+  private readonly files = new Map<string, IncludingFile>();
+  private readonly includes = new Map<IncludeCommand, Include>();
+  /** For each file that is entered and not yet left, its tokens and how many of them are copied. */
+  private readonly cursors: { readonly tokens: readonly Token[]; next: number }[] = [];
 
   constructor(
     private readonly access: FileAccess,
@@ -70,54 +88,60 @@ class Splicer {
 
   splice(root: SourceFile): Spliced {
     const first = this.add(root, this.access.identify(root.path));
-    let bytes = first.bytes;
-    if (bytes > LIMITS.programBytes) this.reportTooLarge({ file: root, start: 0, end: 0 });
-    if (!root.text.includes('$i')) return { tokens: first.tokens, files: [first], includes: [] };
+    if (first.bytes > LIMITS.programBytes) this.reportTooLarge({ file: root, start: 0, end: 0 });
+    if (first.includes.length === 0)
+      return { tokens: first.scanned.tokens, files: [first.scanned], includes: [] };
 
-    const tokens: Token[] = [];
-    const reading = [{ scanned: first, next: 0 }];
-    const unfinished = new Set([first]);
-    for (let top; (top = reading.at(-1));) {
-      const token = top.scanned.tokens[top.next++];
-      if (!token) {
-        unfinished.delete(top.scanned);
-        reading.pop();
-        continue;
-      }
-      tokens.push(token);
-      if (token.kind !== 'include' || bytes > LIMITS.programBytes) continue;
-      const { written, target } = this.follow(token);
-      if (!target) continue;
-      if (unfinished.has(target)) {
-        const chain = [...reading.map(({ scanned }) => scanned), target].map(({ file }) =>
-          fileName(file.path),
-        );
-        this.report(written, `The includes form a cycle: ${visible(shorten(chain.join(' → '), 300))}.`);
-      } else if ((bytes += target.bytes) > LIMITS.programBytes) {
-        this.reportTooLarge(written);
-      } else {
-        unfinished.add(target);
-        reading.push({ scanned: target, next: 0 });
-      }
+    const walk = walkIncludes(first, this);
+    for (let step = walk.next(); !step.done;) {
+      this.copyUpTo(step.value.index + 1);
+      const { target } = this.follow(step.value);
+      step = walk.next(target && this.files.get(target.identity));
     }
-    return { tokens, files: [...this.files.values()], includes: [...this.includes.values()] };
+    const files = [...this.files.values()].map(({ scanned }) => scanned);
+    return { tokens: this.tokens, files, includes: [...this.includes.values()] };
   }
 
-  private follow(command: Token): Include {
+  entered({ scanned }: IncludingFile): void {
+    this.cursors.push({ tokens: scanned.tokens, next: 0 });
+  }
+
+  left({ scanned }: IncludingFile): void {
+    this.copyUpTo(scanned.tokens.length);
+    this.cursors.pop();
+  }
+
+  foundCycle({ written }: IncludeCommand, chain: readonly IncludingFile[]): void {
+    const names = chain.map(({ scanned }) => fileName(scanned.file.path));
+    this.report(written, `The includes form a cycle: ${visible(shorten(names.join(' → '), 300))}.`);
+  }
+
+  passedLimit({ written }: IncludeCommand): void {
+    this.reportTooLarge(written);
+  }
+
+  private copyUpTo(end: number): void {
+    const cursor = itemAt(this.cursors, this.cursors.length - 1);
+    while (cursor.next < end) this.tokens.push(itemAt(cursor.tokens, cursor.next++));
+  }
+
+  /** A command in a file that is included twice is resolved, and its errors reported, once. */
+  private follow(command: IncludeCommand): Include {
     const known = this.includes.get(command);
     if (known) return known;
-    const written = itemAt(command.parts, 0);
-    const path = this.access.resolve(command.file.path, written.text);
-    const include = { written, path, target: this.read(written.text === '' ? command : written, path) };
+    const { token, written } = command;
+    const path = this.access.resolve(token.file.path, written.text);
+    if (written.text === '') this.report(token, 'This include names no file.');
+    const include = {
+      written,
+      path,
+      target: written.text === '' ? undefined : this.read(written, path)?.scanned,
+    };
     this.includes.set(command, include);
     return include;
   }
 
-  private read(written: Token, path: string): ScannedFile | undefined {
-    if (written.kind === 'include') {
-      this.report(written, 'This include names no file.');
-      return undefined;
-    }
+  private read(written: Token, path: string): IncludingFile | undefined {
     const identity = this.access.identify(path);
     try {
       const known = this.files.get(identity);
@@ -130,16 +154,17 @@ class Splicer {
     }
   }
 
-  private add(file: SourceFile, identity: string): ScannedFile {
+  private add(file: SourceFile, identity: string): IncludingFile {
     const bytes = utf8Length(file.text);
     const old = this.outdated.get(identity);
     let lexed: Lexed = { tokens: [], comments: [], diagnostics: [] };
     if (bytes <= LIMITS.programBytes)
       lexed = old?.tokens.length ? rescan(old, old.file.text, file) : scan(file);
     for (const diagnostic of lexed.diagnostics) addError(this.diagnostics, diagnostic);
-    const scanned = { ...lexed, file, identity, bytes };
-    this.files.set(identity, scanned);
-    return scanned;
+    const includes = file.text.includes('$i') ? includeCommandsIn(lexed.tokens) : [];
+    const added = { scanned: { ...lexed, file, identity, bytes }, bytes, includes };
+    this.files.set(identity, added);
+    return added;
   }
 
   private report(span: Span, message: string): void {
@@ -149,4 +174,12 @@ class Splicer {
   private reportTooLarge(span: Span): void {
     addError(this.diagnostics, errorAt(span, 'limit', LIMIT_MESSAGES.programBytes));
   }
+}
+
+function includeCommandsIn(tokens: readonly Token[]): IncludeCommand[] {
+  const commands: IncludeCommand[] = [];
+  tokens.forEach((token, index) => {
+    if (token.kind === 'include') commands.push({ token, index, written: itemAt(token.parts, 0) });
+  });
+  return commands;
 }

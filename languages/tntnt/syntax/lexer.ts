@@ -53,15 +53,15 @@ interface DollarForm {
   readonly pattern: RegExp;
   readonly usage: string;
   /** What to skip when the pattern does not match. */
-  readonly wreck: RegExp;
+  readonly recovery: RegExp;
 }
 
-const COMMAND_WRECK = /(?:(?!\/\/)[^;\]\r\n])*;?/y;
+const REST_OF_COMMAND = /(?:(?!\/\/)[^;\]\r\n])*;?/y;
 
 /** In `pattern`, a space stands for any white space and `NAME` for a name. */
-function dollarForm(kind: TokenKind, pattern: string, usage: string, wreck = COMMAND_WRECK): DollarForm {
+function dollarForm(kind: TokenKind, pattern: string, usage: string, recovery = REST_OF_COMMAND): DollarForm {
   const source = pattern.replaceAll(' ', `${SPACE}*`).replaceAll('NAME', NAME_PATTERN);
-  return { kind, pattern: new RegExp(source, 'duy'), usage, wreck };
+  return { kind, pattern: new RegExp(source, 'duy'), usage, recovery };
 }
 
 const DOLLAR_FORMS = new Map([
@@ -118,7 +118,7 @@ function readDollar(
   form.pattern.lastIndex = start;
   const match = form.pattern.exec(text);
   if (!match)
-    return invalid(endOfMatch(form.wreck, text, start), `Write \`${word}\` like this: \`${form.usage}\`.`);
+    return invalid(endOfMatch(form.recovery, text, start), `Write \`${word}\` like this: \`${form.usage}\`.`);
 
   const token = new Token(form.kind, file, start, form.pattern.lastIndex, word);
   token.parts = match.slice(1).map((written, index) => {

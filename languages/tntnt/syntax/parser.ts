@@ -4,12 +4,13 @@ import { itemAt } from '../../common/search';
 import type { Span } from '../../common/source';
 import { leftOver, wrongArity } from './arity-errors';
 import { addError } from './errors';
+import { engineHoldsNumeral, NUMBER_TOO_LARGE } from './number-limit';
 import { Recycler } from './recycle';
-import { Scope, type Vocabulary } from './scope';
+import { NameScope, type Vocabulary } from './scope';
 import type { Token } from './tokens';
 import type { Expression, ExpressionKind, MacroDefinition, ProofLine, Statement } from './tree';
 
-export interface Parsed {
+export interface ParsedTokens {
   readonly statements: Statement[];
   readonly vocabulary: Vocabulary;
 }
@@ -24,7 +25,7 @@ export function parseTokens(
   diagnostics: Diagnostic[],
   allowWildcards = false,
   outdated: readonly ProofLine[] = [],
-): Parsed {
+): ParsedTokens {
   return new Parser(tokens, outer, diagnostics, allowWildcards).parse(new Recycler(outdated));
 }
 
@@ -47,7 +48,7 @@ interface Level {
 
 // A loop over explicit stacks, because 10,000 levels of nesting would overflow the call stack.
 class Parser {
-  private readonly scope: Scope;
+  private readonly scope: NameScope;
   private readonly outerLevels: Level[] = [];
   private readonly top = newLevel(undefined);
   private level = this.top;
@@ -62,12 +63,12 @@ class Parser {
     private readonly diagnostics: Diagnostic[],
     private readonly allowWildcards: boolean,
   ) {
-    this.scope = new Scope(tokens, outer, (diagnostic) => {
+    this.scope = new NameScope(tokens, outer, (diagnostic) => {
       this.report(diagnostic);
     });
   }
 
-  parse(recycler: Recycler): Parsed {
+  parse(recycler: Recycler): ParsedTokens {
     const { tokens, top } = this;
     for (let token; (token = tokens[this.index++]);) {
       const line = top.current ? undefined : recycler.lineAt(token, this.scope);
@@ -148,6 +149,8 @@ class Parser {
   private takeName(name: Token): void {
     const macro = this.macroFor(name);
     const kind = macro ? 'macro' : this.scope.isNumeral(name) ? 'numeral' : 'name';
+    if (kind === 'numeral' && !engineHoldsNumeral(name.text))
+      this.report(errorAt(name, 'limit', NUMBER_TOO_LARGE));
     const open = this.tokens[this.index];
     if (open?.kind === '(') {
       this.index++;

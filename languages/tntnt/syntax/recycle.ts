@@ -1,5 +1,5 @@
 import { move } from './rescan';
-import type { Scope } from './scope';
+import type { NameScope } from './scope';
 import type { Token } from './tokens';
 import type { Expression, ProofLine } from './tree';
 
@@ -18,7 +18,7 @@ export class Recycler {
   }
 
   /** The line that starts with `first`, if parsing it in `scope` would give the same tree and no error. */
-  lineAt(first: Token, scope: Scope): ProofLine | undefined {
+  lineAt(first: Token, scope: NameScope): ProofLine | undefined {
     const line = this.byFirstToken.get(first);
     if (!line?.expression) return undefined;
     // A file that is included twice has the same tokens in two lines.
@@ -36,7 +36,10 @@ export class Recycler {
 }
 
 /** False if the head no longer means the same kind of thing, with as many operands. */
-function rebind(expression: { -readonly [Key in keyof Expression]: Expression[Key] }, scope: Scope): boolean {
+function rebind(
+  expression: { -readonly [Key in keyof Expression]: Expression[Key] },
+  scope: NameScope,
+): boolean {
   const { kind, head, operands } = expression;
   expression.numerals = scope.numerals;
   if (head.kind !== 'name') return kind !== 'quote';

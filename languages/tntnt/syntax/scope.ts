@@ -20,7 +20,7 @@ export const BUILT_IN_VOCABULARY: Vocabulary = {
 };
 
 /** The vocabulary as the parser moves through a text, with the checks on each use of a name. */
-export class Scope implements Vocabulary {
+export class NameScope implements Vocabulary {
   readonly arities: ReadonlyMap<string, Arity>;
   readonly macros: Map<string, MacroDefinition>;
   numerals: Numerals | undefined;

@@ -2,7 +2,7 @@ import { parameterIndex } from './arities';
 import type { Expression, MacroDefinition } from './tree';
 
 /** What an expression would expand to, found without expanding it. */
-export interface Size {
+export interface ExpandedSize {
   /** Without those of `$1` and `$2`. Where `work` is infinite, there can be more. */
   readonly symbols: number;
   /** How many times the result holds `$1` and `$2`. */
@@ -12,7 +12,10 @@ export interface Size {
 }
 
 /** `macros` holds the size of each macro that the expression uses. */
-export function sizeOf(root: Expression, macros: ReadonlyMap<MacroDefinition, Size>): Size {
+export function expandedSizeOf(
+  root: Expression,
+  macros: ReadonlyMap<MacroDefinition, ExpandedSize>,
+): ExpandedSize {
   const copies: [number, number] = [0, 0];
   let symbols = 0;
   let work = 0;

@@ -36,7 +36,7 @@ export interface Expression extends Span {
   readonly statements: Statement[] | undefined;
 }
 
-export type Statement = ProofLine | MacroDefinition | Command;
+export type Statement = ProofLine | MacroDefinition | CommandStatement;
 
 interface HoldsExpression extends Span {
   end: number;
@@ -61,7 +61,7 @@ export interface MacroDefinition extends HoldsExpression {
   readonly arity: number;
 }
 
-export interface Command extends Span {
+export interface CommandStatement extends Span {
   readonly kind: 'numerals' | 'include';
   readonly token: Token;
 }

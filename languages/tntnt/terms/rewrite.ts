@@ -5,7 +5,7 @@ import { binary, equal, isUnary, type Name, occurrenceOf, sameName, type Term, u
 /** `term` with each occurrence of `from` replaced by `to`. */
 export function replace(term: Term, from: Term, to: Term): Term {
   if (equal(from, to)) return term;
-  return rewrite(term, (part) => {
+  return mapTerm(term, (part) => {
     if (part.size < from.size) return part;
     if (equal(from, part)) return to;
     const endsChain =
@@ -18,14 +18,14 @@ export function replace(term: Term, from: Term, to: Term): Term {
 
 /** `term` with each application of `metavariable` replaced by what `fill` makes of its argument. */
 export function fillHoles(term: Term, metavariable: Name, fill: (argument: Term) => Term): Term {
-  return rewrite(term, (part) => {
+  return mapTerm(term, (part) => {
     if (!occurrenceOf(metavariable, part)) return part;
     return isUnary(part) && sameName(part.name, metavariable) ? fill(part.left) : undefined;
   });
 }
 
 /** Rebuilds `root`. `decide` gives the result for a part, or undefined to look inside it. */
-export function rewrite(root: Term, decide: (part: Term) => Term | undefined): Term {
+export function mapTerm(root: Term, decide: (part: Term) => Term | undefined): Term {
   const done = new Map<Term, Term>();
   function* rebuild(term: Term): Recursion<Term> {
     const { name, left, right, count } = term;

@@ -43,15 +43,15 @@ export class Template {
   }
 
   termFor(loop: Counter, theorem?: Term): Term {
-    if (loop !== this.loop) this.cook(this.perPass, (this.loop = loop));
+    if (loop !== this.loop) this.fillSlots(this.perPass, (this.loop = loop));
     if (theorem && this.form.usesEach) {
       this.slots[0] = theorem;
-      this.cook(this.perTheorem, loop);
+      this.fillSlots(this.perTheorem, loop);
     }
     return this.slot(this.root);
   }
 
-  private cook(recipes: readonly Recipe[], loop: Counter): void {
+  private fillSlots(recipes: readonly Recipe[], loop: Counter): void {
     for (const { slot, name, left, right, numerals } of recipes) {
       if (right !== undefined) this.slots[slot] = binary(name, this.slot(left), this.slot(right));
       else if (left !== undefined) this.slots[slot] = unary(name, this.slot(left));

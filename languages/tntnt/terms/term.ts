@@ -50,7 +50,7 @@ export interface Implication extends Term {
 }
 
 /** How one metavariable occurs in a term. */
-export interface Occurrence {
+export interface MetavariableUse {
   readonly name: Name;
   /** Undefined when the occurrences differ in their argument. */
   readonly argument: Term | undefined;
@@ -59,7 +59,7 @@ export interface Occurrence {
 }
 
 /** The metavariables of a term that holds a `#`. Kept on each node, so that Metaness need not search deep terms. */
-export type Marks = readonly Occurrence[];
+export type Marks = readonly MetavariableUse[];
 
 export function nameOf(text: string): Name {
   let hash = 1;
@@ -105,7 +105,7 @@ export function isMetavariable(term: Term): term is Term & { left: Term } {
   return term.name.startsWithHash && isUnary(term);
 }
 
-export function occurrenceOf(name: Name, term: Term): Occurrence | undefined {
+export function occurrenceOf(name: Name, term: Term): MetavariableUse | undefined {
   if (term.marks) for (const occurrence of term.marks) if (sameName(occurrence.name, name)) return occurrence;
   return undefined;
 }
@@ -190,7 +190,7 @@ function merge(first: Marks | undefined, second: Marks | undefined): Marks | und
   return merged;
 }
 
-function combine(known: Occurrence, added: Occurrence): Occurrence {
+function combine(known: MetavariableUse, added: MetavariableUse): MetavariableUse {
   const agree = known.argument && added.argument && equal(known.argument, added.argument);
   const argument = agree ? known.argument : undefined;
   const markedArgument = known.markedArgument || added.markedArgument;

@@ -23,11 +23,11 @@ export function isOpen(term: Term): boolean {
 }
 
 /** What must be so for a shape to fit a line whose `$a` or `$c` is still open. It may miss a clash, but never a fit. */
-export class Overlay {
+export class Unifier {
   /** The parts of the shape that stand where `$a` does. */
   readonly sources: Term[] = [];
   /** The parts of the line that stand where the hole does, in reading order. */
-  readonly covered: { readonly argument: Term; readonly part: Term }[] = [];
+  readonly fillings: { readonly argument: Term; readonly part: Term }[] = [];
   /** The only pass on which it can fit, if the shape settles that. */
   pass: number | undefined;
   /** Set when the counter is still too small for the successors around a hole, which `covered` then lacks. */
@@ -39,16 +39,16 @@ export class Overlay {
   ) {}
 
   /** False if they cannot fit. Each application of the hole in `shape` fits anything. */
-  lay(shape: Term, line: Term): boolean {
+  unify(shape: Term, line: Term): boolean {
     const pending = [line, shape];
     for (let own, other; (own = pending.pop()) && (other = pending.pop());) {
       if (other === EACH) this.sources.push(own);
-      if (this.isHole(own)) this.covered.push({ argument: own.left, part: other });
+      if (this.isHole(own)) this.fillings.push({ argument: own.left, part: other });
       else if (other === EACH) continue;
       else if (!isOpen(other) && !isOpen(own)) {
-        if (!this.layClosed(own, other)) return false;
+        if (!this.unifyClosed(own, other)) return false;
       } else if (this.counter && (isCounter(own) || isCounter(other))) {
-        if (!this.layNumbers(own, other, this.counter, pending)) return false;
+        if (!this.unifyNumbers(own, other, this.counter, pending)) return false;
       } else if (!sameName(own.name, other.name) || !own.left || !other.left) return false;
       else if (own.right && other.right) pending.push(other.right, own.right, other.left, own.left);
       else if (isUnary(own) && isUnary(other)) {
@@ -59,17 +59,17 @@ export class Overlay {
     return true;
   }
 
-  private layClosed(own: Term, other: Term): boolean {
+  private unifyClosed(own: Term, other: Term): boolean {
     if (!this.hole) return equal(own, other);
-    return align(own, other, this.hole, (argument, part) => this.covered.push({ argument, part }) > 0);
+    return align(own, other, this.hole, (argument, part) => this.fillings.push({ argument, part }) > 0);
   }
 
-  private layNumbers(shape: Term, line: Term, counter: OpenCounter, pending: Term[]): boolean {
-    const [own, other] = [counter.measure(shape), counter.measure(line)];
+  private unifyNumbers(shape: Term, line: Term, counter: OpenCounter, pending: Term[]): boolean {
+    const [own, other] = [counter.readNumber(shape), counter.readNumber(line)];
     const excess = other.value - own.value;
     if (this.isHole(own.inside)) {
       if (excess < 0n) this.notBefore = Math.max(this.notBefore ?? 0, counter.passAfter(-excess));
-      else this.covered.push({ argument: own.inside.left, part: counter.around(excess, other.inside) });
+      else this.fillings.push({ argument: own.inside.left, part: counter.around(excess, other.inside) });
       return true;
     }
     pending.push(other.inside, own.inside);

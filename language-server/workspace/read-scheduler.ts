@@ -1,26 +1,26 @@
-import type { Host } from '../host';
+import type { ServerHost } from '../host';
 import type { Language } from '../language';
 import type { OpenDocuments } from './documents';
 import type { Folders } from './folders';
 import type { Sources } from './sources';
-import { surveyFolders } from './survey';
+import { scanFolders } from './folder-scan';
 
 /** Decides when files are read, so that `Sources` follows the disk without reading all of it at each key. */
-export class Reader {
-  /** False if the last survey had to leave folders out. */
+export class ReadScheduler {
+  /** False if the last scan had to leave folders out. */
   sawAllFolders = true;
-  private readonly surveyed = new Set<string>();
+  private readonly scanned = new Set<string>();
   private readonly changed = new Set<string>();
   private isDue = false;
-  private isSurveying = false;
+  private isScanning = false;
   private reading: Promise<void> | undefined;
-  private lastSurvey: Promise<void> = Promise.resolve();
-  private nextSurvey: Promise<void> | undefined;
-  private patience: Promise<void> | undefined;
+  private lastScan: Promise<void> = Promise.resolve();
+  private nextScan: Promise<void> | undefined;
+  private scanOrTimeout: Promise<void> | undefined;
 
   /** `inUse` gives the paths of the closed programs that open documents are shown as part of. */
   constructor(
-    private readonly host: Host,
+    private readonly host: ServerHost,
     private readonly folders: Folders,
     private readonly documents: OpenDocuments,
     private readonly sources: Sources,
@@ -29,41 +29,41 @@ export class Reader {
   ) {}
 
   /** All that open documents need will be read again, and so will the file at `path`. */
-  suspect(path?: string): void {
+  invalidate(path?: string): void {
     this.isDue = true;
     if (path !== undefined) this.changed.add(path);
   }
 
   /** After a change, this must be awaited before any program is looked at. */
   async catchUp(): Promise<void> {
-    await this.patience;
+    await this.scanOrTimeout;
     while (this.reading || this.isDue)
       await (this.reading ??= this.read().finally(() => (this.reading = undefined)));
   }
 
-  hasSurveyed(path: string): boolean {
-    return this.surveyed.has(path);
+  hasScanned(path: string): boolean {
+    return this.scanned.has(path);
   }
 
-  /** Starts a survey, for which `catchUp` waits only a moment. */
-  surveyInBackground(): Promise<void> {
-    const survey = this.survey();
-    this.patience = new Promise((resolve) => {
-      survey.then(resolve, resolve);
-      this.host.clock.after(PATIENCE_MS, resolve);
+  /** Starts a scan, for which `catchUp` waits only a moment. */
+  scanInBackground(): Promise<void> {
+    const scan = this.scan();
+    this.scanOrTimeout = new Promise((resolve) => {
+      scan.then(resolve, resolve);
+      this.host.clock.after(SCAN_TIMEOUT_MS, resolve);
     });
-    return survey;
+    return scan;
   }
 
   /** Finds and reads the programs in the workspace's folders, and those beside each open one. */
-  survey(): Promise<void> {
+  scan(): Promise<void> {
     // One that is under way may have passed a file that has changed since.
     const start = (): Promise<void> => {
-      this.nextSurvey = undefined;
-      this.isSurveying = true;
-      return this.surveyNow().finally(() => (this.isSurveying = false));
+      this.nextScan = undefined;
+      this.isScanning = true;
+      return this.scanNow().finally(() => (this.isScanning = false));
     };
-    return (this.lastSurvey = this.nextSurvey ??= this.lastSurvey.then(start, start));
+    return (this.lastScan = this.nextScan ??= this.lastScan.then(start, start));
   }
 
   private async read(): Promise<void> {
@@ -74,23 +74,23 @@ export class Reader {
     const fresh = new Set<string>();
     for (const document of [...this.documents.values()]) await this.sources.readOpen(document, fresh);
     for (const path of closed) await this.sources.readClosed(path, fresh);
-    // A survey can be between reading a file and noting why it is needed.
-    if (mayLeaveFilesOver && !this.isSurveying) this.sources.prune();
+    // A scan can be between reading a file and noting why it is needed.
+    if (mayLeaveFilesOver && !this.isScanning) this.sources.prune();
   }
 
-  private async surveyNow(): Promise<void> {
+  private async scanNow(): Promise<void> {
     const { host, folders, sources } = this;
     const flat = this.documents.programs
       .filter(({ uri, language }) => language.includesOf && !uri.startsWith('untitled:'))
       .map(({ file }) => host.files.beside(file.path, '.'))
       .filter((folder) => folders.allows(folder));
     const fresh = new Set<string>();
-    this.sawAllFolders = await surveyFolders(
+    this.sawAllFolders = await scanFolders(
       { flat, deep: folders.all },
       host,
       (name) => this.languageOf(name)?.includesOf !== undefined,
       (path) => {
-        this.surveyed.add(path);
+        this.scanned.add(path);
         return sources.readClosed(path, fresh);
       },
     );
@@ -100,4 +100,4 @@ export class Reader {
 }
 
 /** Long enough that a library in an ordinary workspace is never shown with the errors that it has on its own. */
-const PATIENCE_MS = 500;
+const SCAN_TIMEOUT_MS = 500;

@@ -1,5 +1,5 @@
 import { URI, Utils } from 'vscode-uri';
-import type { Host } from '../host';
+import type { ServerHost } from '../host';
 
 export const MAX_FOLDERS = 20_000;
 
@@ -7,9 +7,9 @@ export const MAX_FOLDERS = 20_000;
  * Calls `visit` with the path of each file whose name `isWanted`: in `flat`, and at any depth in `deep`.
  * False if there were too many folders to look in all that are not hidden.
  */
-export async function surveyFolders(
+export async function scanFolders(
   { flat, deep }: { flat: readonly string[]; deep: readonly string[] },
-  { files, clock }: Host,
+  { files, clock }: ServerHost,
   isWanted: (name: string) => boolean,
   visit: (path: string) => Promise<void>,
 ): Promise<boolean> {

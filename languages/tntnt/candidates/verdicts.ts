@@ -1,11 +1,10 @@
-import { appended } from '../../common/appended';
 import { axiom, type Justification, type Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import type { Template } from '../terms/template';
 import type { Term } from '../terms/term';
 
 /** The step that is about to run. */
-export interface Step {
+export interface PendingStep {
   /** Counted from 1. */
   readonly number: number;
   readonly loop: number;
@@ -16,7 +15,7 @@ export interface Step {
 }
 
 /** A candidate that adds or renews a theorem. */
-export interface Following {
+export interface ProvedCandidate {
   readonly term: Term;
   readonly justification: Justification;
   /** The temporary theorem that it renews. */
@@ -37,15 +36,15 @@ export const NONE_RESTATED: Restated = { count: 0, first: undefined };
 export type Work<Result = void> = Generator<undefined, Result, undefined>;
 
 /** The verdicts on one step's candidates. It changes no theorem, so it can be dropped at any point. */
-export class Judging {
-  following: Following[] = [];
+export class Verdicts {
+  readonly following: ProvedCandidate[] = [];
   restated = NONE_RESTATED;
   /** What is left to judge. */
   work: Work | undefined;
 
   constructor(
     readonly theorems: TheoremList,
-    readonly step: Step,
+    readonly step: PendingStep,
   ) {}
 
   /** Call it in list order. Returns the theorem that the candidate restates, or else whether it follows. */
@@ -56,7 +55,7 @@ export class Judging {
     const wouldChange = !known || endsBefore(known, step.lastStep);
     const justification = wouldChange && (step.isAxiom ? PROGRAM : theorems.justify(term));
     if (justification) {
-      this.following = appended(this.following, { term, justification, known, source });
+      this.following.push({ term, justification, known, source });
       return true;
     }
     if (known) this.restated = { count: this.restated.count + 1, first: this.restated.first ?? known };
