@@ -1,7 +1,7 @@
 import { LIMIT_MESSAGES } from './common/limits';
 import type { End } from './common/machine';
 import { plural } from './common/wording';
-import type { Run } from './load';
+import { dispatch, type LanguageId, type Run, type RunTable } from './load';
 import { explainLine } from './tntnt/explain/why';
 
 /** The machine's own ends, and those that whoever runs it imposes. */
@@ -31,12 +31,23 @@ export function describeEnding(run: Run, ending: Ending): string {
     case 'step-limit':
       return `The program did not halt within the step limit of ${steps}.`;
     case 'memory-limit':
-      return run.language === 'ntfj' ? LIMIT_MESSAGES.stackValues : LIMIT_MESSAGES.theorems;
+      return MEMORY_LIMITS[run.language];
     case 'out-of-memory':
       return `After ${steps}, the run is close to the memory limit of this process.`;
-    case 'stuck': {
-      const why = run.language === 'tntnt' ? explainLine(run.machine.site, run.machine).message : '';
-      return `The proof is stuck: a whole pass added no theorem, so the last line can never follow. ${why}`;
-    }
+    case 'stuck':
+      return dispatch(WHY_STUCK, run);
   }
 }
+
+const MEMORY_LIMITS: Record<LanguageId, string> = {
+  ntfj: LIMIT_MESSAGES.stackValues,
+  tntnt: LIMIT_MESSAGES.theorems,
+};
+
+const WHY_STUCK: RunTable<string> = {
+  ntfj() {
+    throw new RangeError('An NTFJ run is never stuck');
+  },
+  tntnt: ({ machine }) =>
+    `The proof is stuck: a whole pass added no theorem, so the last line can never follow. ${explainLine(machine.site, machine).message}`,
+};

@@ -26,10 +26,28 @@ export interface LoadRequest {
   readonly dialect?: Dialect;
 }
 
-/** A program at its first step. */
-export type Run =
-  | { readonly language: 'ntfj'; readonly machine: NtfjMachine }
-  | { readonly language: 'tntnt'; readonly machine: TntntMachine; readonly vocabulary: Vocabulary };
+interface RunParts {
+  readonly ntfj: { readonly machine: NtfjMachine };
+  readonly tntnt: { readonly machine: TntntMachine; readonly vocabulary: Vocabulary };
+}
+
+/** A loaded program: its machine, tagged with its language. */
+export type Run<Id extends LanguageId = LanguageId> = {
+  [Each in Id]: { readonly language: Each } & RunParts[Each];
+}[Id];
+
+/** One function for each language, which gets a run of that language. Call it with `dispatch`. */
+export type RunTable<Result, Rest extends unknown[] = []> = {
+  readonly [Id in LanguageId]: (run: Run<Id>, ...rest: Rest) => Result;
+};
+
+export function dispatch<Id extends LanguageId, Result, Rest extends unknown[]>(
+  table: RunTable<Result, Rest>,
+  run: Run<Id>,
+  ...rest: Rest
+): Result {
+  return table[run.language](run, ...rest);
+}
 
 export interface Loaded {
   /** Undefined when errors keep the program from running. */
@@ -42,9 +60,14 @@ export function languageOf(path: string): LanguageId | undefined {
   return LANGUAGE_IDS.find((id) => named.toLowerCase().endsWith(`.${id}`));
 }
 
+/** For a message: ".ntfj or .tntnt". */
+export function listExtensions(languages: readonly LanguageId[] = LANGUAGE_IDS, suffix = ''): string {
+  return languages.map((id) => `.${id}${suffix}`).join(' or ');
+}
+
 export function requireLanguage(path: string): LanguageId {
   const language = languageOf(path);
-  if (!language) throw new UserError(`Cannot tell the language of ${path}: it must end in .ntfj or .tntnt.`);
+  if (!language) throw new UserError(`Cannot tell the language of ${path}: it must end in ${listExtensions()}.`);
   return language;
 }
 
@@ -52,14 +75,14 @@ export function requireLanguage(path: string): LanguageId {
 export function load(request: LoadRequest, files: FileAccess): Loaded {
   const file = readProgram(request.path, files);
   if (!file) return refuse(new SourceFile(request.path, ''), LIMIT_MESSAGES.programBytes);
-  return request.language === 'ntfj' ? loadNtfj(file, request) : loadTntnt(file, request, files);
+  return LOADERS[request.language].load(file, request, files);
 }
 
 /** What is wrong with a file, which need not be one that can run. Throws as `load` does. */
-export function diagnose({ language, path, dialect }: LoadRequest, files: FileAccess): readonly Diagnostic[] {
-  const file = readProgram(path, files);
-  if (!file) return [limitOfFile(new SourceFile(path, ''), LIMIT_MESSAGES.programBytes)];
-  return language === 'ntfj' ? parseNtfj(file, dialect).diagnostics : problemsOf(parseTntnt(file, files));
+export function diagnose(request: LoadRequest, files: FileAccess): readonly Diagnostic[] {
+  const file = readProgram(request.path, files);
+  if (!file) return [limitOfFile(new SourceFile(request.path, ''), LIMIT_MESSAGES.programBytes)];
+  return LOADERS[request.language].diagnose(file, request, files);
 }
 
 /** Undefined if it is over the limit, which is an error of the program and not of the user. */
@@ -83,6 +106,16 @@ export function readInputFile(path: string, files: FileAccess): SourceFile {
 export function inputFrom(path: string, text: string): SourceFile {
   return new SourceFile(path, text.replace(/\r\n?/g, '\n'));
 }
+
+interface Loader {
+  load(file: SourceFile, request: LoadRequest, files: FileAccess): Loaded;
+  diagnose(file: SourceFile, request: LoadRequest, files: FileAccess): readonly Diagnostic[];
+}
+
+const LOADERS: Record<LanguageId, Loader> = {
+  ntfj: { load: loadNtfj, diagnose: (file, { dialect }) => parseNtfj(file, dialect).diagnostics },
+  tntnt: { load: loadTntnt, diagnose: (file, _, files) => problemsOf(parseTntnt(file, files)) },
+};
 
 function loadNtfj(file: SourceFile, { input = [], dialect }: LoadRequest): Loaded {
   const { program, diagnostics } = parseNtfj(file, dialect);

@@ -1,6 +1,7 @@
 import type { Machine } from '../common/machine';
 import { rangeOf } from '../common/source';
-import type { Run } from '../load';
+import { dispatch, type Run, type RunTable } from '../load';
+import { withSkips } from '../ntfj/coverage';
 import { wasSkipped } from '../tntnt/machine';
 
 /** A command or a proof line, by its range counted from 0, and how often it counted. */
@@ -18,28 +19,51 @@ export interface FileCoverage {
 }
 
 /** Runs a machine and counts its sites. */
-export interface Counter {
+export interface CoverageCounter {
   run(maxSteps: number): void;
   coverage(): FileCoverage[];
 }
 
-/** A command counts when it runs. Every proof line runs in every pass, so one counts only when it is not skipped. */
-export function counterFor({ language, machine }: Run): Counter {
-  if (language === 'ntfj') {
-    const visits = machine.countVisits();
-    return { run: machine.run.bind(machine), coverage: () => coverageOf(machine, visits()) };
-  }
-  const counts = new Float64Array(machine.siteCount);
-  return {
-    run() {
-      const { site, steps } = machine;
-      machine.run(1);
-      const report = machine.steps > steps ? machine.lastStep : undefined;
-      if (report && !wasSkipped(report)) counts[site] = (counts[site] ?? 0) + 1;
-    },
-    coverage: () => coverageOf(machine, counts),
-  };
+export function counterFor(run: Run): CoverageCounter {
+  return dispatch(COUNTERS, run);
 }
+
+/**
+ * How often each site was reached, given how often it ran: a site with 0 is dead code in this run. `visits` count from
+ * step 0, and `nextSite` is the machine's site when they were taken.
+ */
+export function reachedCounts(run: Run, visits: ArrayLike<number>, nextSite: number): Float64Array {
+  return dispatch(REACHED, run, visits, nextSite);
+}
+
+const REACHED: RunTable<Float64Array, [visits: ArrayLike<number>, nextSite: number]> = {
+  ntfj: ({ machine }, visits, nextSite) => withSkips(machine.program, visits, nextSite),
+  tntnt: (_, visits) => Float64Array.from(visits),
+};
+
+const COUNTERS: RunTable<CoverageCounter> = {
+  ntfj(run) {
+    const { machine } = run;
+    const visits = machine.countVisits();
+    return {
+      run: machine.run.bind(machine),
+      coverage: () => coverageOf(machine, visits()),
+    };
+  },
+  // Every proof line runs in every pass, so one counts only when it is not skipped.
+  tntnt({ machine }) {
+    const counts = new Float64Array(machine.siteCount);
+    return {
+      run() {
+        const { site, steps } = machine;
+        machine.run(1);
+        const report = machine.steps > steps ? machine.lastStep : undefined;
+        if (report && !wasSkipped(report)) counts[site] = (counts[site] ?? 0) + 1;
+      },
+      coverage: () => coverageOf(machine, counts),
+    };
+  },
+};
 
 /** Adds up the counts of each place: over several runs, and for a file that is included twice. */
 export class Coverage {

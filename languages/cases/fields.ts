@@ -35,7 +35,7 @@ const error = objectOf({
 const OF_NTFJ = { stack: integers };
 const OF_TNTNT = { loop: count, theorems: listOf('a list of theorems', text) };
 
-const CASE_RULES = {
+const CASE_RULES: Record<LanguageId | 'either', Rule> = {
   ntfj: caseRule(textOrIntegers, OF_NTFJ),
   tntnt: caseRule(text, OF_TNTNT),
   either: caseRule(textOrIntegers, { ...OF_NTFJ, ...OF_TNTNT }),

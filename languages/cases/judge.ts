@@ -3,7 +3,7 @@ import { describePosition, SourceFile } from '../common/source';
 import { grouped, plural, quoted, shorten, visible } from '../common/wording';
 import { describeEnding, type Ending, reportedEnd } from '../ending';
 import { type JsonDiagnostic, toJson } from '../json-diagnostic';
-import type { Run } from '../load';
+import { dispatch, type Run, type RunTable } from '../load';
 import type { Expectation } from './case';
 
 /** A field that is not as expected. */
@@ -61,7 +61,7 @@ export function judgeRun(
   if (actual === expected)
     return [
       ...ofOutput,
-      ...judgeState(expect, run),
+      ...dispatch(STATE_JUDGES, run, expect),
       ...judgeCount('steps', 'The number of steps', expect.steps, run.machine.steps),
     ];
 
@@ -99,22 +99,25 @@ function judgeOutput(expected: string | undefined, output: string): Failure[] {
   ];
 }
 
-function judgeState({ stack, loop, theorems }: Expectation, { language, machine }: Run): Failure[] {
-  if (language === 'ntfj') {
+/** Each judges the fields of `expect` that only its language has. */
+const STATE_JUDGES: RunTable<Failure[], [Expectation]> = {
+  ntfj({ machine }, { stack }) {
     if (!stack) return [];
     const actual = Array.from(machine.stack.toArray().subarray(0, stack.length + EXTRA_ITEMS));
     return judgeList('stack', 'The stack, bottom first,', stack, actual);
-  }
-  const ofLoop = judgeCount('loop', 'The loop counter', loop, machine.loop);
-  if (!theorems) return ofLoop;
-  const expected = theorems.map((theorem) => theorem.normalize('NFC'));
-  const actual: string[] = [];
-  for (const { term } of machine.theorems) {
-    if (actual.length >= expected.length + EXTRA_ITEMS) break;
-    actual.push(machine.print(term, (expected[actual.length]?.length ?? 0) + EXTRA_CHARACTERS));
-  }
-  return [...ofLoop, ...judgeList('theorems', 'The list of theorems', expected, actual)];
-}
+  },
+  tntnt({ machine }, { loop, theorems }) {
+    const ofLoop = judgeCount('loop', 'The loop counter', loop, machine.loop);
+    if (!theorems) return ofLoop;
+    const expected = theorems.map((theorem) => theorem.normalize('NFC'));
+    const actual: string[] = [];
+    for (const { term } of machine.theorems) {
+      if (actual.length >= expected.length + EXTRA_ITEMS) break;
+      actual.push(machine.print(term, (expected[actual.length]?.length ?? 0) + EXTRA_CHARACTERS));
+    }
+    return [...ofLoop, ...judgeList('theorems', 'The list of theorems', expected, actual)];
+  },
+};
 
 function judgeList<Item extends string | number>(
   field: Failure['field'],
