@@ -1,3 +1,4 @@
+// What the server adds to LSP: its settings, initialization options, commands and requests.
 import type { Position, Range } from 'vscode-languageserver';
 import type { Unreadable } from '../languages/common/files';
 import type { FolderEntry } from './host';

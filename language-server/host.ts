@@ -1,8 +1,8 @@
+// What the server needs of the process or worker that runs it: a transport, files and a clock.
 import type { Connection, ConnectionOptions, MessageWriter } from 'vscode-languageserver';
 import type { FileAccess } from '../languages/common/files';
 import type { Clock, Paths } from '../languages/common/host';
 
-/** All that the server needs of the place where it runs. */
 export interface ServerHost {
   readonly transport: Transport;
   readonly files: HostFiles;
@@ -15,12 +15,12 @@ export interface Transport {
   /** The library's `createConnection`, on the host's reader and on `writer`. */
   connect(options: ConnectionOptions): Connection;
   readonly writer: MessageWriter;
-  /** While so much waits for the client to read it, the server sends nothing large. */
+  /** True while much output waits for the client to read it. The server then sends nothing large. */
   clientIsBehind(): boolean;
   whenClientCatchesUp(listener: () => void): void;
 }
 
-/** The server never takes a path apart. */
+/** Paths are opaque to the server: only the host takes one apart. */
 export interface HostFiles extends Paths, Pick<FileAccess, 'resolve' | 'identify'> {
   /** Where a path that is written in the file `from` leads. Unlike `resolve`, it does not look there. */
   beside(from: string, written: string): string;

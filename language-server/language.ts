@@ -1,3 +1,4 @@
+// The interface between the server and a language. It speaks in offsets and spans, and knows nothing of LSP.
 import type { Diagnostic } from '../languages/common/diagnostic';
 import type { Edit } from '../languages/common/edits';
 import type { FileAccess } from '../languages/common/files';
@@ -5,9 +6,9 @@ import type { SourceFile, Span } from '../languages/common/source';
 import type { JumpTarget, Settings } from './custom-protocol';
 import type { FolderEntry } from './host';
 
-/** All that the rest of the server knows of a language. */
+/** Analyses a program. */
 export interface Language {
-  /** It may take `outdated`, the last analysis, apart to save work. */
+  /** It may reuse parts of `outdated`, the analysis before the edit, which is then unusable. */
   (file: SourceFile, context: AnalysisContext, outdated?: Analysis): Analysis;
   /** The paths that a file includes, as written. Those files, and its cases, are read before the analysis asks. */
   includesOf?: (file: SourceFile) => string[];
@@ -33,7 +34,7 @@ export interface Analysis {
   readonly included: ReadonlyMap<string, SourceFile>;
   /** `file` is the program's own, or one that it includes. */
   featuresOf(file: SourceFile): Features;
-  /** Whether it makes sense only as part of `includer`. */
+  /** Whether this file makes sense only as part of `includer`, as a library of macros does. */
   dependsOn?(includer: Analysis): boolean;
   /** Does a millisecond of the slow work whose results hints, hovers, lenses and actions show. True once none is left. */
   work?(): boolean;

@@ -1,3 +1,9 @@
+// The language server's entry, and its table of languages.
+//
+//     protocol/      speaks LSP: requests, notifications and the client's capabilities
+//     workspace/     open documents, the files that they need, and the cache of parsed programs
+//     language.ts    the interface that each language implements, in offsets and spans
+//     ntfj/, tntnt/  the features of each language
 import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
 import type { ServerHost } from './host';
 import type { Language } from './language';

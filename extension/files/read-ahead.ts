@@ -1,3 +1,4 @@
+// Adds to a launch the files that only the editor can read, such as those of a virtual workspace.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';

@@ -1,4 +1,4 @@
-// The file reader for all that a host's own disk does not hold: any scheme, through the editor.
+// Reads files of any URI scheme through VS Code, for the adapter and the server, which can read only their own disk.
 import * as vscode from 'vscode';
 import type { FolderEntry } from '../../language-server/host';
 import { messageOf } from '../../languages/common/errors';

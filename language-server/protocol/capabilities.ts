@@ -1,3 +1,4 @@
+// The capabilities that the server announces in its answer to `initialize`.
 import {
   type ClientCapabilities,
   type ServerCapabilities,

@@ -1,3 +1,4 @@
+// Reads files that are on no disk, such as those of a virtual workspace, by asking the client.
 import { messageOf } from '../../languages/common/errors';
 import { FileError } from '../../languages/common/files';
 import { isInsideVirtual, isVirtual, virtualBeside, withVirtualPaths } from '../../languages/common/uris';

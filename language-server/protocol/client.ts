@@ -1,3 +1,4 @@
+// The editor at the other end: what it said that it can do, and the ways to tell its user something.
 import {
   type ClientCapabilities,
   type Connection,
@@ -6,7 +7,6 @@ import {
 } from 'vscode-languageserver';
 import { messageOf, UserError } from '../../languages/common/errors';
 
-/** The editor at the other end: what it said that it can do, and the ways to tell its user something. */
 export class EditorClient {
   capabilities: ClientCapabilities = {};
   askForInputCommand: string | undefined;

@@ -1,3 +1,5 @@
+// Answers `textDocument/codeAction`. An action goes out with its edit, or as a command that makes the edit once it is
+// chosen.
 import type { ClientCapabilities, CodeAction, CodeActionParams, Command } from 'vscode-languageserver';
 import { UserError } from '../../languages/common/errors';
 import type { ServerCommands } from '../custom-protocol';

@@ -1,3 +1,4 @@
+// Answers `workspace/executeCommand`. custom-protocol.ts describes each command.
 import { type CancellationToken, ErrorCodes, type Position, ResponseError } from 'vscode-languageserver';
 import type { Edit } from '../../languages/common/edits';
 import { UserError } from '../../languages/common/errors';

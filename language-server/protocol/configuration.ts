@@ -1,9 +1,9 @@
+// Gets each document's settings: by asking a client that can be asked, else from what the client has sent.
 import type { Settings } from '../custom-protocol';
 import type { Programs } from '../workspace/programs';
 import { readSettings, valueAt } from '../workspace/settings';
 import type { EditorClient } from './client';
 
-/** Gets each document's settings: by asking a client that can be asked, else from what the client has sent. */
 export class Configuration {
   private pushed: Settings = readSettings(undefined);
   private readonly pending = new Map<string, Promise<void>>();

@@ -1,3 +1,4 @@
+// Turns the results of features into LSP's types, using only what the client says it understands.
 import * as lsp from 'vscode-languageserver';
 import type { Diagnostic, Severity } from '../../languages/common/diagnostic';
 import type { Edit } from '../../languages/common/edits';
@@ -17,7 +18,7 @@ import type { OpenDocument } from '../workspace/documents';
 import type { Programs, DocumentInProgram } from '../workspace/programs';
 import { markupOf } from './markup';
 
-/** A document that a request is about, ready to be asked. */
+/** The document that a request is about, with its features and a converter for their results. */
 export interface RequestTarget extends DocumentInProgram {
   readonly convert: Converter;
 }
@@ -32,7 +33,6 @@ export function targetOf(
   return view && { ...view, convert: new Converter(view, programs, files, client) };
 }
 
-/** Turns the results of features into the protocol's types, using only what the client says it understands. */
 class Converter {
   private readonly documents = new Map<SourceFile, OpenDocument | undefined>();
   private readonly abilities: lsp.TextDocumentClientCapabilities;

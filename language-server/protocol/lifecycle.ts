@@ -1,3 +1,5 @@
+// Handles `initialize`, and the notifications that keep the server in step with the client's documents, folders and
+// files.
 import {
   DidChangeConfigurationNotification,
   DidChangeWorkspaceFoldersNotification,
@@ -13,7 +15,6 @@ import { SECTION } from './configuration';
 import type { ServerSession } from './session';
 import { followCaseBuffers } from './watchers';
 
-/** Starts the session, and keeps the programs in step with the client's workspace. */
 export function followClient(session: ServerSession): void {
   const { client, configuration, host } = session;
   const { connection } = client;

@@ -1,3 +1,4 @@
+// Writes prose as Markdown or plain text, with a program's text escaped.
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
 import type { Prose } from '../language';
 

@@ -1,3 +1,4 @@
+// Enforces LSP's order of messages, which the library does not: `initialize` first, and no request after `shutdown`.
 import {
   type Connection,
   ErrorCodes,
@@ -7,7 +8,6 @@ import {
 } from 'vscode-languageserver';
 import type { Transport } from '../host';
 
-/** A connection that keeps to the order of the protocol, which the library leaves to us. */
 export function connectInPhases(transport: Transport): Connection {
   let phase: Phase = 'new';
   const handleMessage = (

@@ -1,3 +1,5 @@
+// After a change, publishes the diagnostics of each open document, and asks the client to refresh its hints and
+// lenses.
 import {
   CodeLensRefreshRequest,
   InlayHintRefreshRequest,
@@ -13,7 +15,6 @@ import type { Configuration } from './configuration';
 import { type RequestTarget, targetOf } from './convert';
 import { Watchers } from './watchers';
 
-/** Tells the client what a change did to each open document. */
 export class Publisher {
   private readonly published = new Map<string, RequestTarget>();
   private readonly watchers: Watchers;
@@ -117,7 +118,10 @@ export class Publisher {
     return this.client.capabilities.textDocument?.inlayHint !== undefined;
   }
 
-  /** Such a client sends no request that would start the work. A long file's errors must not wait for it. */
+  /**
+   * A client without inlay hints sends no request that would start the background work. In a long file the work waits
+   * for a pause in typing, so that errors are not held up.
+   */
   private startWorkFor({ program, file }: RequestTarget): void {
     if (file.text.length <= SHORT_FILE) {
       void this.background.start(program);

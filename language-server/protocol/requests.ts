@@ -1,3 +1,4 @@
+// Ties each LSP request to its feature, and says what the request must wait for.
 import {
   type CancellationToken,
   DocumentHighlightKind,
@@ -18,7 +19,6 @@ import { codeActions } from './code-actions';
 import { semanticTokens, type RequestTarget, textEdit } from './convert';
 import type { RequestNeeds, ServerSession } from './session';
 
-/** Ties each request to its feature. */
 export function serveFeatures(session: ServerSession): void {
   const { client } = session;
   const { connection } = client;

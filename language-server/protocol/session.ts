@@ -1,3 +1,4 @@
+// The state that the handlers of one connection share, and the wait that comes before each answer.
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { grouped } from '../../languages/common/wording';
 import type { ServerHost } from '../host';
@@ -13,16 +14,16 @@ import { Publisher } from './publisher';
 
 /** What a request needs beyond its document. */
 export interface RequestNeeds {
-  /** It shows what the live check found. The check gets a head start, and is not waited for beyond that. */
+  /** The answer shows what the live check found. The check gets a head start, and is not waited for beyond that. */
   readonly check?: boolean;
   /**
-   * Its answer rests on other files: those that the program includes, or all the workspace's programs.
-   * A watcher's news can be late, so they are read again. `watched` takes that risk for what editors ask at each move.
+   * The answer rests on other files: those that the program includes, or all the workspace's programs. A file watcher
+   * can report late, so they are read again. `watched` is `all` without that re-reading where the client has
+   * watchers, for requests that editors send at each move of the cursor.
    */
   readonly files?: 'included' | 'all' | 'watched';
 }
 
-/** What the handlers of one connection share. */
 export class ServerSession {
   readonly host: ServerHost;
   readonly client: EditorClient;

@@ -1,3 +1,5 @@
+// Asks the client to watch programs, case files and included files. An included file can have any name, and lie
+// anywhere.
 import {
   DidChangeTextDocumentNotification,
   DidChangeWatchedFilesNotification,
@@ -15,7 +17,6 @@ import type { HostFiles } from '../host';
 import type { ParsedProgram } from '../workspace/programs';
 import type { EditorClient } from './client';
 
-/** Asks the client to watch programs, cases and included files. The last can have any name, and lie anywhere. */
 export class Watchers {
   private watched = '[]';
   private registration: Promise<Disposable | undefined> = Promise.resolve(undefined);
@@ -64,7 +65,9 @@ export class Watchers {
   }
 }
 
-/** Has a client that can be told so send the text of open case files, so that it counts before it is saved. */
+/**
+ * Asks the client, if it allows that, to send the text of open case files, so that an edit counts before it is saved.
+ */
 export function followCaseBuffers(client: EditorClient): void {
   if (!client.capabilities.textDocument?.synchronization?.dynamicRegistration) return;
   const remote = client.connection.client;

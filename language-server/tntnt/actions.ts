@@ -1,3 +1,4 @@
+// Code actions for TNTNT: fixes for brackets and missing lines, and the refactorings of parentheses and macros.
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
 import { overlaps, SourceFile, type Span, textOf } from '../../languages/common/source';
@@ -66,7 +67,10 @@ function bracketFix(document: TntntDocument, fixes: Diagnostic): Action[] {
   return mends(span, edit) ? [{ title, kind: 'quickfix', fixes, preferred: true, edits: () => [edit] }] : [];
 }
 
-/** A closer can be swallowed by a broken command before it, or pair with the wrong opener. */
+/**
+ * Whether the edit leaves fewer unmatched brackets. A new closer can be swallowed by a broken command before it, or
+ * pair with the wrong opener.
+ */
 function mends(bracket: Span, edit: Edit): boolean {
   const { file } = bracket;
   // Only `[...]` spans lines, so for a parenthesis the lines up to the edit tell.

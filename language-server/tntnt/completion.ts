@@ -1,3 +1,4 @@
+// Completes names, `$` words and the paths of includes.
 import type { SourceFile, Span } from '../../languages/common/source';
 import { statementAt, type TntntDocument } from '../../languages/tntnt/program-index';
 import { isName, NAME_PATTERN, type Token } from '../../languages/tntnt/syntax/tokens';

@@ -1,3 +1,4 @@
+// The diagnostics that one file of a TNTNT program shows.
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { describeLine, type SourceFile } from '../../languages/common/source';
 import { grouped, visible } from '../../languages/common/wording';

@@ -1,3 +1,4 @@
+// Hovers for TNTNT.
 import { type Span, textOf, touches } from '../../languages/common/source';
 import { quoted, shorten } from '../../languages/common/wording';
 import {

@@ -1,3 +1,5 @@
+// TNTNT for the language server: parses a program, owns its live check, and hands each feature to its file in this
+// folder.
 import { casesPathOf } from '../../languages/cases/case';
 import { type CaseFile, MAX_CASE_FILE_BYTES, parseCases } from '../../languages/cases/read';
 import { renameInCases } from '../../languages/cases/rename';
@@ -138,7 +140,10 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
     return (this.knownCases ??= parseCases(this.caseFile));
   }
 
-  /** Finding one takes a search and a run, and editors ask at each move of the cursor. */
+  /**
+   * The fixes for a line are cached: finding one takes a search and a run, and editors ask at each move of the
+   * cursor.
+   */
   private fixesFor(line: ProofLine): Action[] {
     if (!this.check?.outcome) return [];
     const others = this.othersWith(this.index.files.identify(line.file.path));

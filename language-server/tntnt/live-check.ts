@@ -1,3 +1,18 @@
+// The live check: runs a program in the background as it is edited, and records what each line did. It is bounded
+// execution on the ordinary machine, in slices of a millisecond, under a budget of steps, symbols and time.
+//
+// For each line it keeps the first success. A failure is explained only on request: the check keeps a snapshot of the
+// start of a pass, restores it, replays up to the line, and asks languages/tntnt/explain/ there.
+//
+//     And(Rain,Cold)                    ✓ the axiom
+//     Imp(And(Rain,#y(Void)),Rain)      ✓ Metaness from the Separation axiom
+//     Cold                              ✗ did not follow
+//
+// Pass 1 adds nothing, so the outcome is `stuck`, and a hover on `Cold` replays two steps of that pass. Had the
+// budget run out first, the outcome would be `undecided`, and the mark `?`.
+//
+// runnable.ts lets a program with errors run, verdicts.ts words the results, and missing-lines.ts makes the quick
+// fix.
 import { isError } from '../../languages/common/diagnostic';
 import type { FileAccess } from '../../languages/common/files';
 import type { Snapshot } from '../../languages/common/snapshot';
@@ -23,12 +38,11 @@ export type CheckOutcome = 'halted' | 'stuck' | 'undecided';
 
 export interface CheckOptions {
   readonly input: string;
-  /** Where it comes from, if not from the user's choice, or why there is none. */
+  /** Where the input comes from, if the user did not choose it, or why there is none. */
   readonly remark?: string;
   readonly maxSteps: number;
 }
 
-/** Runs a program within a budget, a little at a time, and keeps what each line did. */
 export class LiveCheck {
   readonly machine: TntntMachine;
   readonly input: Standalone;
@@ -48,7 +62,7 @@ export class LiveCheck {
   private readonly mostPerStep: number;
   private thisPass: Pass;
   private lastWholePass: Pass;
-  /** The last whole pass before any that was heavy, or else the first. */
+  /** The last whole pass before any that cost over `LIGHT_PASS_SYMBOLS`, or else the first pass. */
   private lastLightPass: Pass;
 
   constructor(
@@ -81,7 +95,10 @@ export class LiveCheck {
     return !goesOn;
   }
 
-  /** The pass that `explain` speaks of. A run that was cut short has no last word, so one that is quick to repeat will do. */
+  /**
+   * The pass that `explain` replays: the last one. An undecided run has no final pass, so one that is quick to replay
+   * will do.
+   */
   get explainedPass(): Pass {
     return this.outcome === 'undecided' ? this.lastLightPass : this.lastWholePass;
   }
@@ -158,7 +175,10 @@ interface Pass {
 
 const LIGHT_PASS_SYMBOLS = 20_000;
 
-/** What a budget of up to 100,000 steps may spend. A larger one gets more, short of filling the memory. */
+/**
+ * The symbols that a check of up to 100,000 steps may build. More steps get more, up to `MOST_SYMBOL_SCALE` times as
+ * many.
+ */
 const SYMBOLS = 2_000_000;
 /** A step adds its theorems all at once, and requests wait meanwhile. */
 const THEOREMS_PER_STEP = 10_000;

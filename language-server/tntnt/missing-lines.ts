@@ -1,3 +1,4 @@
+// The quick fix that inserts the lines which a proof lacks. It is offered only after a trial run shows that it works.
 import { applyEdits, type Edit } from '../../languages/common/edits';
 import { lineBreakOf } from '../../languages/common/format-lines';
 import { itemAt } from '../../languages/common/search';
@@ -103,7 +104,7 @@ class Trial {
     return after.outcome === 'halted' && after.passes === before.passes && allFollow();
   }
 
-  /** False if the limit came first. */
+  /** False if `MAX_WORK` ran out first. */
   private runUntil(check: LiveCheck, isEnough: () => boolean): boolean {
     while (!check.outcome && !isEnough()) {
       if (this.workLeft-- <= 0) return false;

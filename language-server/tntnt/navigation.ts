@@ -1,3 +1,4 @@
+// Definitions, references, links, the outline and semantic colours for TNTNT.
 import { emptySpan, overlaps, type Span, textOf, touches } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
 import { type Occurrence, occurrenceAt, type TntntDocument } from '../../languages/tntnt/program-index';

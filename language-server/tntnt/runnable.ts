@@ -1,3 +1,4 @@
+// Makes a program with errors runnable, so that the live check can still judge its other lines.
 import type { FileAccess } from '../../languages/common/files';
 import { itemAt } from '../../languages/common/search';
 import { SourceFile, type Span } from '../../languages/common/source';

@@ -1,3 +1,4 @@
+// Shows an expanded expression in a hover, with long numbers shortened.
 import { grouped, shorten } from '../../languages/common/wording';
 import { type Form, printForm } from '../../languages/tntnt/syntax/forms';
 

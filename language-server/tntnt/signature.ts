@@ -1,3 +1,4 @@
+// Signature help for TNTNT: which operand of which name the cursor is in.
 import {
   expressionsIn,
   statementAt,

@@ -1,3 +1,4 @@
+// Words the live check's results, as inlay hints, hovers, diagnostics and a code lens.
 import { type Case, casesPathOf } from '../../languages/cases/case';
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { fileName, type SourceFile, type Span, touches } from '../../languages/common/source';

@@ -1,3 +1,4 @@
+// The descriptions of `$` words and names that hovers, completions and signatures share.
 import { describeLine, type SourceFile } from '../../languages/common/source';
 import { quoted, visible } from '../../languages/common/wording';
 import type { Arity } from '../../languages/tntnt/syntax/arities';

@@ -1,7 +1,7 @@
+// Does each program's slow work, such as the live check, in slices, with the messages that arrive handled in between.
 import type { Clock } from '../../languages/common/host';
 import type { ParsedProgram, Programs } from './programs';
 
-/** Does the programs' slow work in slices, with the messages that arrive handled in between. */
 export class Background {
   private readonly headStarts = new WeakMap<ParsedProgram, Promise<void>>();
 
@@ -17,7 +17,7 @@ export class Background {
 
   /**
    * Starts the work, which goes on until it is done or an edit replaces the program. The first slice is done at once.
-   * The promise is kept when a head start is over that is too short to notice, and enough for most programs.
+   * The promise resolves when the work ends, or after a head start of about 50 ms, which is enough for most programs.
    */
   start(program: ParsedProgram): Promise<void> {
     let headStart = this.headStarts.get(program);

@@ -1,3 +1,4 @@
+// The documents that are open in the editor.
 import type { SourceFile } from '../../languages/common/source';
 import type { Language } from '../language';
 
@@ -14,11 +15,13 @@ export interface OpenDocument {
   readonly uri: string;
   readonly identity: string;
   readonly version: number;
-  /** Undefined for a buffer that only stands in for its file, as that of a case file does. */
+  /**
+   * Undefined for a buffer that is no program, such as a case file. Its text still takes the place of the saved file.
+   */
   readonly language: Language | undefined;
   /** As the editor has it. */
   readonly text: string;
-  /** The same, until the letters that the editor lost are put back. */
+  /** The text that is parsed: `text`, with any lost letters put back (lost-letters.ts). */
   file: SourceFile;
 }
 

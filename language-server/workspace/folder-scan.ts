@@ -1,3 +1,4 @@
+// Lists the workspace's folders breadth first to find closed programs, giving way to other messages every 20 ms.
 import { URI, Utils } from 'vscode-uri';
 import type { ServerHost } from '../host';
 

@@ -1,7 +1,7 @@
+// The workspace's folders, and workspace trust: while the workspace is not trusted, no path outside them is touched.
 import { FileError } from '../../languages/common/files';
 import type { HostFiles } from '../host';
 
-/** The workspace's folders, and the way to the host's files: while it is not trusted, none outside is touched. */
 export class Folders {
   isTrusted = true;
   private paths: readonly string[] = [];

@@ -1,3 +1,6 @@
+// Repairs the buffer of a Windows-1252 file that the editor read as UTF-8, so that its names match those of its
+// includes.
+
 export function hasLostLetters(buffer: string): boolean {
   return buffer.includes(LOST);
 }

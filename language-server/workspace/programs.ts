@@ -1,3 +1,5 @@
+// The cache of parsed programs, and the choice of program for a document: its own, or one that includes it. A program
+// is parsed when first needed, and forgotten when a file that it read changes.
 import { SourceFile } from '../../languages/common/source';
 import type { Settings } from '../custom-protocol';
 import type { ServerHost } from '../host';
@@ -25,7 +27,6 @@ export interface DocumentInProgram {
 
 export type LanguageFinder = (path: string, languageId?: string) => Language | undefined;
 
-/** The workspace's programs and what they mean. Each is parsed when first needed after a change. */
 export class Programs {
   readonly documents = new OpenDocuments();
   readonly reader: ReadScheduler;
@@ -133,7 +134,7 @@ export class Programs {
     return (this.knownRoots = roots);
   }
 
-  /** Its own, unless it makes sense only as part of a closed program. */
+  /** The document's own program, unless it makes sense only as part of a closed one that includes it. */
   private programFor(document: Root): ParsedProgram {
     const own = this.parse(document);
     const outermost = this.sources
@@ -196,7 +197,10 @@ export class Programs {
   }
 }
 
-/** A file can be open twice, through a link, with different text; only one of the two is the included one. */
+/**
+ * The program's copy of `document`, if it includes it. A file can be open twice, through a link, with different text;
+ * only one of the two is the included one.
+ */
 function copyIn({ root, analysis }: ParsedProgram, document: Root): SourceFile | undefined {
   const file = analysis.included.get(document.identity);
   return root.language === document.language && file?.text === document.file.text ? file : undefined;

@@ -1,3 +1,5 @@
+// Decides when files are read, so that `Sources` follows the disk without reading the whole workspace at each
+// keystroke.
 import type { ServerHost } from '../host';
 import type { Language } from '../language';
 import type { OpenDocuments } from './documents';
@@ -5,7 +7,6 @@ import type { Folders } from './folders';
 import type { Sources } from './sources';
 import { scanFolders } from './folder-scan';
 
-/** Decides when files are read, so that `Sources` follows the disk without reading all of it at each key. */
 export class ReadScheduler {
   /** False if the last scan had to leave folders out. */
   sawAllFolders = true;
@@ -28,7 +29,7 @@ export class ReadScheduler {
     private readonly inUse: () => string[],
   ) {}
 
-  /** All that open documents need will be read again, and so will the file at `path`. */
+  /** Has the next `catchUp` read again all that the open documents need, and the file at `path`. */
   invalidate(path?: string): void {
     this.isDue = true;
     if (path !== undefined) this.changed.add(path);
@@ -57,7 +58,7 @@ export class ReadScheduler {
 
   /** Finds and reads the programs in the workspace's folders, and those beside each open one. */
   scan(): Promise<void> {
-    // One that is under way may have passed a file that has changed since.
+    // A scan that is under way may have passed a file that has changed since, so a new one is queued behind it.
     const start = (): Promise<void> => {
       this.nextScan = undefined;
       this.isScanning = true;
@@ -94,10 +95,13 @@ export class ReadScheduler {
         return sources.readClosed(path, fresh);
       },
     );
-    // Some may be gone.
+    // A known program may have been deleted, and so not have been found.
     for (const path of sources.includers) await sources.readClosed(path, fresh);
   }
 }
 
-/** Long enough that a library in an ordinary workspace is never shown with the errors that it has on its own. */
+/**
+ * How long requests wait for a background scan: long enough that a library in an ordinary workspace is never shown
+ * with the errors that it has on its own.
+ */
 const SCAN_TIMEOUT_MS = 500;

@@ -1,3 +1,4 @@
+// The text of each file as it was last read, by identity. The host reads asynchronously, and a parser cannot wait.
 import { decodeFile } from '../../languages/common/decode';
 import { FileError } from '../../languages/common/files';
 import type { HostFiles } from '../host';
@@ -7,7 +8,6 @@ export interface FileLocation {
   readonly identity: string;
 }
 
-/** Files as they were when last read, by identity. The host's come later, and a parser cannot wait. */
 export class SavedTexts {
   private readonly readings = new Map<string, Reading>();
 
@@ -40,7 +40,7 @@ export class SavedTexts {
     if (now.text !== before?.text || now.error?.reason !== before.error?.reason) this.onChange(identity);
   }
 
-  /** Keeps nothing. */
+  /** Reads a file without storing it. */
   read(path: string, maxBytes: number): Promise<Reading> {
     return this.files.readBytes(path, maxBytes).then(decodeFile, (error: unknown) => {
       if (error instanceof FileError) return failure(error);

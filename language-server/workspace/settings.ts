@@ -1,3 +1,4 @@
+// Reads the client's settings, which no schema has checked.
 import { DIALECTS } from '../../languages/ntfj/program';
 import type { Settings } from '../custom-protocol';
 

@@ -1,3 +1,17 @@
+// The include graph of the workspace, with every text that parsing one of its programs will ask for.
+//
+// Files are read asynchronously, and a parser cannot wait. So they are prefetched: before a parse, the includes are
+// walked, and each file's text and edges are stored. The parser then reads from that store, through `access`. Files
+// are known by *identity*, their path with links followed, and an open buffer takes the place of its file.
+//
+// Say main.tntnt includes lib.tntnt, which includes link.inc, a link to a.inc. The graph is main → lib → a.
+//
+// - If a.inc changes, its text differs at the next reading, and `onChange(a)` has each program that read it parsed
+//   again.
+// - If the link is pointed at b.inc, no text changes, but lib's edges do. That is `onChange(lib)`.
+// - A rename in a.inc follows the edges backwards, with `reaching(a)`, to find lib and main even if they are closed.
+//
+// read-scheduler.ts decides when to read, and programs.ts parses.
 import { casesPathOf } from '../../languages/cases/case';
 import { MAX_CASE_FILE_BYTES } from '../../languages/cases/read';
 import type { FileAccess } from '../../languages/common/files';
@@ -11,7 +25,6 @@ import { hasLostLetters, restoreLostLetters } from './lost-letters';
 import type { Folders } from './folders';
 import { type FileLocation, SavedTexts } from './saved-texts';
 
-/** Which file includes which, open or not, with all the texts that parsing any of them will ask for. */
 export class Sources {
   readonly saved: SavedTexts;
   /** By identity. */
@@ -29,7 +42,7 @@ export class Sources {
     this.saved = new SavedTexts(files, onChange);
   }
 
-  /** The files that are programs by their names, and include others. */
+  /** The paths of the files that have a program's extension and include others. */
   get includers(): string[] {
     return [...this.nodes.values()].filter((node) => this.isIncluder(node)).map(({ path }) => path);
   }
@@ -57,7 +70,7 @@ export class Sources {
     return [...found];
   }
 
-  /** Undefined unless it is a program by its name. */
+  /** A file on disk as the start of a program. Undefined unless it has the extension of a language with includes. */
   closedRoot(identity: string): Root | undefined {
     const path = this.nodes.get(identity)?.path;
     const language = path === undefined ? undefined : this.languageOf(path);
@@ -90,7 +103,7 @@ export class Sources {
     await readIncludes(root, (each) => this.refresh(each, language, fresh));
   }
 
-  /** Drops the files that are neither open nor tied to another. */
+  /** Drops the files that are not open, include nothing, and are needed by no file that is kept. */
   prune(): void {
     const needed = new Set([...this.documents.values()].map(({ identity }) => identity));
     for (const [identity, node] of this.nodes) if (this.isIncluder(node)) needed.add(identity);

@@ -1,4 +1,5 @@
-// A worker has no heap statistics. Its host learns how much is alive by watching a sample of what was made.
+// Samples allocations, about one in each 256 KiB. A web worker has no heap statistics, so its host estimates the live
+// memory from which of the sampled objects have not been collected.
 
 /** `bytes` is how much the sampled object stands for. */
 export type Sampler = (object: object, bytes: number) => void;

@@ -1,6 +1,6 @@
+// A priority queue, as a binary heap: the item with the least key comes first.
 import { itemAt } from './search';
 
-/** A priority queue: the item with the least key comes first. */
 export class Heap<Item extends object> {
   private readonly items: Item[] = [];
 

@@ -1,6 +1,7 @@
+// A map from a number to several items, at the memory cost of a plain map while a key has only one.
 import { NumberMap } from './number-map';
 
-/** Several values for each key, at the memory cost of a plain map while a key has only one. */
+/** `Item` must not be a `Set`, which is how several items are stored. */
 export class MultiMap<Item extends object> {
   private readonly entries = new NumberMap<Item | Set<Item>>();
 

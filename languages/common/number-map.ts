@@ -1,7 +1,7 @@
-/**
- * A map from numbers, by open addressing. `Map` does not serve: when one key is deleted and set again and again,
- * as a temporary theorem's is, V8 leaves each deleted entry in the key's chain, and look-ups get ever slower.
- */
+// A hash map from numbers, by open addressing with linear probing. `Map` does not serve: when one key is deleted and
+// set again and again, as a temporary theorem's is, V8 leaves each deleted entry in the key's chain, and look-ups get
+// ever slower.
+
 export class NumberMap<Item extends object> {
   size = 0;
   /** Each key is followed by its item, so that a look-up reads one place in memory. */

@@ -1,7 +1,7 @@
-/**
- * A recursive function written as a generator: `yield f(child)` stands for the call `f(child)`.
- * Terms can be far deeper than the call stack, so `unwind` keeps the pending calls on the heap.
- */
+// A trampoline, for recursion over terms that are far deeper than the call stack: the pending calls are kept on the
+// heap.
+
+/** A recursive function written as a generator: `yield f(child)` stands for the call `f(child)`. `unwind` runs it. */
 export type Recursion<Result> = Generator<Recursion<Result>, Result, Result>;
 
 export function unwind<Result>(root: Recursion<Result>): Result {

@@ -1,3 +1,8 @@
+// Runs a TNTNT program. A step has two phases: judging the line's candidates, which changes nothing and can be
+// paused, and then adding all that followed at once.
+//
+// Text becomes a syntax tree and then a `Form` in syntax/, and a `Term` for each pass in terms/. proof/ holds the
+// theorems and the rules, candidates/ judges a line, explain/ says why one did not follow, and rewrite/ edits text.
 import { LIMITS } from '../common/limits';
 import type { End, Machine, Stops } from '../common/machine';
 import { ProfileCounters } from '../common/profile-counters';
@@ -36,11 +41,11 @@ export function wasSkipped({ added, renewed, restated }: StepReport): boolean {
   return added.length === 0 && renewed.length === 0 && !restated;
 }
 
-/** It changes only speed and memory. */
+/** These change only speed and memory, never a result. */
 export interface TntntTuning extends SearchTuning {
   /** One call of `run` makes about this many tries. */
   readonly triesPerRun: number;
-  /** How many of the first and of the latest lasting theorems keep all their memory. */
+  /** How many of the first and of the latest lasting theorems keep their terms in memory. */
   readonly wholeTheorems: { readonly earliest: number; readonly recent: number };
 }
 
@@ -308,7 +313,7 @@ interface PreparedLine {
   readonly template: Template;
   /** The `n` of its `$t(n)`. */
   readonly life: number | undefined;
-  /** How many tries on a short line one of its own is worth. */
+  /** What one try on this line costs, in tries on a short line. */
   readonly weight: number;
   search: CandidateSearch | undefined;
   /** The last theorem that it proved. */

@@ -1,3 +1,4 @@
+// A parsed program with the tables that editor features need, and look-ups by cursor position.
 import { type FileAccess, withBuffers } from '../common/files';
 import { SourceFile, type Span, touches } from '../common/source';
 import { parseTntnt, type TntntParse, type TntntProgram } from './program';
@@ -10,7 +11,7 @@ export interface TntntDocument {
   readonly file: SourceFile;
 }
 
-/** A statement, and the one of the program that holds it inside `[...]`, or itself again. */
+/** A statement with `top`, the top-level statement around it. They differ only inside `[...]`. */
 export interface PlacedStatement {
   readonly statement: Statement;
   readonly top: Statement;
@@ -21,7 +22,7 @@ export interface Occurrence {
   readonly isNumeral: boolean;
 }
 
-/** A parsed program, with the tables that features need. Each is made on first use, so diagnostics pay for none. */
+/** Each table is made on first use, so diagnostics pay for none. */
 export class ProgramIndex {
   readonly parse: TntntParse;
   readonly program: TntntProgram;
@@ -71,7 +72,7 @@ export class ProgramIndex {
     return (this.knownOccurrences = [...found.values()]);
   }
 
-  /** The program as it would be if `file`, or its own copy of that, held `text`. */
+  /** Parses the program as it would be if `file` held `text`. `file` may come from another program that shares it. */
   with(file: SourceFile, text: string): TntntParse {
     const { files, program } = this;
     const identity = files.identify(file.path);
@@ -121,7 +122,7 @@ export function tokensOf({ index, file }: TntntDocument): readonly Token[] {
   return index.program.files.find((each) => each.file === file)?.tokens ?? [];
 }
 
-/** Between two that touch, the cursor is on the later. */
+/** Where two items touch, the cursor is on the later. */
 function atCursor<Item>(
   items: readonly Item[],
   spanOf: (item: Item) => Span,

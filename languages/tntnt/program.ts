@@ -1,3 +1,4 @@
+// Parses a TNTNT program with its includes. syntax/parser.ts describes the stages.
 import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { UserError } from '../common/errors';
 import type { FileAccess } from '../common/files';
@@ -62,14 +63,14 @@ export function problemsOf({ program, diagnostics }: TntntParse): readonly Diagn
   return isLibrary(program) ? diagnostics.filter(({ code }) => code !== 'empty-program') : diagnostics;
 }
 
-/** It holds definitions, its own or included ones, and nothing to run. */
+/** A library holds definitions, its own or included ones, and nothing to run. */
 export function isLibrary({ lines, statements }: TntntProgram): boolean {
   return lines.length === 0 && statements.some(({ kind }) => kind === 'macro' || kind === 'numerals');
 }
 
 /** Marks the line as invalid if it expands past a limit. */
 export function checkExpansion(line: ProofLine, expander: Expander, diagnostics: Diagnostic[]): void {
-  // A plain line has at most one symbol a character, and `+` adds at most as many again.
+  // A line without macros or `[...]` has at most one symbol a character, and `+` adds at most as many again.
   const isSmall = line.plain && 2 * (line.end - line.start) < LIMITS.lineSymbols;
   if (!line.valid || !line.expression || isSmall) return;
   line.valid = false;

@@ -1,3 +1,4 @@
+// Parses one expression outside a program: the program's input, or what the user types in the debugger.
 import { utf8Length } from '../common/decode';
 import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';

@@ -1,3 +1,7 @@
+// `$c` as an unknown, so that unification can solve for the pass.
+//
+// On any pass from 5 on, `$c` is 4 plus an unknown *wait* of at least 1. It is written `WAIT(4)`, where `WAIT` stands
+// for one or more successors. Unifying `S(WAIT(4))` with the numeral 9 gives a wait of 4, and so pass 8.
 import type { Numerals } from '../syntax/tree';
 import { countOf } from '../terms/count';
 import {
@@ -12,18 +16,15 @@ import {
   unary,
 } from '../terms/term';
 
-/** A term read as a number, with what is inside it. */
+/** A term read as a number: `S(S(A))` has the value 2, and `A` inside. */
 export interface NumberReading {
   readonly value: bigint;
-  /** It holds the counter, so the number of passes still to wait must be added. */
+  /** The term holds the counter, so the unknown wait must be added to `value`. */
   readonly grows: boolean;
   readonly inside: Term;
 }
 
-/**
- * `$c` on an unknown pass from `firstPass` on. It is written as a mark around the numeral of the pass before.
- * The mark stands for one or more further successors: the wait.
- */
+/** `$c` on an unknown pass from `firstPass` on. */
 export class OpenCounter {
   readonly term: Term;
   private readonly successor: Name | undefined;
@@ -43,7 +44,7 @@ export class OpenCounter {
     return this.firstPass - 1 + Number(wait);
   }
 
-  /** The growing term with this `value` and `inside`. */
+  /** The inverse of `readNumber`, for a term that holds the counter. */
   around(value: bigint, inside: Term): Term {
     return unary(WAIT, this.successor ? unary(this.successor, inside, countOf(value)) : inside);
   }

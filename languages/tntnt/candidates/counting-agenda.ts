@@ -1,3 +1,10 @@
+// The agenda of a line with both `$a` and `$c`. Its candidates differ on each pass, so no verdict carries over.
+// Instead each new theorem is solved for the pass on which it could make a candidate follow, and the source waits for
+// that pass in a priority queue.
+//
+// For the line `Got($a,$c)`, the theorem `Imp(Go,Got(A,9))` schedules the source `A` for pass 9. A rule can serve
+// many sources on many passes. So each pair of a rule and a source that fits it is scheduled for the first pass on
+// which it may give the line, and scheduled again after that pass.
 import { Heap } from '../../common/heap';
 import { KeptSchema, schemasOf } from '../proof/metaness';
 import type { Theorem } from '../proof/theorem';
@@ -9,14 +16,10 @@ import type { Verdicts, Work } from './verdicts';
 import type { Delta } from './delta';
 import type { OpenLine } from './open-line';
 
-/**
- * For a line with `$c`, whose candidates are new on each pass. As each theorem comes, it solves for the pass on
- * which that theorem could matter, and files the source under that pass.
- */
 export class CountingAgenda implements Agenda {
   private readonly reminders = new Heap<Reminder>(({ pass }) => pass);
   private readonly join: Join<Use>;
-  /** Those that came due at this visit. */
+  /** The pairs that came due at this visit and may serve again later. */
   private pairs: Pair[] = [];
 
   constructor(
@@ -95,7 +98,7 @@ export class CountingAgenda implements Agenda {
     }
   }
 
-  /** The line is `term` on one pass at most. */
+  /** Schedules the source with which the line is `term`. There is at most one, on at most one pass. */
   private scheduleMatch(term: Term, line: OpenLine): void {
     const { source, pass } = line.match(term) ?? {};
     if (source && pass !== undefined) this.reminders.add({ pass, source, pair: undefined });
@@ -116,7 +119,7 @@ class Use extends KeptSchema {
   constructor(
     rule: Theorem,
     metavariable: Name,
-    /** Undefined if it may serve on any pass. */
+    /** The only pass on which the rule can give the line; undefined if there may be several. */
     readonly pass: number | undefined,
   ) {
     super(rule, metavariable);
@@ -135,6 +138,6 @@ interface Pair {
 interface Reminder {
   readonly pass: number;
   readonly source: Term;
-  /** Set when it comes from Metaness, which may serve again on a later pass. */
+  /** Set for a reminder that comes from Metaness, since the same pair may serve again on a later pass. */
   readonly pair: Pair | undefined;
 }

@@ -1,22 +1,25 @@
+// The delta of semi-naive evaluation: the theorems that have entered the list since the last visit of one line.
 import { NumberMap } from '../../common/number-map';
 import type { Watermark } from '../proof/detachment-index';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import { equal } from '../terms/term';
 
-/** What has changed in the list from one visit of a line to the next. */
 export class Delta {
-  /** How many theorems it has told of. */
+  /** How many theorems all visits so far have returned. */
   count = 0;
   private watermark: Watermark | undefined;
   private stepOfLastVisit = 0;
-  /** For each temporary term: the theorem that was delta, and the latest with that term. */
+  /** By the hash of a temporary term: the theorem that the agenda knows it by, and the latest with that term. */
   private readonly lifetimes = new NumberMap<{ readonly first: Theorem; latest: Theorem }>();
   private readonly replaced = new WeakSet<Theorem>();
 
   constructor(private readonly theorems: TheoremList) {}
 
-  /** Whether the present comes after the last visit. */
+  /**
+   * Whether the machine has only run forward since the last visit. After a restore to before it, or an edit, it has
+   * not.
+   */
   canContinue(): boolean {
     const now = this.theorems.watermark();
     return this.watermark?.future === now.future && this.watermark.steps < now.steps;
@@ -33,8 +36,8 @@ export class Delta {
   }
 
   /**
-   * Call it once for each theorem of `take`. False for one that expired and came back between two visits:
-   * to the line it was never away, so whatever was filed for it still stands.
+   * Call it once for each theorem of `startVisit`. False for a theorem that was live at the last visit, expired, and
+   * was proved again: the line never saw it absent, so the entries that the agenda made for it still stand.
    */
   isNew(theorem: Theorem): boolean {
     if (theorem.lastStep === undefined) return true;
@@ -49,7 +52,10 @@ export class Delta {
     return true;
   }
 
-  /** What the list now holds for a theorem of an earlier visit. Undefined if what was filed for it can go. */
+  /**
+   * The live theorem for one that an earlier visit saw. Undefined if it has expired, so that the agenda's entries for
+   * it can go.
+   */
   current(theorem: Theorem): Theorem | undefined {
     if (theorem.lastStep === undefined) return theorem;
     return this.replaced.has(theorem) ? undefined : this.theorems.find(theorem.term);

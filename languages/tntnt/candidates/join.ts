@@ -1,3 +1,10 @@
+// A symmetric hash join of theorems and patterns for `$a`: a new pattern finds the theorems that fit it, and a new
+// theorem finds the patterns that it fits.
+//
+// A pattern's *outline* is its shape without the values of its fixed parts. `Add(?,3)` and `Add(?,4)` share the
+// outline `Add(hole,fixed)`, and differ in their *key*, a hash of those values. The rules of one program have few
+// outlines, so each outline gets a hash table. The theorem `Add(1,3)` goes into that table under the key of
+// `Add(?,3)`.
 import { MultiMap } from '../../common/multi-map';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
@@ -15,23 +22,23 @@ import { equal, mix, type Term } from '../terms/term';
 import type { Work } from './verdicts';
 import { ANY_NUMBER, type SourcePattern } from './open-line';
 
-/** The theorems and the uses that may fit each other. Whoever reads it deletes those that are of no more use. */
+/**
+ * The theorems, and the uses of rules, that share a key and so may fit each other. The caller deletes stale entries
+ * as it meets them.
+ */
 export interface Bucket<Item extends object> {
   readonly key: number;
   readonly theorems: MultiMap<Theorem>;
   readonly uses: MultiMap<Item>;
 }
 
-/**
- * Brings together uses and the theorems that fit their patterns, from either side. The rules of one program have
- * few outlines, and differ in their fixed parts. So each outline has a hash table, keyed by those parts.
- */
+/** `Item` is what the caller stores for a pattern. */
 export class Join<Item extends object> {
   private readonly tables = new Map<string, Table<Item>>();
 
   constructor(private readonly list: TheoremList) {}
 
-  /** Call it for each new theorem, before any new wanted. Returns the buckets in which it meets a wanted. */
+  /** Call it for each theorem of a delta before `bucketFor`. Returns the buckets in which the theorem meets a use. */
   addTheorem(theorem: Theorem): Bucket<Item>[] {
     const buckets: Bucket<Item>[] = [];
     for (const { outline, theorems, uses } of this.tables.values()) {
@@ -64,7 +71,7 @@ export class Join<Item extends object> {
   }
 }
 
-/** What stands at each place of a pattern, in reading order. Past its end, anything may. */
+/** One `outlineCell` for each cell of a pattern. A term may hold anything past its end. */
 type Outline = readonly number[];
 
 interface Table<Item extends object> {

@@ -1,10 +1,11 @@
+// The results of one line's past visits, in one future. An agenda only moves forward in time, so a replay after a
+// restore reads them here, and judges again only the candidates that followed.
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Theorem } from '../proof/theorem';
 import { type Verdicts, NONE_RESTATED, type Restated, type Work } from './verdicts';
 
-/** What the visits of one line in one future came to. An agenda cannot go back in time, so a replay reads this. */
 export class Journal {
-  /** Only for visits at which something followed or the restated candidates changed. */
+  /** One for each visit at which a candidate followed, or the restated candidates changed. */
   private entries: Entry[] = [];
   private weight = 0;
   private firstStep = Infinity;

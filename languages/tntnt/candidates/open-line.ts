@@ -1,3 +1,12 @@
+// A line with `$a` as an open term, solved backwards: from a theorem or a rule to what `$a` and `$c` must be. Every
+// answer is a superset. It may allow a source or a pass that then fails, but never leaves out one that works.
+//
+// For the line `Imp($a,Sum($c))`:
+//
+// - `match(Imp(A,Sum(7)))` is the source `A`, on pass 7.
+// - `sourcePatternFor` the rule `Imp(Add(#a(0),4),Sum(#a(4)))` is `Add(#a(0),4)`, with `#a` as the hole.
+// - `firstPassFor` that rule and the source `Add(3,4)` is 7: the replacement must be 3, so the rule concludes
+//   `Sum(7)`.
 import type { Schema } from '../proof/metaness';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from '../terms/align';
@@ -7,24 +16,23 @@ import { equal, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unar
 import { holdsCounter, OpenCounter } from './counter';
 import { EACH, isOpen, Unifier } from './unifier';
 
-/** The theorems for `$a` that could let a rule give the line. */
+/** A pattern for the sources with which one rule could give the line. */
 export interface SourcePattern {
   /** Each application of `hole` in it stands for any expression without a `#`. */
   readonly pattern: Term;
   readonly hole: Name;
-  /** The only pass on which the rule can, if it settles that. */
+  /** The only pass on which the rule can give the line, if unification fixes one. */
   readonly pass: number | undefined;
 }
 
-/** A wildcard in a lead's pattern that only a number can fill. */
+/** A wildcard in a source pattern that only a number can fill. */
 export const ANY_NUMBER = unary(WILDCARD.name, leaf(nameOf('$c')));
 
-/**
- * A line with `$a`, worked backwards: from a theorem or a rule to what `$a` and `$c` would have to be.
- * It may name too much, since every candidate is judged afterwards, but never too little.
- */
 export class OpenLine {
-  /** The line on every pass from `firstPass` on. Undefined for one that is too large or too odd to work backwards. */
+  /**
+   * Gives a function from `firstPass` to the line on an unknown pass from then on. Undefined if the line is too
+   * large, if its `$c`s use different `$n`s, or if a name of its numerals holds a `#`.
+   */
   static of(template: Template): ((firstPass: number) => OpenLine) | undefined {
     const counters: (Numerals | undefined)[] = [];
     const pending = [template.form];
@@ -72,13 +80,13 @@ export class OpenLine {
     const replacement = this.replacementIn(unifier, schema);
     if (replacement) unifier = this.unify(filledWith(replacement, schema), (hole = WILDCARD.name), line);
     if (!unifier) return undefined;
-    // Each of them must fit, so the one that says most is enough.
+    // The source must fit the pattern at each `$a`, so any one is a superset. Take the most specific.
     const weight = (part: Term): number => (occurrenceOf(hole, part) ? part.size : Number.MAX_VALUE);
     const [pattern] = unifier.sources.sort((a, b) => weight(b) - weight(a));
     return { pattern: pattern ?? WILDCARD, hole: pattern ? hole : WILDCARD.name, pass: pass ?? unifier.pass };
   }
 
-  /** No earlier pass lets the schema give the line with `source` for `$a`. Infinity if none does. */
+  /** A lower bound on the pass on which the schema gives the line with `source` for `$a`. Infinity if it never does. */
   firstPassFor({ rule, metavariable, argument }: Schema, source: Term): number {
     const { counter } = this;
     const unifier = this.unify(rule, metavariable, this.termWith(source));
@@ -95,7 +103,9 @@ export class OpenLine {
     return Math.min(pass, firstPassThatMeets(argument, replacement, counter));
   }
 
-  /** A pattern for the replacement, from the parts without `$a` that it must fill. */
+  /**
+   * A pattern for Metaness's replacement, from a part of the line that lies under the metavariable and holds no `$a`.
+   */
   private replacementIn(
     { fillings: covered, sources }: Unifier,
     { metavariable, argument: own }: Schema,
@@ -104,7 +114,7 @@ export class OpenLine {
     const closed = covered.filter(({ part }) => !isOpen(part));
     const known = closed.find(({ argument }) => equal(own, argument)) ?? closed[0];
     if (known) return invertReplacement(known.part, own, known.argument);
-    // The rest costs time, and adds little where the rule says something about `$a` itself.
+    // Parts with `$c` are slower to use, and add little where the rule already constrains `$a`.
     if (!counter || sources.some(({ name }) => !sameName(name, metavariable))) return undefined;
     // Putting one number in the place of another leaves numbers where they are.
     const keepsShape = (argument: Term): boolean =>
@@ -134,15 +144,18 @@ export class OpenLine {
 /** Macros can make a line far longer to walk than to build. */
 const MAX_OPEN_SYMBOLS = 50_000;
 
-/** It holds a `#` whatever `$a` and `$c` are. */
+/** Whether the term holds a `#` whatever `$a` and `$c` are, which bars it from a replacement. */
 function isMarked(term: Term): boolean {
   const open = Number(holdsCounter(term)) + Number(occurrenceOf(EACH.name, term) !== undefined);
   return term.marks !== undefined && (open === 0 || term.marks.length > open);
 }
 
-/** The replacement that becomes `part` when `argument` takes the place of `own`, with wildcards where there could be several. */
+/**
+ * Undoes Metaness's substitution: gives the replacement that becomes `part` when `argument` takes the place of `own`.
+ * With `own` 0 and `argument` A, `F(A)` may have been `F(0)` or `F(A)`, so the result is `F(?)`.
+ */
 function invertReplacement(part: Term, own: Term, argument: Term): Term {
-  // An argument that holds the rule's own cannot have been in the replacement before.
+  // If `argument` holds `own`, as `S(0)` holds 0, none of its occurrences can have come through unchanged.
   const isCertain = replace(argument, own, WILDCARD) !== argument;
   return replace(part, argument, isCertain ? own : WILDCARD);
 }
@@ -153,7 +166,10 @@ function filledWith(replacement: Term, { rule, metavariable, argument: own }: Sc
   );
 }
 
-/** A growing number in `replacement` may come to equal one in `argument`, which changes what Metaness replaces. */
+/**
+ * The first pass on which a number that grows with `$c` in `replacement` can equal a number in `argument`. On that
+ * pass Metaness replaces more than on others, so a clash found for the other passes proves nothing.
+ */
 function firstPassThatMeets(argument: Term, replacement: Term, counter: OpenCounter): number {
   if (!holdsCounter(replacement)) return Infinity;
   const growing = partsOf(replacement, holdsCounter)

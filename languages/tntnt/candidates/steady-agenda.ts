@@ -1,3 +1,14 @@
+// The agenda of a line with `$a` and no `$c`. A source gives the same candidate on every pass, so its verdict stands
+// until one of these happens:
+//
+// - The source is new.
+// - A new theorem is the candidate, concludes it, is the premise of an implication that does, or is a rule that may
+//   give it.
+// - The candidate followed at the last visit, and so may be restated now.
+// - The source or the restated theorem expires, or the line could now give that theorem a longer life.
+//
+// The last two are known in advance, and wait as reminders in a priority queue by step. Candidates that go on
+// restating a theorem are counted, not judged.
 import { Heap } from '../../common/heap';
 import { MultiMap } from '../../common/multi-map';
 import { NumberMap } from '../../common/number-map';
@@ -11,17 +22,18 @@ import type { Verdicts, PendingStep, Work } from './verdicts';
 import type { Delta } from './delta';
 import type { OpenLine } from './open-line';
 
-/**
- * For a line without `$c`. Each theorem always gives the same candidate, so its verdict stands until a new theorem
- * bears on it or a life runs out. Candidates that are theorems already are only counted.
- */
 export class SteadyAgenda implements Agenda {
   private readonly reminders = new Heap<Reminder>(({ step }) => step);
-  /** By the order of their source. */
+  /** The candidates that restate a theorem, by the `order` of their source. */
   private readonly restated = new NumberMap<Reminder>();
-  /** It also holds some that `restated` has dropped. */
+  /**
+   * The sources of `restated`, to find the first. One that has left `restated` stays here until it comes to the top.
+   */
   private readonly restatedInOrder = new Heap<Theorem>(({ order }) => order);
-  /** The sources for which Detachment needs a premise, by its hash. */
+  /**
+   * By the hash of a premise: the sources whose candidates it would give by Detachment. A live premise is here too if
+   * it is temporary, since it may expire and come back.
+   */
   private readonly waiting = new MultiMap<Term>();
   private readonly join: Join<never>;
 
@@ -118,7 +130,7 @@ export class SteadyAgenda implements Agenda {
   }
 }
 
-/** To judge the candidate of `source` again at the first visit from `step` on. */
+/** A note to judge the candidate of `source` again at the first visit from `step` on. */
 interface Reminder {
   readonly source: Theorem;
   readonly step: number;

@@ -1,3 +1,8 @@
+// Unifies a *shape* (a theorem, or a rule whose metavariable is a hole) with a line whose `$a` or `$c` is unknown. It
+// only collects what must hold, and does not check that the findings agree: it may miss a clash, but never a fit.
+//
+// With the hole `#f`, the shape `Imp(P(A,5),#f(0))` and the line `Imp(P($a,$c),B)` give the source `A`, the pass 5,
+// and `B` as the filling of `#f(0)`.
 import { align } from '../terms/align';
 import { lesser } from '../terms/count';
 import {
@@ -17,20 +22,22 @@ import { holdsCounter, isCounter, type OpenCounter } from './counter';
 /** `$a`, while its theorem is unknown. */
 export const EACH = unary(nameOf('#$a'), leaf(nameOf('Void')));
 
-/** It holds `EACH` or an open counter. */
+/** Whether the term holds an unknown: `EACH` or an open counter. */
 export function isOpen(term: Term): boolean {
   return holdsCounter(term) || occurrenceOf(EACH.name, term) !== undefined;
 }
 
-/** What must be so for a shape to fit a line whose `$a` or `$c` is still open. It may miss a clash, but never a fit. */
 export class Unifier {
   /** The parts of the shape that stand where `$a` does. */
   readonly sources: Term[] = [];
   /** The parts of the line that stand where the hole does, in reading order. */
   readonly fillings: { readonly argument: Term; readonly part: Term }[] = [];
-  /** The only pass on which it can fit, if the shape settles that. */
+  /** The only pass on which the two can fit, if the shape fixes one. */
   pass: number | undefined;
-  /** Set when the counter is still too small for the successors around a hole, which `covered` then lacks. */
+  /**
+   * The first pass on which the counter is large enough, as with `S(S(S(#f(0))))` against `$c` on pass 1. That hole
+   * is then missing from `fillings`.
+   */
   notBefore: number | undefined;
 
   constructor(

@@ -1,3 +1,5 @@
+// Judges candidates by the rules, and collects the verdicts of one step. A candidate follows, restates a theorem, or
+// is skipped. Judging changes no theorem, so an unfinished step can be dropped at any point.
 import { axiom, type Justification, type Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import type { Template } from '../terms/template';
@@ -32,14 +34,16 @@ export interface Restated {
 
 export const NONE_RESTATED: Restated = { count: 0, first: undefined };
 
-/** Work that yields after each try, so that whoever drives it can stop in time. */
+/**
+ * A generator that yields after each try (a candidate judged, or a theorem examined), so that its driver can pause
+ * it.
+ */
 export type Work<Result = void> = Generator<undefined, Result, undefined>;
 
-/** The verdicts on one step's candidates. It changes no theorem, so it can be dropped at any point. */
 export class Verdicts {
   readonly following: ProvedCandidate[] = [];
   restated = NONE_RESTATED;
-  /** What is left to judge. */
+  /** The rest of the judging, for a line with `$a`; undefined once the verdicts are complete. */
   work: Work | undefined;
 
   constructor(
@@ -47,7 +51,10 @@ export class Verdicts {
     readonly step: PendingStep,
   ) {}
 
-  /** Call it in list order. Returns the theorem that the candidate restates, or else whether it follows. */
+  /**
+   * Judges the candidate of `source`. Call it in list order. Returns the theorem that the candidate restates, or else
+   * whether it follows.
+   */
   judge(source?: Theorem): Theorem | boolean {
     const { theorems, step } = this;
     const term = step.template.termFor(step.loop, source?.term);
@@ -62,7 +69,7 @@ export class Verdicts {
     return known ?? false;
   }
 
-  /** Sets `restated`, for a step that did not judge them all. `term` is the first such candidate. */
+  /** Sets `restated`, for a step that counted those candidates without judging each. `term` is the first of them. */
   restate(count: number, term: Term | undefined): void {
     this.restated = { count, first: term && this.theorems.find(term) };
   }

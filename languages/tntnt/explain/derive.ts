@@ -1,3 +1,9 @@
+// Searches for a short proof of a goal, by backward chaining with iterative deepening. A goal is proved if it is a
+// theorem, if repeated Metaness on a rule gives it, or if some `x` and `Imp(x,goal)` can be proved one level less
+// deep.
+//
+// For the goal `Rain`, it tries the theorem `And(Rain,Cold)` as `x`. Two uses of Metaness on Separation give
+// `Imp(And(Rain,Cold),Rain)`, so the proof is those two lines and then `Rain`.
 import type { TntntMachine } from '../machine';
 import { instantiate, type Schema, schemasOf } from '../proof/metaness';
 import { premisesOf, type Theorem } from '../proof/theorem';
@@ -5,7 +11,7 @@ import type { TheoremList } from '../proof/theorem-list';
 import { align } from '../terms/align';
 import { equal, implication, isImplication, sameName, type Term } from '../terms/term';
 
-/** Explanations search, so each gets a number of tries and gives the best that it found. */
+/** A number of tries. A search that spends them all gives the best that it has found. */
 export class Budget {
   constructor(private left: number) {}
 
@@ -20,7 +26,7 @@ export class Budget {
 
 /** Repeated Metaness on one rule, aimed at a goal. */
 export interface Approach {
-  /** What each use gives. The rules allow them all. */
+  /** The result of each use of Metaness, up to the first that is refused. */
   readonly lines: readonly Term[];
   /** The last of them, or the rule itself. */
   readonly result: Term;
@@ -115,7 +121,7 @@ class Search {
     });
   }
 
-  /** With at most `depth` nested uses of Detachment that are not ready to use. */
+  /** The lines that prove `goal`. `depth` bounds the nested uses of Detachment whose premises must be proved first. */
   prove(goal: Term, depth: number): Term[] | undefined {
     if (!this.budget.spend()) return undefined;
     if (this.lasts(this.theorems.find(goal))) return [];

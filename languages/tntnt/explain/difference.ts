@@ -1,3 +1,4 @@
+// Compares two terms, to say where they first differ and which of several comes nearest to a goal.
 import { equal, sameName, type Term } from '../terms/term';
 
 export interface Difference {

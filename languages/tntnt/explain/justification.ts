@@ -1,3 +1,4 @@
+// Words for a theorem's proof and life, shared by the debugger and the editor.
 import { describeLine, type SourceFile } from '../../common/source';
 import { plural } from '../../common/wording';
 import type { TntntMachine } from '../machine';

@@ -1,3 +1,4 @@
+// The conditions of Metaness and Separation that can block a proof, for an explanation to name.
 import { quoted } from '../../common/wording';
 import { separation } from '../proof/theorem';
 import { replace } from '../terms/rewrite';

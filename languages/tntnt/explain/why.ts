@@ -1,3 +1,17 @@
+// Explains why an expression does not follow, and which lines would make it. Start here for this folder.
+//
+// It tries a fixed list of diagnoses, the most specific first, and gives the first that applies: the goal already
+// holds; a premise has expired; it takes several uses of Metaness; an implication lacks its premise; a short proof
+// exists; a replacement holds `#`; the goal is inside an `And`. If none does, it names the rule whose result is most
+// like the goal, and the first place where they differ. Every search has a budget of tries.
+//
+// With the theorem `And(Rain,Cold)`, the goal `Rain` gets "needs 3 steps", with the two uses of Metaness on
+// Separation as its missing lines. The goal `Cold` gets "Separation gives only the left side of an `And`".
+//
+//     derive.ts         searches for a short proof
+//     difference.ts     where two terms first differ, and how alike they are
+//     obstacles.ts      the conditions of Metaness and Separation that can block a proof
+//     justification.ts  words for a theorem that did follow: its rule, premises and life
 import { plural, quoted } from '../../common/wording';
 import type { TntntMachine } from '../machine';
 import { substitutionBetween } from '../proof/metaness';
@@ -46,7 +60,7 @@ const NUMBER_WORDS = ['no', 'one', 'two', 'three', 'four', 'five'];
 
 class Inquiry {
   private readonly facts: readonly Term[];
-  /** How near Metaness takes each rule to the goal, for as many rules as the budget allows. */
+  /** For each rule, how near Metaness takes it to the goal, for as many rules as the budget allows. */
   private readonly approaches = new Map<Term, Approach>();
 
   constructor(
@@ -215,7 +229,7 @@ interface Nearest {
 
 interface Conjunct {
   readonly term: Term;
-  /** Going left alone reaches it. */
+  /** It is reached by taking the left side of each `And`. */
   readonly isLeft: boolean;
   /** Separation can take apart each `And` on the way. */
   readonly isSeparable: boolean;

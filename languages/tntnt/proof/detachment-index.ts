@@ -1,9 +1,14 @@
+// Finds the two theorems from which Detachment gives a goal: `Imp(x,goal)`, the major premise, and `x`, the minor.
+//
+// Usually few implications conclude the goal, and each is tried. But an axiom such as `Imp(P($c),Goal)` adds one on
+// every pass. For such a *busy* goal the failures are remembered, and an implication is tried again only when its
+// premise is among the theorems added since.
 import { Heap } from '../../common/heap';
 import { equal, implication, type Term } from '../terms/term';
 import type { MachineTime } from './future';
 import { concludes, type Justification, type Theorem } from './theorem';
 
-/** Where a list stood at one moment. */
+/** How far the list had grown at one time, so that `addedSince` can give what came after. */
 export interface Watermark extends MachineTime {
   readonly lasting: number;
   readonly nextOrder: number;
@@ -14,14 +19,13 @@ export interface TheoremLookup {
   readonly size: number;
   readonly hasTemporary: boolean;
   find(term: Term): Theorem | undefined;
-  /** At least the length of `concluding`, and quick. */
+  /** An upper bound on the length of `concluding`, in constant time. */
   countConcluding(goal: Term): number;
   concluding(goal: Term): Theorem[];
   watermark(): Watermark;
   addedSince(watermark: Watermark): Theorem[];
 }
 
-/** Finds the two theorems from which Detachment gives a goal. */
 export class DetachmentIndex {
   private readonly busyGoals = new Map<number, BusyGoal>();
 
@@ -50,7 +54,7 @@ export class DetachmentIndex {
     return undefined;
   }
 
-  // An implication that failed is tried again only when a theorem added since could be its premise.
+  // The implications of a busy goal that may work now. The last answer is updated, unless starting again is cheaper.
   private viableFor(goal: Term, count: number): Heap<Theorem> | undefined {
     const { theorems, busyGoals } = this;
     const now = theorems.watermark();
@@ -58,7 +62,7 @@ export class DetachmentIndex {
     if (busy?.watermark.future === now.future && equal(busy.goal, goal)) {
       const { watermark, viable } = busy;
       const isPast = watermark.steps <= now.steps;
-      // What fails later fails now too, unless a theorem expires in between.
+      // After a restore: what failed at a later step fails now too, unless a theorem expires in between.
       if (!isPast && viable.size === 0 && !theorems.hasTemporary) return undefined;
       if (isPast && viable.size + now.nextOrder - watermark.nextOrder <= 2 * count) {
         for (const added of theorems.addedSince(watermark)) {
@@ -84,7 +88,7 @@ export class DetachmentIndex {
   }
 }
 
-/** A goal with many implications. All that are not in `viable` failed at `watermark`. */
+/** A goal with `MANY` implications or more. All that are not in `viable` failed at `watermark`. */
 interface BusyGoal {
   readonly goal: Term;
   watermark: Watermark;

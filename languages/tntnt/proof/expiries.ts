@@ -1,3 +1,4 @@
+// Remembers the latest theorems to expire, so that an explanation can say "its premise expired at step 12".
 import { onHeap, type Snapshot } from '../../common/snapshot';
 import type { Term } from '../terms/term';
 import type { Future, MachineTime } from './future';
@@ -14,7 +15,6 @@ const REMEMBERED = 4096;
 const SAVED = 16;
 const BYTES_PER_EXPIRY = 256;
 
-/** The latest theorems to expire, for explanations. */
 export class Expiries {
   private expiries: Expiry[] = [];
 
@@ -32,7 +32,8 @@ export class Expiries {
     return {
       bytes: onHeap(BYTES_PER_EXPIRY * saved.length),
       restore: () => {
-        // After a short way back, the list still holds these and more before them.
+        // A snapshot keeps only a few entries. After a short way back, the list still holds those and older ones, so
+        // keep them.
         const last = saved.at(-1);
         const end =
           this.expiries.findLastIndex(({ step, future }) => step === last?.step && future === last.future) +

@@ -1,6 +1,8 @@
+// A *future* is the run from one edit in the debugger (an assumption or a jump) to the next. Within one, the machine
+// is deterministic, so what is cached for a future and a step stays true however often it is replayed.
 import { equal, Term } from '../terms/term';
 
-/** Names one state of one machine, since a run between edits is deterministic. */
+/** Names one state of one machine. */
 export interface MachineTime {
   readonly future: Future;
   readonly steps: number;
@@ -9,7 +11,7 @@ export interface MachineTime {
 /** A term to assume, or a site to jump to. */
 type StateEdit = Term | number;
 
-/** A run from one edit to the next. What was found out about it stays true however often it is replayed. */
+/** Compared by identity. */
 export class Future {
   private branch: { readonly steps: number; readonly edit: StateEdit; readonly future: Future } | undefined;
 

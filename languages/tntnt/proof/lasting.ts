@@ -1,3 +1,9 @@
+// The theorems that never expire, as an append-only log. A theorem's *rank* is its position in the log.
+//
+// A restore only sets `size`, which hides the ranks from there on, so it costs the same however far it goes, in
+// either direction. With 100 theorems, going back to when there were 40 hides ranks 40 to 99, and leaves them in the
+// indexes. A replay uncovers them one by one. They are dropped only when another future adds its own rank 40, and a
+// snapshot of the old future can still bring them back through `Theorem.previous`.
 import type { Snapshot } from '../../common/snapshot';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
@@ -6,31 +12,30 @@ import { MetanessIndex } from './metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
 import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
 
-/** How old theorems give up their memory. */
+/** Which theorems give up their terms to save memory. `Theorem.term` builds such a term again from its line. */
 export interface TermRelease {
-  /** So many of the first stay whole, so that a short proof pays nothing. */
+  /** So many of the first theorems keep their terms, so that a short proof pays nothing. */
   readonly earliest: number;
-  /** So many of the latest stay whole, since the next steps are likely to use them. At least 1. */
+  /** So many of the latest keep theirs, since the next steps are likely to use them. At least 1. */
   readonly recent: number;
   lineAt(site: number): Template;
 }
 
-/**
- * The theorems that never expire. A theorem's rank is how many became lasting before it. Going back in time only
- * hides those of a higher rank, so a restore costs nothing however far it goes, in either direction.
- */
 export class LastingTheorems {
-  /** Those from this rank on are hidden. */
+  /** The theorems from this rank on are hidden. */
   size = 0;
   private readonly ranked: Theorem[] = [];
   private readonly ranks = new RankIndex();
   private readonly metaness = new MetanessIndex(
     ({ rank, theorem }) => rank < this.size && this.at(rank).future === theorem.future,
   );
-  /** Those of another future that are still in that index. Taking them all out at once would hold up an edit. */
+  /**
+   * Rules of a dropped future that are still in `metaness`. Removing them all at once would hold up an edit, so each
+   * new rule removes two.
+   */
   private readonly staleRules: Theorem[] = [];
   private readonly ranksOfRules: number[] = [];
-  /** A theorem that was temporary at first is out of order here. */
+  /** The lowest rank of a theorem that began as a temporary one. From there on, rank and list order may differ. */
   private firstRenewal = Infinity;
 
   constructor(private readonly release: TermRelease) {}
@@ -55,7 +60,7 @@ export class LastingTheorems {
     return undefined;
   }
 
-  /** At least the number of implications whose right side is `goal`. */
+  /** An upper bound on the number of implications whose right side is `goal`. */
   countConcluding(goal: Term): number {
     return this.ranks.get(goal, CONCLUSION).length;
   }
@@ -73,7 +78,7 @@ export class LastingTheorems {
     return this.metaness.find(goal);
   }
 
-  /** Returns the theorem that it now holds: in a replay, that is the one from the first time. */
+  /** Returns the object that the store holds for the theorem: in a replay, the one from the first time. */
   add(theorem: Theorem): Theorem {
     const { ranked } = this;
     const rank = this.size++;
@@ -127,7 +132,8 @@ export class LastingTheorems {
   private index(theorem: Theorem): void {
     const { term } = theorem;
     const rank = this.ranked.push(theorem) - 1;
-    // The first implication with a conclusion is found by that alone, which halves the index of most proofs.
+    // The first implication with a given conclusion is indexed only by that conclusion, and `find` looks there first.
+    // That halves the index of most proofs.
     if (!isImplication(term) || this.countConcluding(term.right) > 0) this.ranks.add(term, WHOLE, rank);
     if (theorem.renewal) this.firstRenewal = Math.min(this.firstRenewal, rank);
     if (!isImplication(term)) return;

@@ -1,3 +1,10 @@
+// Finds the rule from which Metaness gives a goal, without trying rules of another shape. It is a discrimination
+// tree: a trie whose paths are schemas, flattened by terms/pattern-code.ts.
+//
+// A path starts with the set of metavariables that the schema leaves unfilled, since the goal must hold just those.
+// The cells of its two sides follow. `Imp(In(#f(0)),Out(#f(1)))` has the path `{}`, CHAIN In, CHAIN Out. A search
+// reads the goal part by part, and follows each edge that the part fits: at most one of each kind of cell. A leaf is
+// split only when a second schema comes to it, so most paths are short.
 import { noteAllocation } from '../../common/allocation-sampler';
 import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
@@ -7,11 +14,6 @@ import { type Schema, schemasOf } from './metaness';
 import { IndexedSchema, SchemaSet, type MetanessQuery } from './schema-set';
 import type { Theorem } from './theorem';
 
-/**
- * Finds the theorem from which Metaness gives a goal, without trying those of another shape.
- * It is a trie over the metavariables that a schema leaves, then over its parts in reading order.
- * A node splits only when it holds more than one schema.
- */
 export class MetanessIndex {
   private readonly root = new Node(new NumberMap());
 
@@ -34,7 +36,7 @@ export class MetanessIndex {
     }
   }
 
-  /** The earliest such theorem that is live, so that a replay gives the same proof. */
+  /** The earliest live theorem that gives the goal, so that a replay gives the same proof. */
   find(goal: Term): Theorem | undefined {
     const node = isImplication(goal) && this.root.edges?.get(metavariablesKey(goal));
     if (!node) return undefined;
@@ -43,7 +45,7 @@ export class MetanessIndex {
   }
 }
 
-/** It holds the schemas whose keys end here, or a single one whose further keys nothing needs yet. */
+/** A node holds the schemas whose paths end here. A leaf may instead hold one whose path goes on. */
 class Node extends SchemaSet {
   constructor(public edges?: NumberMap<Node>) {
     super();
@@ -57,7 +59,7 @@ interface Unread {
   readonly rest: Unread | undefined;
 }
 
-/** With its entry or its table of edges. */
+/** A node's memory, with its entry or its table of edges. */
 const NODE_BYTES = 160;
 const NO_KEY = -1;
 /** The cells that stand for a whole part of the goal, so that the search skips its operands. */

@@ -1,3 +1,7 @@
+// The rule of Metaness, for one implication and one of its metavariables: together, a *schema*.
+//
+// In `Imp(Add(#a(0),4),Sum(#a(4)))`, the metavariable `#a` has the argument 0 on the left. With the replacement
+// `S(0)`, `#a(0)` becomes `S(0)` and `#a(4)` becomes `S(4)`, which gives `Imp(Add(1,4),Sum(5))`.
 import { align } from '../terms/align';
 import { fillHoles, replace } from '../terms/rewrite';
 import {
@@ -18,7 +22,7 @@ export interface Schema {
   readonly argument: Term;
 }
 
-/** A theorem's schema for an index to keep. It does not hold the term, which an old theorem gives up. */
+/** A schema for an index to keep. It holds the theorem and not its term, so that an old theorem can free the term. */
 export class KeptSchema implements Schema {
   constructor(
     readonly theorem: Theorem,

@@ -1,10 +1,10 @@
+// A hash index from a term to the ranks of the lasting theorems that may be that term, or conclude it. Ranks come in
+// rising order, and the caller compares the terms, since only hashes are stored.
+//
+// It is many small tables, so that no step waits for all of it to be rehashed. Terms of about the same size share a
+// few tables: as a proof counts upwards, those that it uses stay in the processor's cache.
 import type { Term } from '../terms/term';
 
-/**
- * From a term to the ranks of the theorems that may be it, or conclude it, in rising order. It is many small tables,
- * so no step waits for all of it to be copied. Terms of about the same size share a few of them: as a proof counts
- * upwards, the tables that it uses stay in the processor's cache.
- */
 export class RankIndex {
   private readonly tables: (Table | undefined)[] = [];
 
@@ -17,7 +17,7 @@ export class RankIndex {
     const key = tableOf(term);
     const { tables } = this;
     while (tables.length <= key) tables.push(undefined);
-    // It will probably get as many as the table of the sizes before, and growing is slow.
+    // A table will probably get as many keys as its counterpart in the band before, and growing is slow.
     const table = (tables[key] ??= new Table(rank, tables[Math.max(0, key - TABLES_PER_BAND)]?.size ?? 0));
     table.add(term.hash ^ role, rank);
   }
@@ -30,12 +30,15 @@ export class RankIndex {
   }
 }
 
-/** A key is the hash, or its complement. */
+/** How a term stands to a theorem. The key is the term's hash XOR the role: the hash, or its complement. */
 export const WHOLE = 0;
 export const CONCLUSION = -1;
 type Role = typeof WHOLE | typeof CONCLUSION;
 
-/** For each 1,024 sizes. An implication is larger than its sides, so in shared tables they would come long before those. */
+/**
+ * A band is 1,024 consecutive sizes of term. Implications get half of its tables to themselves: an implication is
+ * larger than its sides, so it reaches a band long before they do.
+ */
 const TABLES_PER_BAND = 8;
 const MOST_TABLES = 2 ** 15;
 

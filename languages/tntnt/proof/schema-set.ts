@@ -1,3 +1,10 @@
+// The schemas at one node of the discrimination tree. They have much the same shape, so when they are many, they
+// differ in their metavariables' arguments, which the tree leaves out.
+//
+// An axiom `Imp(In(#f(0)),Out(#f($c)))` adds such a rule on each pass. Two fillings of one metavariable first differ
+// just where its two arguments do. In the goal `Imp(In(F(0)),Out(F(7)))` the fillings are `F(0)` and `F(7)`, which
+// differ as 0 and 7. So schemas are hashed by that first difference, their *change*, and only the rule for 7 is
+// tried.
 import { NumberMap } from '../../common/number-map';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { align, WILDCARD } from '../terms/align';
@@ -23,10 +30,6 @@ export interface MetanessQuery {
   readonly isLive: (entry: IndexedSchema) => boolean;
 }
 
-/**
- * Schemas of much the same shape. When they are many, they differ in their metavariables' arguments. Two fillings of
- * one metavariable first differ just where its two arguments do, so the goal shows which schemas are worth trying.
- */
 export class SchemaSet {
   /** In list order. */
   entries: IndexedSchema[] = [];
@@ -59,7 +62,7 @@ export class SchemaSet {
       const fillings: Term[] = [];
       if (!align(shape, query.goal, WILDCARD.name, (_, part) => fillings.push(part) > 0)) continue;
       const key = changeAmong(fillings);
-      // Equal fillings say nothing: any argument may be missing from them.
+      // Equal fillings select nothing: the replacement may not hold the argument at all, so any schema may serve.
       if (key === NO_CHANGE) return earliest(this.entries, query, best);
       best = earliest(byChange.get(key) ?? [], query, best);
     }

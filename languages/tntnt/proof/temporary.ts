@@ -1,13 +1,13 @@
+// The live theorems that have a last step, because of `$t`, with their indexes. A snapshot holds a copy of the list.
 import { onHeap, type Snapshot } from '../../common/snapshot';
 import { MultiMap } from '../../common/multi-map';
 import { equal, isImplication, type Term } from '../terms/term';
 import { MetanessIndex } from './metaness-index';
 import { byOrder, concludes, indexOfOrder, type Theorem } from './theorem';
 
-/** The live theorems that have a last step. A snapshot holds a copy of the list. */
 export class TemporaryTheorems {
   private readonly live = new Set<Theorem>();
-  /** In order. It also holds removed theorems until they are half of it. */
+  /** In list order. Removed theorems stay here until they are half of it. */
   private slots: Theorem[] = [];
   private readonly byTerm = new MultiMap<Theorem>();
   private readonly byConclusion = new MultiMap<Theorem>();
@@ -41,7 +41,7 @@ export class TemporaryTheorems {
     return this.metaness.find(goal);
   }
 
-  /** It goes to the end, or takes the place of the one that it renews. */
+  /** The theorem goes to the end of the list, or takes the place of the one that it renews. */
   add(theorem: Theorem, renewed: Theorem | undefined): void {
     if (renewed) {
       this.unindex(renewed);

@@ -1,3 +1,35 @@
+// The live theorems in the order in which they were added, and the indexes that say whether a goal follows from them.
+// Start here for this folder.
+//
+// Rules are applied backwards, from the goal, by term indexing as in a theorem prover, so the cost of `justify` does
+// not grow with the list. Take this list:
+//
+//     0  Imp(And(#x(Void),#y(Void)),#x(Void))
+//     1  Rain
+//     2  Imp(Rain,Wet)
+//
+// - `Wet` follows by Detachment. A hash index by conclusion gives 2, and one by whole term gives its premise, 1.
+// - `Imp(And(A,#y(Void)),A)` follows by Metaness. A discrimination tree, which is a trie over each rule's symbols
+//   with a wildcard for the metavariable, gives 0. Matching it against the goal then finds `#x(Void)` := `A`.
+//
+// Where several theorems serve, the earliest is used, so that a replay gives the same proof.
+//
+// The list is two stores, because the debugger takes thousands of snapshots. Theorems that never expire are an
+// append-only log, whose snapshot is its length. Those with `$t` are usually few, and a snapshot copies them.
+//
+// Which file does what:
+//
+//     theorem-list.ts      the list as the machine sees it, over both stores
+//     theorem.ts           one theorem, with its proof
+//     lasting.ts           the store of theorems that never expire
+//     rank-index.ts        its hash index, by whole term and by conclusion
+//     temporary.ts         the store of theorems with a last step
+//     detachment-index.ts  finds the two premises of Detachment
+//     metaness.ts          the rule of Metaness itself: matching and substitution
+//     metaness-index.ts    the discrimination tree
+//     schema-set.ts        its nodes, which tell apart rules that differ only in their arguments
+//     future.ts            tells apart the histories that edits in the debugger make
+//     expiries.ts          the theorems that expired last, for explanations
 import type { Snapshot } from '../../common/snapshot';
 import { itemAt } from '../../common/search';
 import type { Term } from '../terms/term';
@@ -7,7 +39,6 @@ import { LastingTheorems, type TermRelease } from './lasting';
 import { TemporaryTheorems } from './temporary';
 import { earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
-/** The live theorems, in the order in which they were added, with the indexes that the rules use. */
 export class TheoremList implements TheoremLookup {
   nextOrder = 0;
   private readonly lasting: LastingTheorems;
@@ -81,8 +112,8 @@ export class TheoremList implements TheoremLookup {
   }
 
   /**
-   * Its order must be `nextOrder`, or that of the temporary theorem that it renews.
-   * Returns the object that the list holds for it.
+   * The theorem's `order` must be `nextOrder`, or that of the temporary theorem that it renews. Returns the object
+   * that the list holds for it.
    */
   add(theorem: Theorem, renewed?: Theorem): Theorem {
     this.ordered = undefined;
@@ -123,7 +154,7 @@ export class TheoremList implements TheoremLookup {
   }
 }
 
-/** Both are in order. It reads few of the lasting theorems, which can be millions. */
+/** Merges two lists that are in order. It compares few of the lasting theorems, which can be millions. */
 function merged(lasting: Theorem[], temporary: readonly Theorem[]): Theorem[] {
   if (temporary.length === 0) return lasting;
   const all = lasting.concat(temporary);

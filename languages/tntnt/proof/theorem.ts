@@ -1,3 +1,4 @@
+// A theorem: its term, the rule and premises that gave it, and when it entered the list and will leave it.
 import { noteAllocation } from '../../common/allocation-sampler';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
@@ -24,7 +25,7 @@ export interface ProofStep {
 
 /** How a theorem came into the list. `site` and `step` are those that added it. */
 export interface Admission extends ProofStep {
-  /** Rises along the list. */
+  /** Its place in the list: it rises along the list, with gaps where theorems have expired. */
   readonly order: number;
   /** Where it was last proved again for a longer life. Its rule and premises are then those of that step. */
   readonly renewal: ProofStep | undefined;
@@ -47,7 +48,7 @@ export class Theorem implements Justification, Admission {
   private content: Term | Template;
   private readonly traits: Traits;
 
-  /** `source` is what `$a` stood for. `neighbour` is a theorem that is likely to have the same traits. */
+  /** `source` is what `$a` stood for. `neighbour` is a theorem whose `Traits` object this one can probably share. */
   constructor(
     term: Term,
     { rule, major, minor }: Justification,
@@ -114,7 +115,7 @@ export function axiom(rule: Rule): Justification {
   return { rule, major: undefined, minor: undefined };
 }
 
-/** Where the proof that it holds was made. */
+/** The step of the theorem's present proof: its last renewal, or else the step that added it. */
 export function placeOfProof(theorem: Theorem): ProofStep {
   return theorem.renewal ?? theorem;
 }
@@ -153,7 +154,7 @@ export function separation(): Term {
 /** What the theorems of one line mostly have in common. Sharing it saves a third of their memory. */
 type Traits = Pick<Theorem, 'rule' | 'site' | 'renewal' | 'lastStep' | 'future' | 'assumed' | 'generations'>;
 
-/** With its share of the indexes. */
+/** A theorem's memory, with its share of the indexes. */
 const THEOREM_BYTES = 128;
 const VOID = leaf(nameOf('Void'));
 
@@ -168,7 +169,7 @@ function sameTraits(a: Traits, b: Traits): boolean {
 
 function withBoundedPast(premise: Theorem): Theorem {
   if (generationsThrough(premise) <= MAX_GENERATIONS) return premise;
-  // As its own source, it hands on whether it was assumed.
+  // A copy without premises. Passing the original as the source keeps `assumed`.
   return new Theorem(premise.term, axiom(premise.rule), premise, premise);
 }
 

@@ -1,3 +1,4 @@
+// The refactoring that writes out a macro or a `+` in place.
 import { applyEdits, type Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
 import type { PlacedStatement, ProgramIndex } from '../program-index';

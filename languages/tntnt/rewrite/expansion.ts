@@ -1,3 +1,4 @@
+// Expands any expression of a program on request, for hovers and refactorings.
 import { UserError } from '../../common/errors';
 import type { PlacedStatement, ProgramIndex } from '../program-index';
 import { Expander } from '../syntax/expander';

@@ -1,3 +1,4 @@
+// The TNTNT formatter.
 import { utf8Length } from '../../common/decode';
 import { UserError } from '../../common/errors';
 import { joinLines, type LaidOutLine } from '../../common/format-lines';

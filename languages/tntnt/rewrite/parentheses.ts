@@ -1,3 +1,4 @@
+// The refactorings between `Imp a b` and `Imp(a,b)`.
 import type { Edit } from '../../common/edits';
 import type { Span } from '../../common/source';
 import { expressionsIn, type ProgramIndex } from '../program-index';
@@ -14,8 +15,8 @@ export function addParentheses(statement: Statement): Edit[] {
 }
 
 /**
- * Drops those of a valid statement that neither set an arity nor end a `+`.
- * In a file that several programs share, only that file can be relied on to set one.
+ * Drops the parentheses of a valid statement that neither set an arity nor end a `+`. In a file that several programs
+ * share, only that file can be relied on to set an arity.
  */
 export function dropParentheses(index: ProgramIndex, statement: Statement, isShared: boolean): Edit[] {
   const expressions = [...expressionsIn(statement)];

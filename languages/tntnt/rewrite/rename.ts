@@ -1,3 +1,5 @@
+// Renames a name in a program, its cases and the programs that share its files. It refuses where a meaning would
+// change.
 import type { Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
 import { fileName, SourceFile } from '../../common/source';
@@ -18,7 +20,7 @@ import { type WorkspaceProgram, usesAcross } from './sharing';
 export interface Renamable extends WorkspaceProgram {
   /** The input that the user chose. No edit can reach it. */
   readonly chosenInput: string | undefined;
-  /** The edits that make its cases agree. It may refuse. */
+  /** The edits that rename it in the case file too. It may throw a `UserError`. */
   renameInCases(from: string, to: string): Edit[];
 }
 
@@ -78,7 +80,7 @@ function requireSameMeaning({ index, chosenInput = '' }: Renamable, from: string
     throw new UserError(`${quoted(from)} is part of a \`[...]\` program, whose Gödel number would change.`);
 }
 
-/** Inside `[...]`, in a macro that is used there, or in an operand that a macro may put there. */
+/** Whether the name is inside `[...]`, in a macro that is used there, or in an operand that a macro may put there. */
 function isQuoted({ program }: ProgramIndex, name: string): boolean {
   const quoting = new Set<MacroDefinition>();
   const quotes = ({ kind, macro }: Expression): boolean =>

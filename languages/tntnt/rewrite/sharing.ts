@@ -1,3 +1,5 @@
+// Keeps a refactoring safe when several programs include the file: finds their uses of a name, and checks that an
+// edit leaves their meaning alone.
 import { isError } from '../../common/diagnostic';
 import { applyEdits, type Edit } from '../../common/edits';
 import { UserError } from '../../common/errors';
@@ -13,7 +15,7 @@ import { equal, type Term } from '../terms/term';
 /** A program among others that may share its files. */
 export interface WorkspaceProgram {
   readonly index: ProgramIndex;
-  /** The others that hold the file, by identity, as their own or as an include. */
+  /** The other programs that start at the file with this identity, or include it. */
   othersWith(identity: string): readonly this[];
 }
 
@@ -81,7 +83,7 @@ export function sameArities(
   );
 }
 
-/** All of them, or those in the files of `part`. */
+/** How many errors the parse has: in all, or in the files of `part`. */
 export function errorsIn(parse: TntntParse, part?: ProgramIndex): number {
   const wanted = new Set((part ?? parse).program.files.map(({ identity }) => identity));
   const files = new Set(

@@ -1,3 +1,4 @@
+// Finds each name's arity. A macro definition sets it, or else the first use with parentheses, `$n` or `+`.
 import { itemAt } from '../../common/search';
 import { isDigits, type Token } from './tokens';
 

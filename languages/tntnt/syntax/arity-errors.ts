@@ -1,3 +1,4 @@
+// The messages for too few or too many operands. Each says where the arity was set.
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import { describeLine, type Span, textOf } from '../../common/source';
 import { plural, quoted } from '../../common/wording';

@@ -1,3 +1,5 @@
+// Matches and repairs brackets after lexing. `F(a` gets an error and a `)` of no width, and a stray `)` becomes an
+// invalid token.
 import { type Diagnostic, type DiagnosticCode, errorAt } from '../../common/diagnostic';
 import { LIMITS } from '../../common/limits';
 import type { SourceFile } from '../../common/source';

@@ -1,3 +1,4 @@
+// Collects diagnostics, up to the limit on their number.
 import type { Diagnostic } from '../../common/diagnostic';
 import { LIMITS } from '../../common/limits';
 

@@ -1,3 +1,6 @@
+// Expands named macros, `+` and `[...]`, within the limits on size. After `$m:Twice:And($1,$1);`, `Twice Twice A` is
+// `And(x,x)`, where both `x` are one object, `And(A,A)`. Each application of a macro is memoised, so a form can be
+// exponentially larger than the work of making it.
 import { UserError } from '../../common/errors';
 import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { type Recursion, unwind } from '../../common/recursion';
@@ -11,13 +14,16 @@ import { childrenOf, descendants, type Expression, type MacroDefinition, proofLi
 /** Expands the expressions of valid lines. Throws a `UserError` as soon as it passes a limit. */
 export class Expander {
   private symbolsMade = 0;
-  /** Expressions that `check` passed without expanding them. Their work is bounded apart, so it is not counted again. */
+  /**
+   * Expressions that `check` passed by their size alone. `deferredWork` bounds their cost, so expanding them later
+   * does not count towards the limit.
+   */
   private readonly deferred = new Set<Expression>();
   private deferredWork = 0;
   private isCounting = true;
   private readonly sizes = new Map<MacroDefinition, ExpandedSize>();
   private readonly usedParameters = new Map<MacroDefinition, ReadonlySet<number>>();
-  /** By macro, then by operands. Without it, macros that double would take exponential time. */
+  /** The result of each application, by macro and then by operands. */
   private readonly applied = new Map<MacroDefinition, Map<Form, Map<Form, Form>>>();
   private readonly expanded = new WeakMap<Expression, Form>();
 
@@ -55,7 +61,7 @@ export class Expander {
     this.isCounting = !this.deferred.has(expression);
     const before = this.symbolsMade;
     const form = this.expanded.get(expression) ?? unwind(this.formOf(expression, undefined));
-    // What counted towards the limit must not count again.
+    // An expansion that counted towards the limit is kept, so that asking again does not count it twice.
     if (this.symbolsMade > before) this.expanded.set(expression, form);
     return form;
   }

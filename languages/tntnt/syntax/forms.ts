@@ -1,3 +1,4 @@
+// A `Form` is the stage between the syntax tree and a term: macros are expanded, but `$c` and `$a` have no value yet.
 import type { Numerals } from './tree';
 
 /** An expression with its named macros, `+` and `[...]` expanded. Numerals, `$c` and `$a` are still as written. */

@@ -1,3 +1,5 @@
+// Splices the tokens of included files into a program's, and reports missing files and cycles. The order of the walk
+// and its limit are in common/include-walk.ts.
 import { utf8Length } from '../../common/decode';
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import { type FileAccess, FileError } from '../../common/files';

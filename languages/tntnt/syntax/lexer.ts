@@ -1,3 +1,4 @@
+// Turns text into tokens. Text that is no token becomes an `invalid` one, with an error.
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import { LIMITS } from '../../common/limits';
 import type { SourceFile, Span } from '../../common/source';

@@ -1,3 +1,26 @@
+// Parses tokens into statements. Start here for this folder.
+//
+// The language is Polish notation with optional parentheses, so `Imp Not a b` can be read only once each name's arity
+// is known, and a later line may set it. A program therefore goes through these stages:
+//
+//     lexer.ts, tokens.ts   text to tokens, one file at a time
+//     brackets.ts           repairs brackets, so that no later stage meets an unbalanced one
+//     includes.ts           splices in the tokens of included files
+//     arities.ts            a first pass over all tokens, which finds each name's arity
+//     parser.ts, tree.ts    tokens to a tree, with scope.ts for what each name means
+//     expander.ts           the tree of a line to a `Form` (forms.ts), with macros, `+` and `[...]` expanded
+//     size.ts               the size of an expansion without making it; number-limit.ts bounds numbers
+//
+// The parser is shift-reduce. A name that takes operands is pushed on a stack. A complete expression goes to the top
+// of the stack, which it may complete in turn. If `Not` has arity 1, `Imp Not a b` is read so:
+//
+//     token   stack afterwards
+//     Imp     Imp(_,_)
+//     Not     Imp(_,_)  Not(_)
+//     a       Imp(Not(a),_)
+//     b       empty: the line is Imp(Not(a),b)
+//
+// An error makes only its own line invalid. After an edit, rescan.ts and recycle.ts reuse the unchanged lines.
 import { type Diagnostic, type DiagnosticCode, errorAt } from '../../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../../common/limits';
 import { itemAt } from '../../common/search';
@@ -54,7 +77,7 @@ class Parser {
   private level = this.top;
   private nesting = 0;
   private index = 0;
-  /** The line has an error that makes its operand counts meaningless. */
+  /** The line has an error that makes its operand counts meaningless, so errors about them are held back. */
   private garbled = false;
 
   constructor(
@@ -380,7 +403,7 @@ function newLevel(quote: Expression | undefined): Level {
   return { statements: quote?.statements ?? [], quote, pending: [], current: undefined };
 }
 
-/** Shared, and so never added to. */
+/** One array for every expression without operands. `addOperand` replaces it, and never adds to it. */
 const NO_OPERANDS: Expression[] = [];
 
 // A first `push` reserves room for 17 items. On every expression, that would be a third of a parse's memory.

@@ -1,9 +1,10 @@
+// Incremental parsing: gives the parser the trees of lines that an edit has not changed. A line is known by its first
+// token, which rescan.ts carries over. Its tree is reused if each name in it still has the same arity and kind.
 import { move } from './rescan';
 import type { NameScope } from './scope';
 import type { Token } from './tokens';
 import type { Expression, ProofLine } from './tree';
 
-/** Gives the parser the trees of lines that an edit has not changed. */
 export class Recycler {
   private readonly byFirstToken = new Map<Token, ProofLine>();
 

@@ -1,3 +1,5 @@
+// Incremental lexing: scans only the lines between the common start and the common end of two versions of a file. It
+// scans the whole file if a `[...]` crosses the edge of those lines.
 import { commonEnds } from '../../common/common-ends';
 import { LIMITS } from '../../common/limits';
 import { firstIndexWhere, itemAt } from '../../common/search';

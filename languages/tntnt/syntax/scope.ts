@@ -1,3 +1,4 @@
+// What each name means at the point that the parser has reached, with the checks on each use of a name.
 import { type Diagnostic, errorAt } from '../../common/diagnostic';
 import { describeLine } from '../../common/source';
 import { quoted } from '../../common/wording';
@@ -19,7 +20,6 @@ export const BUILT_IN_VOCABULARY: Vocabulary = {
   numerals: undefined,
 };
 
-/** The vocabulary as the parser moves through a text, with the checks on each use of a name. */
 export class NameScope implements Vocabulary {
   readonly arities: ReadonlyMap<string, Arity>;
   readonly macros: Map<string, MacroDefinition>;

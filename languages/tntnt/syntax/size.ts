@@ -1,9 +1,10 @@
+// Measures what an expression would expand to, without expanding it. A macro is summed up as its own symbols and how
+// often it copies each operand: `$m:Twice:And($1,$1);` has 1 symbol and 2 copies, so `Twice A` has 3 symbols.
 import { parameterIndex } from './arities';
 import type { Expression, MacroDefinition } from './tree';
 
-/** What an expression would expand to, found without expanding it. */
 export interface ExpandedSize {
-  /** Without those of `$1` and `$2`. Where `work` is infinite, there can be more. */
+  /** The symbols of the result, without those of `$1` and `$2`. Where `work` is infinite, there can be more. */
   readonly symbols: number;
   /** How many times the result holds `$1` and `$2`. */
   readonly copies: readonly [number, number];

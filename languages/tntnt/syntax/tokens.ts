@@ -1,3 +1,4 @@
+// TNTNT's tokens, and what counts as a name.
 import type { SourceFile, Span } from '../../common/source';
 
 export type TokenKind =

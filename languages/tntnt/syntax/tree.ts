@@ -1,3 +1,4 @@
+// The syntax tree: statements and expressions as they are written, with their places in the text.
 import type { Span } from '../../common/source';
 import type { Token } from './tokens';
 

@@ -1,3 +1,6 @@
+// One-way matching of a pattern against a term. The applications of one name in the pattern are its holes.
+//
+// With the hole `#f`, `P(#f(0),S(#f(1)))` matches `P(A,S(S(Z)))`: `#f(0)` covers `A`, and `#f(1)` covers `S(Z)`.
 import {
   equal,
   isUnary,
@@ -12,7 +15,7 @@ import {
 } from './term';
 
 /**
- * Lays `shape` over `term`. Each application of `hole` in the shape covers one part of the term, which `fits` judges.
+ * Matches `shape` against `term`. Each application of `hole` covers one part of the term, which `fits` may refuse.
  * Everything else must be equal; `lenient` passes over the places where it is not.
  */
 export function align(

@@ -1,4 +1,9 @@
-/** How many times a chain applies its name. BigInts are slow, so it is one only from `LARGE` on. `===` thus compares them. */
+// Arithmetic on the length of a chain, which may be as large as a Gödel number.
+
+/**
+ * BigInts are slow, so a count is one only from `LARGE` on. Each value has one representation, so `===` compares
+ * counts.
+ */
 export type Count = number | bigint;
 
 /** Below this, engines store a number without allocating. */

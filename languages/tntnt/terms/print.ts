@@ -1,3 +1,4 @@
+// Writes a term as the tools show it.
 import { shorten } from '../../common/wording';
 import type { Numerals } from '../syntax/tree';
 import { isUnary, type Term } from './term';

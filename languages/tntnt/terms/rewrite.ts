@@ -1,3 +1,4 @@
+// Substitution in terms. Unchanged parts are shared with the original, and a shared part is rebuilt once.
 import { type Recursion, unwind } from '../../common/recursion';
 import { difference } from './count';
 import { binary, equal, isUnary, type Name, occurrenceOf, sameName, type Term, unary } from './term';

@@ -1,3 +1,8 @@
+// Builds the term of a line for a given pass and `$a`, by partial evaluation. The line is compiled to slots, and a
+// list of recipes that fill the slots which vary.
+//
+// In `Imp(And(A,B),P($a,S($c)))`, `And(A,B)` is built once, `$c` and `S($c)` once a pass, and only `P` and `Imp` for
+// each theorem.
 import { type Recursion, unwind } from '../../common/recursion';
 import type { Form } from '../syntax/forms';
 import type { Numerals } from '../syntax/tree';
@@ -5,7 +10,6 @@ import { WILDCARD } from './align';
 import { countOf } from './count';
 import { binary, leaf, type Name, nameOf, type Term, unary } from './term';
 
-/** Makes the term of a form for a given loop counter and theorem, building only the parts that depend on them. */
 export class Template {
   /** Slot 0 is the theorem that `$a` stands for. */
   private readonly slots: Term[];
@@ -27,7 +31,7 @@ export class Template {
     this.root = varies ? unwind(this.plan(form, new Map())) : 0;
   }
 
-  /** Its term depends on the pass alone, and is so quick to make that a theorem need not keep it. */
+  /** Whether the line's term depends on the pass alone, and is so quick to build that a theorem need not keep it. */
   get canRemake(): boolean {
     return this.form.usesCounter && !this.form.usesEach && this.perPass.length <= MOST_TO_REMAKE;
   }

@@ -1,3 +1,21 @@
+// Terms: the expressions that the machine computes with. Start here for this folder.
+//
+// A term is a DAG of nodes, each with a structural hash. Two things keep huge terms cheap:
+//
+// - Run-length encoding. A *chain* of one unary name is one node with a count, so `S(S(S(Z)))` is `S`×3 around `Z`,
+//   and a Gödel number is two nodes as well.
+// - Lazy sharing, in place of hash consing. When `equal` finds two terms equal, it points the second at the parts of
+//   the first, so the next comparison ends at once. A table of all terms would keep failed candidates alive.
+//
+// Each node also lists the metavariables below it, its *marks*, so a search for a hole skips the parts that have
+// none.
+//
+//     count.ts         the length of a chain, a number or a BigInt
+//     template.ts      builds a line's term for a given pass and `$a`
+//     align.ts         matches a pattern with holes against a term
+//     pattern-code.ts  flattens a pattern to the keys of an index
+//     rewrite.ts       substitution
+//     print.ts         a term as text
 import { noteAllocation } from '../../common/allocation-sampler';
 import { bytesOf, type Count, difference, LARGE, sum } from './count';
 
@@ -6,15 +24,11 @@ export interface Name {
   readonly hash: number;
   readonly isImp: boolean;
   readonly holdsHash: boolean;
-  /** It starts with `#`, so with one operand it is a metavariable. */
+  /** The name starts with `#`, so with one operand it is a metavariable. */
   readonly startsWithHash: boolean;
 }
 
-/**
- * An expression with nothing left to expand. A chain of one unary name is one node, so a numeral of any size is two.
- * Terms share their parts, and `equal` makes equal terms share more. No table holds them, so those that
- * nothing uses are simply collected.
- */
+/** An expression with nothing left to expand. */
 export class Term {
   // With `declare`, a field is written once, by the constructor. Making terms is much of a proof's time.
   declare readonly name: Name;
@@ -144,7 +158,7 @@ export function equal(known: Term, fresh: Term): boolean {
   return true;
 }
 
-/** Covers the name, the arity and the length of a chain. */
+/** A hash of the node without its operands: its name, its arity and, for a chain, its length. */
 export function headHash({ name, left, right, count }: Term): number {
   const repeats = typeof count === 'number' ? count : Number(count % 0x3fffffddn);
   return mix(name.hash, right ? -2 : left ? repeats : -1);
