@@ -1,3 +1,5 @@
+// Turns a parsed watch expression into a closure that evaluates it.
+
 import { UserError } from './errors';
 import { codePointOf, type Formula, type Value } from './formula';
 import { quoted } from './wording';
@@ -8,7 +10,7 @@ export type Evaluator = () => Value;
 export interface WatchNames {
   readonly values: ReadonlyMap<string, Evaluator>;
   readonly lists: ReadonlyMap<string, (index: number) => Value>;
-  /** Given its text when the formula is compiled, so that a bad one is reported at once. */
+  /** Each gets its argument when the formula is compiled, so that a bad argument is reported at once. */
   readonly functions: ReadonlyMap<string, (text: string) => Evaluator>;
 }
 

@@ -1,8 +1,10 @@
+// Parses watch expressions to a small tree. Only its forms exist, so a user's text is never run as JavaScript.
+
 import jsep from 'jsep';
 import { messageOf, UserError } from './errors';
 import { quoted } from './wording';
 
-/** A watch expression. Only these forms exist, so a user's text is never run as JavaScript. */
+/** A parsed watch expression. */
 export type Formula =
   | { readonly kind: 'literal'; readonly value: Value }
   | { readonly kind: 'name'; readonly name: string }
@@ -29,7 +31,7 @@ export function parseFormula(text: string): Formula {
   return convert(tree, text);
 }
 
-/** Of its values, lists and functions. */
+/** The names of the values, lists and functions that a formula uses. */
 export function namesIn(formula: Formula): string[] {
   const parts = Object.values(formula).filter((part): part is Formula => typeof part === 'object');
   return [...('name' in formula ? [formula.name] : []), ...parts.flatMap(namesIn)];
@@ -92,7 +94,7 @@ const ESCAPES: Partial<Record<string, string>> = {
   '"': '"',
 };
 
-/** Takes every escape that the debugger itself prints. */
+/** Decodes every escape that the debugger itself prints, and leaves any other to `other`. */
 function unescaped(written: string, other: (escape: string) => string = noEscape): string {
   return written.replace(
     /\\(u\{[\da-fA-F]{1,6}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[^])/g,
@@ -107,7 +109,7 @@ function noEscape(escape: string): never {
   throw new UserError(`${quoted(escape)} is no escape. There are \\n, \\r, \\t, \\0 and \\u{…}.`);
 }
 
-/** A function's text has always taken any escape, so stored conditions may hold one. */
+/** A function's argument accepts any escape, such as `\q`, because stored conditions may hold one. */
 function asJsepReadsIt(escape: string): string {
   return String((jsep(`"${escape}"`) as jsep.Literal).value);
 }

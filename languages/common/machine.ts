@@ -1,3 +1,5 @@
+// What the debugger and the command need of a machine of either language, and how they tell it where to stop.
+
 import type { Formula } from './formula';
 import type { ProfileCounters } from './profile-counters';
 import type { OutputLog } from './output';
@@ -31,33 +33,37 @@ export interface Machine {
   replica(): Machine;
   /** Takes the state that a replica saved. Absent where a snapshot serves only the machine that made it. */
   adopt?(snapshot: Snapshot): void;
-  /** Starts a count. The result gives the steps run at each site since then, whatever was restored meanwhile. */
+  /** Returns a function that gives the steps run at each site since this call, whatever was restored meanwhile. */
   countVisits(): () => Float64Array;
-  /** Once it is set, it notes every step. Only `countVisits` brings its visits up to date. */
+  /** Once set, the counters follow every step. Read their visits through `countVisits`, as they may lag. */
   profile: ProfileCounters | undefined;
   readonly eventCounter?: EventCounter;
 }
 
-/** Runs many steps at once and still knows at which of them an event happens. */
+/** Runs at full speed under a test that follows every step, such as a data breakpoint, and counts where it holds. */
 export interface EventCounter {
+  /** Whether `formula` may be part of an event. */
   understands(formula: Formula): boolean;
   /**
-   * Like `run`, but it passes at most `most` of the steps after which one of `stops.events` happens, and returns
-   * how many it did. It may stop anywhere short of that, and the caller takes a step itself when it took none.
+   * Like `run`, but returns the number of steps after which one of `stops.events` happened, and keeps it to `most`.
+   * It may stop early, even before the first step. The caller must then take that step with `run`.
    */
   runCounting(maxSteps: number, stops: Stops, most: number): number;
 }
 
-/** It happens after a step at which all that is given is so. */
+/** An event happens after each step that meets all of the fields that are given. */
 export interface StepEvent {
   /** 1 for each site that the step may arrive at. */
   readonly sites?: Uint8Array;
+  /** True after the step. */
   readonly holds?: Formula;
+  /** Has another value after the step than before it. */
   readonly changes?: Formula;
+  /** False before the step, and true after it. */
   readonly turnsTrue?: Formula;
 }
 
-/** Never changed once made: a machine keeps what it compiled for a `Stops` as long as the object lives. */
+/** Where a run must return. Never change one: a machine keeps the code that it compiled for it while it lives. */
 export interface Stops {
   /** 1 for each site to stop at. */
   readonly sites: Uint8Array;

@@ -1,3 +1,5 @@
+// Collects a program's output for the caller to drain, and remembers its end for watches.
+
 import { textOfUnits } from './decode';
 import { onHeap, type Snapshot } from './snapshot';
 
@@ -14,7 +16,7 @@ export class OutputLog {
   mask = -1;
   private readonly pending = new Uint16Array(4096);
   private pendingLength = 0;
-  /** Made into text already, but not yet taken. */
+  /** Output that has been decoded to a string, but not yet taken. */
   private untaken = '';
   private tail = '';
 
@@ -25,7 +27,7 @@ export class OutputLog {
 
   /** The end of the output: all of it, up to `REMEMBERED_UNITS`. */
   get text(): string {
-    this.settle();
+    this.flushPending();
     return this.tail.slice(-REMEMBERED_UNITS);
   }
 
@@ -46,7 +48,7 @@ export class OutputLog {
       for (let index = 0; index < codePoints.length; index++) this.print(codePoints[index] ?? 0);
       return;
     }
-    this.settle();
+    this.flushPending();
     this.append(ASCII.decode(new Uint8Array(codePoints)));
     this.length += codePoints.length;
     this.characters += codePoints.length;
@@ -59,15 +61,15 @@ export class OutputLog {
 
   /** What was printed since the last call. */
   take(): string {
-    this.settle();
+    this.flushPending();
     const text = this.untaken;
     this.untaken = '';
     return text;
   }
 
-  /** Its `restore` can also put another log in that state. */
+  /** The snapshot's `restore` can also put another log in the saved state. */
   save(): Snapshot & { restore(into?: OutputLog): void } {
-    this.settle();
+    this.flushPending();
     const { length, characters, tail } = this;
     return {
       bytes: onHeap(2 * tail.length),
@@ -77,7 +79,7 @@ export class OutputLog {
     };
   }
 
-  private settle(): void {
+  private flushPending(): void {
     if (this.pendingLength === 0) return;
     this.append(textOfUnits(this.pending.subarray(0, this.pendingLength)));
     this.pendingLength = 0;
@@ -90,7 +92,7 @@ export class OutputLog {
   }
 
   private printUnit(unit: number): void {
-    if (this.pendingLength === this.pending.length) this.settle();
+    if (this.pendingLength === this.pending.length) this.flushPending();
     this.pending[this.pendingLength++] = unit;
     this.length++;
   }

@@ -1,7 +1,9 @@
-/** How often each site runs, and how small and large the state gets: the stack's depth, or the number of theorems. */
+// Counts how often each site runs, and how small and large the state gets: the depth of the stack, or the number of
+// theorems.
+
 export class ProfileCounters {
   readonly visits: Float64Array;
-  lowest = MOST;
+  lowest = ABOVE_ANY_SIZE;
   highest = 0;
 
   constructor(siteCount: number) {
@@ -14,18 +16,18 @@ export class ProfileCounters {
     this.highest = Math.max(this.highest, sizeAfter);
   }
 
-  /** The result gives the visits from now on. */
+  /** Returns a function that gives the visits made since this call. */
   startCount(): () => Float64Array {
     const before = this.visits.slice();
     return () => this.visits.map((count, site) => count - (before[site] ?? 0));
   }
 
-  /** After the steps since the last call. */
+  /** The least and greatest size after any step since the last call. */
   takeRange(): { low: number; high: number } {
     const range = { low: this.lowest, high: this.highest };
-    [this.lowest, this.highest] = [MOST, 0];
+    [this.lowest, this.highest] = [ABOVE_ANY_SIZE, 0];
     return range;
   }
 }
 
-const MOST = 2 ** 30;
+const ABOVE_ANY_SIZE = 2 ** 30;

@@ -1,3 +1,5 @@
+// A saved state of a machine, and the estimate of its memory.
+
 export interface Snapshot {
   /** An estimate of the memory that this snapshot alone keeps alive. */
   readonly bytes: number;
@@ -5,7 +7,7 @@ export interface Snapshot {
   restore(): void;
 }
 
-/** What `bytes` of objects and strings cost the process: the collector lets its heap grow to several times what is live. */
+/** The memory that `bytes` of live objects cost: the garbage collector lets the heap grow to several times what is live. */
 export function onHeap(bytes: number): number {
   return 4 * bytes;
 }

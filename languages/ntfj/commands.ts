@@ -1,3 +1,5 @@
+// NTFJ's fifteen commands: their characters, names and effects on the stack.
+
 import { itemAt } from '../common/search';
 
 /** A command's index in `COMMANDS`. */

@@ -1,3 +1,5 @@
+// The NTFJ machine: a plain interpreter, which hands long runs to the WebAssembly in `fast/`.
+
 import { LIMITS } from '../common/limits';
 import { type End, type Machine, type EventCounter, type Stops, stopsAt } from '../common/machine';
 import { ProfileCounters } from '../common/profile-counters';
@@ -7,7 +9,7 @@ import type { Snapshot } from '../common/snapshot';
 import type { Span } from '../common/source';
 import type { Provenance } from './provenance';
 import { nand, Op, stackChange } from './commands';
-import { MOST_EVENTS } from './fast/event-tally';
+import { MOST_EVENTS } from './fast/event-count';
 import { DEFAULT_TUNING, FastPath } from './fast/fast-path';
 import { jumpTarget, type NtfjProgram, skipTarget, spanOfCommand } from './program';
 import { Stack } from './stack';

@@ -1,3 +1,5 @@
+// A parsed NTFJ program, and look-ups in it: where jumps and skips lead, and where commands stand in the text.
+
 import { firstIndexWhere, itemAt } from '../common/search';
 import type { SourceFile, Span } from '../common/source';
 import { Op } from './commands';

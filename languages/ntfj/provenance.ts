@@ -1,10 +1,9 @@
+// Tracks which step made each value on the stack. A second stack holds a tag for each value, which moves with it.
+// The tag of a value made during tracking is its step less `since`. That of an older value is -1 less its index then.
+
 import { Op, stackChange, type StackChange } from './commands';
 import { Stack } from './stack';
 
-/**
- * Beside each value on the stack, a tag that moves with it: how many steps after `since` it was made,
- * or for an older value, -1 less its index then.
- */
 export class Provenance {
   readonly tags = new Stack();
 
@@ -21,7 +20,7 @@ export class Provenance {
     return tag > 0 ? { step: this.since + tag } : { index: -1 - tag };
   }
 
-  /** `top` is the top value before the step. */
+  /** Moves the tags as the command `op` moved the values. `top` is the top value before the step. */
   follow(op: number, top: number, step: number): void {
     moveTags(this.tags, op, stackChange(op, top), step - this.since);
     if (op === Op.Rotate) this.tags.rotate(Math.max(0, top));
@@ -29,7 +28,10 @@ export class Provenance {
   }
 }
 
-/** All that a command does to tags but rotate them. An empty stack gives 0, and that value too is made by this step. */
+/**
+ * Does to the tags what a command does to the values, except for rotating them. New values get the tag `own`,
+ * and so does the 0 that DUP or SWAP reads from an empty stack.
+ */
 export function moveTags<Tag>(
   tags: { pop(): Tag | number; push(tag: Tag | number): void },
   op: number,

@@ -1,4 +1,6 @@
-/** Gives the array for a ring of `capacity` values. It may take away the array that it gave before. */
+// The NTFJ stack: a growable ring buffer, so that either end changes in constant time. Empty, it reads as 0.
+
+/** Allocates a ring of `capacity` values. The ring that it returned before may become unusable. */
 export type Storage = (capacity: number) => Int32Array;
 
 export const ON_HEAP: Storage = (capacity) => new Int32Array(capacity);
@@ -6,7 +8,6 @@ export const ON_HEAP: Storage = (capacity) => new Int32Array(capacity);
 /** The values of a stack at one time, bottom first. */
 export type StackValues = Int32Array | Uint8Array;
 
-/** A growable ring, so that either end changes in constant time. Empty, it reads as 0. */
 export class Stack {
   /** Its length is a power of two. */
   ring: Int32Array = new Int32Array(64);
@@ -77,6 +78,7 @@ export class Stack {
     this.depth = values.length;
   }
 
+  /** Copies the ring into `storage`, which also allocates every later ring. */
   moveTo(storage: Storage): void {
     const ring = storage(this.ring.length);
     ring.set(this.ring);

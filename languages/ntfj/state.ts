@@ -1,10 +1,11 @@
+// The parts of an NTFJ machine that its fast path reads and changes.
+
 import type { ProfileCounters } from '../common/profile-counters';
 import type { OutputLog } from '../common/output';
 import type { Provenance } from './provenance';
 import type { NtfjProgram } from './program';
 import type { Stack } from './stack';
 
-/** The parts of a machine that its compiled code reads and changes. */
 export interface MachineState {
   readonly program: NtfjProgram;
   readonly stack: Stack;
@@ -13,6 +14,6 @@ export interface MachineState {
   site: number;
   /** Set once visits are counted. */
   readonly profile: ProfileCounters | undefined;
-  /** Set while values are traced. */
+  /** Set while the origins of values are tracked. */
   readonly provenance: Provenance | undefined;
 }

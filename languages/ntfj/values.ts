@@ -1,3 +1,5 @@
+// How NTFJ stack values are written for a reader: as numbers, characters and bits.
+
 import { isScalarValue } from '../common/output';
 import { plural, visible } from '../common/wording';
 import type { Stack } from './stack';

@@ -1,3 +1,5 @@
+// Generators of random programs of both languages, and helpers that load and run them.
+
 import fc from 'fast-check';
 import { SourceFile } from '../../languages/common/source';
 import { load } from '../../languages/load';
@@ -19,10 +21,26 @@ import {
 export const byte = (value: number) =>
   `${value.toString(2).padStart(8, '0').replace(/0/g, '~').replace(/1/g, '#')}@`;
 
+/** Pushes any number from 0 up: a byte, and then seven more bits at a time. */
+export function constant(value: number): string {
+  if (value < 256) return byte(value);
+  return constant(Math.floor(value / 128)) + byte(value % 128).slice(1);
+}
+
+/** On each side of the borders between characters of one unit, of two units, and values that are no character. */
+const codePoints = fc.constantFrom(0x7f, 0x80, 0xd7ff, 0xd800, 0xdfff, 0xffff, 0x10000, 0x10ffff, 0x110000);
+
 const ntfjPiece = fc.oneof(
   { weight: 10, arbitrary: fc.constantFrom(...'~#|*@()$:/{}`% \n') },
   { weight: 4, arbitrary: fc.constantFrom('#}', '#{', ':|', '/{', '/}', '(#)', '@@', '##', '\r\n') },
   { weight: 2, arbitrary: fc.nat(255).map(byte) },
+  { weight: 1, arbitrary: codePoints.map((value) => `${constant(value)}*`) },
+  {
+    weight: 1,
+    arbitrary: fc
+      .tuple(fc.constantFrom(')', '#}', ':|', '~$'), fc.constantFrom(2, 3, 63, 64, 65, 130))
+      .map(([piece, times]) => piece.repeat(times)),
+  },
   {
     weight: 2,
     arbitrary: fc.tuple(fc.nat(90), fc.constantFrom(...'{}')).map(([count, rotate]) => byte(count) + rotate),
@@ -41,7 +59,7 @@ export const ntfjPrograms = fc.record({
   source: fc
     .tuple(fc.array(ntfjPiece, { minLength: 1, maxLength: 25, size: 'max' }), fc.nat(6))
     .map(([pieces, target]) => `${pieces.join('')})${byte(target)}^`),
-  input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer()), { maxLength: 80, size: 'max' }),
+  input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer(), codePoints), { maxLength: 80, size: 'max' }),
   dialect: fc.constantFrom('spec' as const, 'original' as const),
 });
 

@@ -1,14 +1,16 @@
+// Chooses the traces to compile, and keeps their code.
+
 import type { Stops } from '../../common/machine';
 import type { NtfjProgram } from '../program';
 import type { MachineState } from '../state';
 import { emitModule, type Entry } from './emit';
-import { MAX_COUNTERS } from './layout';
+import { MAX_COUNTERS } from './memory-map';
 import type { Compiled, SharedMemory } from './shared-memory';
-import { applies, type PlanningContext, planStretch, type Situation, type Stretch } from './stretch';
+import { applies, type PlanningContext, foldTrace, type EntryState, type Trace } from './trace';
 
 /** When compiling is worth it. Tests compile at once. */
 export interface Tuning {
-  /** A stretch is planned at a site that the interpreter has reached this often; at most 254. */
+  /** A trace is planned at a site that the interpreter has reached this often; at most 254. */
   readonly visits: number;
   /** Code is compiled after this many interpreted steps for each unit of its weight. */
   readonly compileThreshold: number;
@@ -22,9 +24,9 @@ interface Unit {
 }
 
 const IS_ENTRY = 255;
-/** A stack that keeps changing its depth while shallow gets a few exact stretches, then shorter general ones. */
-const MAX_EXACT_STRETCHES = 8;
-const MAX_STRETCHES = 16;
+/** A stack that keeps changing its depth while shallow gets a few exact traces, then shorter general ones. */
+const MAX_EXACT_TRACES = 8;
+const MAX_TRACES = 16;
 /** The engine's optimiser slows down on larger functions. */
 const MAX_UNIT_WEIGHT = 6000;
 /** The dispatch table has a row for each site between a unit's first and last. */
@@ -35,10 +37,10 @@ const MODULE_WEIGHT = 200;
 /** A step that the caller judges costs this many of the interpreter's own, so compiling pays sooner. */
 const JUDGED_STEP = 10;
 
-/** The stretches of one program under one set of stops, found by counting where the interpreter spends its time. */
+/** The traces of one program under one set of stops, found by counting where the interpreter spends its time. */
 export class CodeCache implements PlanningContext {
   /** By the number of its counter. */
-  readonly stretches: Stretch[] = [];
+  readonly traces: Trace[] = [];
   readonly program: NtfjProgram;
   readonly countsVisits: boolean;
   readonly tracksProvenance: boolean;
@@ -47,7 +49,7 @@ export class CodeCache implements PlanningContext {
   private readonly units: Unit[] = [];
   private readonly stale = new Set<Unit>();
   private stepsUntilCompile = Infinity;
-  /** Steps still to come of a stretch that is planned already, and so need not be counted. */
+  /** Steps still to come of a trace that is planned already, and so need not be counted. */
   private covered = 0;
 
   constructor(
@@ -74,10 +76,11 @@ export class CodeCache implements PlanningContext {
   }
 
   /** Call before each step that the interpreter takes. Returns true when it is time to `compile`. */
-  noteInterpreted(site: number, situation: () => Situation): boolean {
+  noteInterpreted(site: number, entryState: () => EntryState): boolean {
     if (this.covered > 0) this.covered--;
-    else if (this.isEntry(site)) this.revisit(situation());
-    else if ((this.visits[site] = (this.visits[site] ?? 0) + 1) >= this.tuning.visits) this.plan(situation());
+    else if (this.isEntry(site)) this.revisit(entryState());
+    else if ((this.visits[site] = (this.visits[site] ?? 0) + 1) >= this.tuning.visits)
+      this.plan(entryState());
     this.stepsUntilCompile -= this.stops.events ? JUDGED_STEP : 1;
     return this.stepsUntilCompile < 0;
   }
@@ -88,36 +91,35 @@ export class CodeCache implements PlanningContext {
     this.stepsUntilCompile = Infinity;
   }
 
-  private revisit(situation: Situation): void {
-    const entry = this.entries.get(situation.site);
-    const stretch = entry?.stretches.find((each) => applies(each, situation));
-    if (stretch) {
-      this.covered = stretch.sites.length - 1;
-    } else if (entry && entry.stretches.length < MAX_STRETCHES && ++entry.misses >= this.tuning.visits) {
+  private revisit(entryState: EntryState): void {
+    const entry = this.entries.get(entryState.site);
+    const trace = entry?.traces.find((each) => applies(each, entryState));
+    if (trace) {
+      this.covered = trace.sites.length - 1;
+    } else if (entry && entry.traces.length < MAX_TRACES && ++entry.misses >= this.tuning.visits) {
       entry.misses = 0;
-      this.plan(situation);
+      this.plan(entryState);
     }
   }
 
-  private plan(situation: Situation): void {
-    if (this.stretches.length === MAX_COUNTERS) return;
-    const { site } = situation;
+  private plan(entryState: EntryState): void {
+    if (this.traces.length === MAX_COUNTERS) return;
+    const { site } = entryState;
     let entry = this.entries.get(site);
     if (!entry) this.visits[site] = 0;
     const unit = entry?.unit ?? this.unitFor(site);
-    const stretch =
-      unit && planStretch(this, situation, (entry?.stretches.length ?? 0) < MAX_EXACT_STRETCHES);
-    if (!stretch) return;
+    const trace = unit && foldTrace(this, entryState, (entry?.traces.length ?? 0) < MAX_EXACT_TRACES);
+    if (!trace) return;
     if (!entry) {
-      entry = { site, stretches: [], unit, misses: 0 };
+      entry = { site, traces: [], unit, misses: 0 };
       this.entries.set(site, entry);
       unit.entries.push(entry);
       this.visits[site] = IS_ENTRY;
     }
-    entry.stretches.push({ ...stretch, counter: this.stretches.push(stretch) - 1 });
-    this.covered = stretch.sites.length - 1;
+    entry.traces.push({ ...trace, counter: this.traces.push(trace) - 1 });
+    this.covered = trace.sites.length - 1;
 
-    unit.weight += stretch.weight;
+    unit.weight += trace.weight;
     this.stale.add(unit);
     this.stepsUntilCompile = Math.min(
       this.stepsUntilCompile,

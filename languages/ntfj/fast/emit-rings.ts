@@ -1,6 +1,8 @@
+// Writes the code that stores a trace's results in the stack's ring buffer, and in that of the provenance tags.
+
 import type { NtfjProgram } from '../program';
-import { FIRST_VALUE, increase, plus, Register, RingAccess, SCRATCH, valueOf } from './layout';
-import type { Stretch } from './stretch';
+import { FIRST_VALUE, increase, plus, Register, RingAccess, SCRATCH, valueOf } from './memory-map';
+import type { Trace } from './trace';
 import type { Computed, Recipe, Rotation, SymbolicStack, Value } from './symbolic-stack';
 import { block, branch, branchIf, type Code, get, i32, type Label, loop, set, when } from './wasm';
 
@@ -12,9 +14,9 @@ const scratch = get(SCRATCH);
 const ZERO = i32.const(0);
 const ONE = i32.const(1);
 
-/** The last part of a stretch: it stores the new ends of the stack and of its tags, counts its steps, and rotates. */
+/** The last part of a trace: it stores the new ends of the stack and of its tags, counts its steps, and rotates. */
 export function changeRings(
-  { sites, stack, tags, rotation }: Stretch,
+  { sites, stack, tags, rotation }: Trace,
   program: NtfjProgram,
   exit: Label,
 ): Code {

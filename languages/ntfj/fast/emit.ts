@@ -1,3 +1,5 @@
+// Writes the WebAssembly function that runs a set of traces.
+
 import { changeRings, loadEnd } from './emit-rings';
 import { compileCondition, unitsOf } from './formulas';
 import { emitInteger, type Integer } from './integers';
@@ -15,8 +17,8 @@ import {
   RingAccess,
   SCRATCH,
   valueOf,
-} from './layout';
-import type { PlanningContext, Stretch } from './stretch';
+} from './memory-map';
+import type { PlanningContext, Trace } from './trace';
 import type { Computed, Value } from './symbolic-stack';
 import {
   block,
@@ -35,20 +37,20 @@ import {
   when,
 } from './wasm';
 
-/** The stretches that start at one site. At most one is needed at a time, and the first that applies runs. */
+/** The traces that start at one site. At most one is needed at a time, and the first that applies runs. */
 export interface Entry {
   readonly site: number;
-  readonly stretches: (Stretch & { readonly counter: number })[];
+  readonly traces: (Trace & { readonly counter: number })[];
 }
 
 /**
- * A function that runs stretch after stretch, and returns at the first site where none can run.
+ * A function that runs trace after trace, and returns at the first site where none can run.
  * Only numbers go into it: no text of the program does.
  */
 export function emitModule(entries: readonly Entry[], context: PlanningContext): Uint8Array<ArrayBuffer> {
   const values = Math.max(
-    ...entries.flatMap(({ stretches }) =>
-      stretches.map(({ stack, tags }) => stack.computed.length + (tags?.computed.length ?? 0)),
+    ...entries.flatMap(({ traces }) =>
+      traces.map(({ stack, tags }) => stack.computed.length + (tags?.computed.length ?? 0)),
     ),
   );
   const emitter = new Emitter(entries, context, FIRST_VALUE + values);
@@ -101,8 +103,8 @@ class Emitter {
       next === entry.site
         ? again
         : ((typeof next === 'number' ? this.ahead.get(next) : undefined) ?? this.dispatch);
-    const stretches = entry.stretches.map((stretch) => this.stretch(stretch, labelOf(stretch.next)));
-    return [loop(again, this.stopAt(entry.site), stretches), branch(this.exit)];
+    const traces = entry.traces.map((trace) => this.trace(trace, labelOf(trace.next)));
+    return [loop(again, this.stopAt(entry.site), traces), branch(this.exit)];
   }
 
   private stopAt(at: number): Code {
@@ -114,16 +116,16 @@ class Emitter {
     return branchIf(i32.and(hasRun, condition ? this.word(condition) : ONE), this.exit);
   }
 
-  // Everything that can turn the stretch down comes before the first change to the state.
-  private stretch(stretch: Entry['stretches'][number], onward: Label): Code {
-    const { sites, stack, assumes, printed, events, next } = stretch;
+  // Everything that can turn the trace down comes before the first change to the state.
+  private trace(trace: Entry['traces'][number], onward: Label): Code {
+    const { sites, stack, assumes, printed, events, next } = trace;
     const skip: Label = {};
     const top = this.ring.belowTop(0);
     const passes = assumes?.test === 'zero' ? i32.eqz(top) : i32.gt(top, ONE);
     return block(
       skip,
-      stack.ranDry || stretch.depth > 0
-        ? branchIf((stack.ranDry ? i32.ne : i32.lt)(depth, i32.const(stretch.depth)), skip)
+      stack.isExact || trace.depth > 0
+        ? branchIf((stack.isExact ? i32.ne : i32.lt)(depth, i32.const(trace.depth)), skip)
         : [],
       assumes ? branchIf(assumes.holds ? i32.eqz(passes) : passes, skip) : [],
       branchIf(i32.lt(get(Register.stepsLeft), i32.const(sites.length)), this.exit),
@@ -141,8 +143,8 @@ class Emitter {
       ),
       increase(Register.printed, printed.length),
       printed.map((value) => set(Register.units, i32.add(get(Register.units), unitsOf(value)))),
-      this.context.countsVisits ? measure(stretch) : [],
-      changeRings(stretch, this.context.program, this.exit),
+      this.context.countsVisits ? measure(trace) : [],
+      changeRings(trace, this.context.program, this.exit),
       branch(onward),
     );
   }
@@ -195,7 +197,7 @@ class Emitter {
   }
 }
 
-function measure({ counter, growths: [least, most] }: Entry['stretches'][number]): Code {
+function measure({ counter, growths: [least, most] }: Entry['traces'][number]): Code {
   const offset = COUNTERS_OFFSET + 8 * counter;
   const keep = (register: number, beats: (a: Code, b: Code) => Code, growth: number): Code =>
     when(beats(plus(depth, growth), get(register)), set(register, plus(depth, growth)));

@@ -1,11 +1,23 @@
+// The NTFJ machine's fast path: trace compilation to WebAssembly.
+//
+// The interpreter counts how often it reaches each command. From a hot one, the commands up to the next branch that
+// cannot be decided (a trace) are run on a symbolic stack, which leaves only their net effect. For example, `:|#}`
+// (DUP, NAND, push 1, REV ROTATE) becomes "load the top as a, store nand(a, a) below the bottom, add 4 steps".
+// A trace runs whole or not at all, and holds no stop after its first command, so steps and stops stay exact.
+//
+// code-cache.ts chooses what to compile; trace.ts and symbolic-stack.ts fold it; emit.ts and emit-rings.ts write its
+// code.
+// formulas.ts, integers.ts and event-count.ts compile the debugger's conditions into it.
+// memory-map.ts and shared-memory.ts share the machine's state with that code, and wasm.ts encodes it.
+
 import type { Formula } from '../../common/formula';
 import type { Stops } from '../../common/machine';
 import type { MachineState } from '../state';
 import { CodeCache, type Tuning } from './code-cache';
 import { compileCondition } from './formulas';
-import { Register } from './layout';
+import { Register } from './memory-map';
 import { SharedMemory } from './shared-memory';
-import type { Situation } from './stretch';
+import type { EntryState } from './trace';
 
 export const DEFAULT_TUNING: Tuning = { visits: 8, compileThreshold: 30 };
 
@@ -57,7 +69,7 @@ export class FastPath {
   noteInterpreted(stops: Stops): void {
     if (this.unavailable) return;
     const cache = this.cacheFor(stops);
-    if (cache.noteInterpreted(this.machine.site, this.situation)) this.compile(cache);
+    if (cache.noteInterpreted(this.machine.site, this.entryState)) this.compile(cache);
   }
 
   /** Moves what compiled code has counted into the profile. */
@@ -65,13 +77,13 @@ export class FastPath {
     const { cache, memory } = this;
     const visits = this.machine.profile?.visits;
     if (!cache?.countsVisits || !memory || !visits) return;
-    for (const [counter, { sites }] of cache.stretches.entries()) {
+    for (const [counter, { sites }] of cache.traces.entries()) {
       const count = memory.takeCount(counter);
       if (count > 0) for (const site of sites) visits[site] = (visits[site] ?? 0) + count;
     }
   }
 
-  private readonly situation = (): Situation => {
+  private readonly entryState = (): EntryState => {
     const { site, stack } = this.machine;
     return { site, depth: stack.depth, top: stack.peek(0) };
   };

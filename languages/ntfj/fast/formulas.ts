@@ -1,3 +1,5 @@
+// Compiles watch formulas to integers that are computed from the state at the start of a trace.
+
 import { ON_NUMBERS } from '../../common/evaluate';
 import { codePointOf, type Formula } from '../../common/formula';
 import { LIMITS } from '../../common/limits';
@@ -12,12 +14,12 @@ import {
   RingAccess,
   SCRATCH,
   valueOf,
-} from './layout';
+} from './memory-map';
 import { type Rotation, SymbolicStack, type Value } from './symbolic-stack';
 import { type Code, get, i32, i64 } from './wasm';
 
-/** The machine partway through a stretch. */
-export interface Moment {
+/** The machine partway through a trace. */
+export interface SymbolicState {
   readonly stack: SymbolicStack;
   /** Undefined after a computed jump, whose target is in the scratch local. */
   readonly site: number | undefined;
@@ -26,7 +28,7 @@ export interface Moment {
   readonly rotation: Rotation | undefined;
 }
 
-export function momentAt(site: number | undefined): Moment {
+export function stateAt(site: number | undefined): SymbolicState {
   return { stack: new SymbolicStack(Infinity), site, steps: 0, printed: [], rotation: undefined };
 }
 
@@ -34,14 +36,14 @@ export function momentAt(site: number | undefined): Moment {
 export function compileCondition(formula: Formula, program: NtfjProgram, site?: number): Integer | undefined {
   const compiler = new FormulaCompiler(program);
   try {
-    return compiler.integers.or(compiler.compile(formula, momentAt(site)), compiler.fails);
+    return compiler.integers.or(compiler.compile(formula, stateAt(site)), compiler.fails);
   } catch (error) {
     if (error instanceof NotCompilable) return undefined;
     throw error;
   }
 }
 
-/** Turns watch formulas into integers that are worked out from the state at the start of a stretch. */
+/** Turns watch formulas into integers that are worked out from the state at the start of a trace. */
 export class FormulaCompiler {
   readonly integers = new Integers();
   /** Not 0 if any formula so far might throw as a watch. Its value then means nothing. */
@@ -52,9 +54,9 @@ export class FormulaCompiler {
     this.ring = new RingAccess(program);
   }
 
-  compile(formula: Formula, moment: Moment): Integer {
+  compile(formula: Formula, state: SymbolicState): Integer {
     const { integers } = this;
-    const part = (of: Formula): Integer => this.compile(of, moment);
+    const part = (of: Formula): Integer => this.compile(of, state);
     switch (formula.kind) {
       case 'literal': {
         const { value } = formula;
@@ -63,12 +65,12 @@ export class FormulaCompiler {
         return integers.constant(number ?? NaN);
       }
       case 'name':
-        return this.name(formula.name, moment);
+        return this.name(formula.name, state);
       case 'index': {
         if (formula.name !== 'stack') throw new NotCompilable();
         const index = part(formula.index);
         this.failsIf(integers.less(index, integers.zero));
-        return this.stackValue(index, moment);
+        return this.stackValue(index, state);
       }
       case 'unary':
         return this.unary(formula.operator, part(formula.operand));
@@ -81,27 +83,27 @@ export class FormulaCompiler {
     }
   }
 
-  name(name: string, moment: Moment): Integer {
+  name(name: string, state: SymbolicState): Integer {
     const { integers } = this;
     switch (name) {
       case 'top':
-        return this.stackValue(integers.zero, moment);
+        return this.stackValue(integers.zero, state);
       case 'depth':
-        return this.depthPlus(moment.stack.growth);
+        return this.depthPlus(state.stack.growth);
       case 'ip':
-        if (moment.site !== undefined) return integers.constant(moment.site);
+        if (state.site !== undefined) return integers.constant(state.site);
         return integers.make('ip', [0, this.program.ops.length], [], () => i64.extend(get(SCRATCH)));
       case 'steps': {
         const code = i64.sub(i64.loadFloat(FINAL_STEP_OFFSET), i64.extend(get(Register.stepsLeft)));
         return integers.add(
           integers.make(name, [0, MOST_STEPS], [], () => code),
-          integers.constant(moment.steps),
+          integers.constant(state.steps),
         );
       }
       case 'output.length': {
         const code = i64.add(i64.loadFloat(OUTPUT_LENGTH_OFFSET), i64.extend(get(Register.units)));
         const before = integers.make(name, [0, MOST_STEPS], [], () => code);
-        return moment.printed.reduce((sum: Integer, value) => integers.add(sum, this.units(value)), before);
+        return state.printed.reduce((sum: Integer, value) => integers.add(sum, this.units(value)), before);
       }
       default:
         throw new NotCompilable();
@@ -134,7 +136,7 @@ export class FormulaCompiler {
     );
   }
 
-  private stackValue(index: Integer, { stack, rotation }: Moment): Integer {
+  private stackValue(index: Integer, { stack, rotation }: SymbolicState): Integer {
     const { integers } = this;
     if (!rotation) return this.unrotatedValue(index, stack);
     const size = this.depthPlus(stack.growth);
@@ -171,7 +173,7 @@ export class FormulaCompiler {
     return among(top.toReversed(), index, integers.choose(integers.less(inMiddle, middle), loaded, onBottom));
   }
 
-  /** A stretch runs only on a stack that is deep enough, so this is never negative. */
+  /** A trace runs only on a stack that is deep enough, so this is never negative. */
   private depthPlus(growth: number): Integer {
     const code = i64.extend(plus(get(Register.depth), growth));
     return this.integers.make(`depth+${growth}`, [0, 2 * LIMITS.stackValues], [], () => code);

@@ -1,3 +1,6 @@
+// Integer expressions for compiled conditions, with value numbering and range analysis: each distinct expression is
+// made once, and one that its bounds decide becomes a constant. If `top` is known to be a bit, `top == 7` is just 0.
+
 import { type Code, get, i32, i64, select, set } from './wasm';
 
 /** A 64-bit integer that compiled code can work out, with bounds. Equal bounds make it a constant. */

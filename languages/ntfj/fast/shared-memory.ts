@@ -1,3 +1,5 @@
+// The WebAssembly memory of one machine, and the copying of the machine's registers to and from it around a call.
+
 import { ON_HEAP, type Stack } from '../stack';
 import type { MachineState } from '../state';
 import {
@@ -8,7 +10,7 @@ import {
   OUTPUT_OFFSET,
   Register,
   ringOffset,
-} from './layout';
+} from './memory-map';
 
 export type Compiled = () => void;
 

@@ -1,4 +1,7 @@
-/** A constant, or something computed from the stack as it was when the stretch began. */
+// A stack whose middle is unknown, for symbolic execution. Commands take values from its two ends and put new ones
+// there, so running them on it gives their net effect on any stack that is deep enough.
+
+/** A constant, or something computed from the stack as it was when the trace began. */
 export type Value = number | Computed;
 
 export type Computed = { readonly id: number; readonly isBit: boolean } & Recipe;
@@ -16,10 +19,6 @@ export interface Rotation {
   readonly reverse: boolean;
 }
 
-/**
- * A stack whose middle is unknown. Commands take values from its two ends and put new ones there,
- * so running them on this gives their net effect on any stack that is deep enough.
- */
 export class SymbolicStack {
   readonly computed: Computed[] = [];
   /** What has been put on each end, innermost first. */
@@ -30,7 +29,7 @@ export class SymbolicStack {
   /** The most that the stack has grown at any point. */
   peak = 0;
   /** The middle ran out, so the result holds only for a stack of exactly `depth`. */
-  ranDry = false;
+  isExact = false;
   /** A pop found nothing at all. */
   underflowed = false;
 
@@ -70,7 +69,7 @@ export class SymbolicStack {
   }
 
   length(): Value {
-    return this.ranDry ? this.depth + this.growth : this.compute({ kind: 'depth', plus: this.growth });
+    return this.isExact ? this.depth + this.growth : this.compute({ kind: 'depth', plus: this.growth });
   }
 
   rotate(by: number, reverse: boolean): void {
@@ -89,8 +88,8 @@ export class SymbolicStack {
   }
 
   private takeMiddle(kind: 'fromTop' | 'fromBottom'): Value | undefined {
-    this.ranDry ||= this.takenFromTop + this.takenFromBottom === this.depth;
-    if (this.ranDry) return undefined;
+    this.isExact ||= this.takenFromTop + this.takenFromBottom === this.depth;
+    if (this.isExact) return undefined;
     return this.compute({ kind, index: kind === 'fromTop' ? this.takenFromTop++ : this.takenFromBottom++ });
   }
 }

@@ -1,3 +1,5 @@
+// Where compiled code keeps the machine's state: in which locals, and at which addresses of its memory.
+
 import type { NtfjProgram } from '../program';
 import type { Value } from './symbolic-stack';
 import { type Code, get, i32, set } from './wasm';
@@ -36,7 +38,7 @@ export const OUTPUT_LENGTH_OFFSET = 64;
 export const OUTPUT_OFFSET = 72;
 /** A little more than the output log remembers, so that a full buffer replaces its tail and is not joined to it. */
 export const OUTPUT_CAPACITY = 70_000;
-/** For each stretch, how often it ran, in 64 bits. */
+/** For each trace, how often it ran, in 64 bits. */
 export const COUNTERS_OFFSET = OUTPUT_OFFSET + 4 * OUTPUT_CAPACITY;
 export const MAX_COUNTERS = 150_000;
 export const JUMP_TABLE_OFFSET = COUNTERS_OFFSET + 8 * MAX_COUNTERS;

@@ -1,13 +1,15 @@
+// Folds a run of commands into its net effect, by running it on a symbolic stack.
+
 import type { Stops } from '../../common/machine';
 import { moveTags } from '../provenance';
 import { nand, Op, stackChange } from '../commands';
 import { jumpTarget, type NtfjProgram, skipTarget } from '../program';
-import { EventTally } from './event-tally';
+import { EventCount } from './event-count';
 import type { Integer } from './integers';
 import { isBit, type Rotation, SymbolicStack, type Value } from './symbolic-stack';
 
 /** A run of commands with one way through, folded into its net effect. It runs whole or not at all. */
-export interface Stretch {
+export interface Trace {
   /** The command of each step. */
   readonly sites: readonly number[];
   readonly stack: SymbolicStack;
@@ -19,7 +21,7 @@ export interface Stretch {
   readonly events: Integer | undefined;
   /** How much code it takes. */
   readonly weight: number;
-  /** It is right for a stack of at least this depth, or if `stack.ranDry` of exactly this depth. */
+  /** It is right for a stack of at least this depth, or if `stack.isExact` of exactly this depth. */
   readonly depth: number;
   /** What it assumes of the top value, when its first command has two ways to go. */
   readonly assumes: Assumption | undefined;
@@ -36,8 +38,8 @@ export interface Assumption {
   readonly holds: boolean;
 }
 
-/** The state of the real machine, which picks among the stretches that could start at `site`. */
-export interface Situation {
+/** The state of the real machine, which picks among the traces that could start at `site`. */
+export interface EntryState {
   readonly site: number;
   readonly depth: number;
   readonly top: number;
@@ -48,30 +50,30 @@ export interface PlanningContext {
   readonly stops: Stops;
   readonly countsVisits: boolean;
   readonly tracksProvenance: boolean;
-  /** Another stretch starts here, so a jump need not be followed further. */
+  /** Another trace starts here, so a jump need not be followed further. */
   isEntry(site: number): boolean;
 }
 
 const MAX_STEPS = 2048;
 const MAX_VALUES = 512;
 const MAX_INTEGERS = 800;
-const STRETCH_WEIGHT = 20;
+const TRACE_WEIGHT = 20;
 const MAX_FOLDED_ROTATION = 64;
 
-/** Undefined if not even the first command can be folded. `mayRunDry` allows a stretch for one depth only. */
-export function planStretch(
+/** Undefined if not even the first command can be folded. `mayBeExact` allows a trace for one depth only. */
+export function foldTrace(
   context: PlanningContext,
-  situation: Situation,
-  mayRunDry: boolean,
-): Stretch | undefined {
-  let plan = new Planner(context, situation, mayRunDry).plan(MAX_STEPS);
-  if (typeof plan === 'number') plan = new Planner(context, situation, mayRunDry).plan(plan);
+  entryState: EntryState,
+  mayBeExact: boolean,
+): Trace | undefined {
+  let plan = new Planner(context, entryState, mayBeExact).plan(MAX_STEPS);
+  if (typeof plan === 'number') plan = new Planner(context, entryState, mayBeExact).plan(plan);
   return typeof plan === 'number' || plan.sites.length === 0 ? undefined : plan;
 }
 
-export function applies({ stack, depth, assumes }: Stretch, situation: Situation): boolean {
-  const deepEnough = stack.ranDry ? situation.depth === depth : situation.depth >= depth;
-  return deepEnough && (!assumes || passes(assumes.test, situation.top) === assumes.holds);
+export function applies({ stack, depth, assumes }: Trace, entryState: EntryState): boolean {
+  const deepEnough = stack.isExact ? entryState.depth === depth : entryState.depth >= depth;
+  return deepEnough && (!assumes || passes(assumes.test, entryState.top) === assumes.holds);
 }
 
 function passes(test: Assumption['test'], value: number): boolean {
@@ -83,29 +85,29 @@ class Planner {
   private readonly printed: Value[] = [];
   private readonly sites: number[] = [];
   private readonly tags: SymbolicStack | undefined;
-  private readonly tally: EventTally | undefined;
+  private readonly eventCount: EventCount | undefined;
   private unpacked = false;
   private assumes: Assumption | undefined;
   private rotation: Rotation | undefined;
 
   constructor(
     private readonly context: PlanningContext,
-    private readonly situation: Situation,
-    private readonly mayRunDry: boolean,
+    private readonly entryState: EntryState,
+    private readonly mayBeExact: boolean,
   ) {
     const { program, stops, tracksProvenance } = context;
-    this.stack = new SymbolicStack(situation.depth);
-    this.tags = tracksProvenance ? new SymbolicStack(situation.depth) : undefined;
-    this.tally = stops.events && new EventTally(stops.events, program, situation.site);
+    this.stack = new SymbolicStack(entryState.depth);
+    this.tags = tracksProvenance ? new SymbolicStack(entryState.depth) : undefined;
+    this.eventCount = stops.events && new EventCount(stops.events, program, entryState.site);
   }
 
   /** On meeting a command that cannot be folded, gives the number of steps before it, to plan again with. */
-  plan(maxSteps: number): Stretch | number {
-    const { stack, printed, sites, tags, tally } = this;
+  plan(maxSteps: number): Trace | number {
+    const { stack, printed, sites, tags, eventCount } = this;
     const { program, stops } = this.context;
     const visited = new Set<number>();
     const growths: number[] = [];
-    let next: Value = this.situation.site;
+    let next: Value = this.entryState.site;
     while (typeof next === 'number' && sites.length < maxSteps) {
       const site: number = next;
       const op = program.ops[site];
@@ -113,13 +115,13 @@ class Planner {
       visited.add(site);
       const after = this.fold(op, site);
       const isBarred =
-        (stack.ranDry && !this.mayRunDry) || (stack.underflowed && stops.hazards.has('emptyPop'));
+        (stack.isExact && !this.mayBeExact) || (stack.underflowed && stops.hazards.has('emptyPop'));
       if (after === undefined || isBarred || !this.observe(op, after)) return sites.length;
       sites.push(site);
       growths.push(stack.growth);
       next = after;
       if (typeof next !== 'number' || this.rotation) break;
-      if (stack.computed.length > MAX_VALUES || (tally?.size ?? 0) > MAX_INTEGERS) break;
+      if (stack.computed.length > MAX_VALUES || (eventCount?.size ?? 0) > MAX_INTEGERS) break;
       if (stops.sites[next] || visited.has(next) || (next !== site + 1 && this.context.isEntry(next))) break;
     }
     const { assumes, rotation } = this;
@@ -128,8 +130,8 @@ class Planner {
       stack,
       growths: [Math.min(...growths), Math.max(...growths)],
       tags,
-      events: tally?.total(),
-      weight: STRETCH_WEIGHT + stack.size + (tags?.size ?? 0) + (tally?.size ?? 0) + printed.length,
+      events: eventCount?.total(),
+      weight: TRACE_WEIGHT + stack.size + (tags?.size ?? 0) + (eventCount?.size ?? 0) + printed.length,
       depth: stack.takenFromTop + stack.takenFromBottom,
       assumes,
       printed,
@@ -138,7 +140,7 @@ class Planner {
     };
   }
 
-  /** Follows a folded command in the tags and the tally. False if the tally cannot. */
+  /** Follows a folded command in the tags and the eventCount. False if the eventCount cannot. */
   private observe(op: number, next: Value): boolean {
     const { stack, printed, rotation, tags } = this;
     const steps = this.sites.length + 1;
@@ -147,7 +149,7 @@ class Planner {
     if (tags && op !== Op.Rotate && op !== Op.RevRotate)
       moveTags<Value>(tags, op, stackChange(op, this.unpacked ? 2 : 0), steps);
     const site = typeof next === 'number' ? next : undefined;
-    return this.tally?.note({ stack, site, steps, printed, rotation }) ?? true;
+    return this.eventCount?.note({ stack, site, steps, printed, rotation }) ?? true;
   }
 
   /** Returns where the command leads, or undefined if that is not known yet. */
@@ -213,7 +215,7 @@ class Planner {
     const top = this.stack.peek();
     if (typeof top === 'number') return passes(test, top);
     if (this.sites.length > 0) return undefined;
-    this.assumes = { test, holds: passes(test, this.situation.top) };
+    this.assumes = { test, holds: passes(test, this.entryState.top) };
     return this.assumes.holds;
   }
 
