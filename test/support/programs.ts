@@ -57,8 +57,16 @@ const ntfjPiece = fc.oneof(
 /** Most of these loop, so that their code gets hot. */
 export const ntfjPrograms = fc.record({
   source: fc
-    .tuple(fc.array(ntfjPiece, { minLength: 1, maxLength: 25, size: 'max' }), fc.nat(6))
-    .map(([pieces, target]) => `${pieces.join('')})${byte(target)}^`),
+    .tuple(
+      fc.array(ntfjPiece, { minLength: 1, maxLength: 25, size: 'max' }),
+      fc.oneof(fc.nat(6), fc.nat(255)),
+      // Rotating by the depth changes nothing, but hides the jump's target from the compiler.
+      fc.constantFrom('', '/{'),
+    )
+    .map(([pieces, target, hide]) => {
+      const body = pieces.join('');
+      return `${body})${byte(target % (body.length + 1))}${hide}^`;
+    }),
   input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer(), codePoints), { maxLength: 80, size: 'max' }),
   dialect: fc.constantFrom('spec' as const, 'original' as const),
 });
