@@ -1,10 +1,11 @@
+// What Tarpit adds to the Debug Adapter Protocol: launch arguments, requests and events.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Match } from '../debugger/questions/matches';
-import type { Visits } from '../debugger/questions/outlook';
+import type { Visits } from '../debugger/questions/run-queries';
 import type { Column, Zoom } from '../debugger/questions/plot';
-import type { KnownRun } from '../debugger/questions/survey';
-import type { ScenePage, StackCell } from '../debugger/roles/inspector';
-import type { Item, Proof } from '../debugger/roles/items';
+import type { KnownRun } from '../debugger/questions/run-profile';
+import type { RowRange, StackCell } from '../debugger/roles/inspector';
+import type { StateItem, Proof } from '../debugger/roles/items';
 import type { Expectation } from '../languages/cases/case';
 import type { CaseResult } from '../languages/cases/run';
 
@@ -16,6 +17,8 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   readonly input?: string | readonly number[];
   readonly inputFile?: string;
   readonly stopOnEntry?: boolean;
+  /** Pause at this step, passing breakpoints on the way, or at the end if the run is shorter. */
+  readonly stopAtStep?: number;
   /** Pause when the program halts, instead of exiting. `step`: only when a step halts it. */
   readonly stopAtEnd?: boolean | 'step';
   /** Pause before the step that prints the first character that differs from this, or else at the end. */
@@ -33,7 +36,20 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   readonly buffers?: Readonly<Record<string, string>>;
   /** Why the client could not read a file that only it can reach, by URI. Those that it could are in `buffers`. */
   readonly unreadable?: Readonly<Record<string, { readonly reason: string; readonly tooLarge?: boolean }>>;
+  /**
+   * For a view that relaunches at each keystroke. The run starts at once, pauses on entry and at the end, and never
+   * exits. It sends no `output` and no second `initialized`, and needs no `configurationDone`.
+   */
+  readonly live?: boolean;
+  /** The folders of an untrusted workspace, as paths or URIs. No include outside them is read. */
+  readonly includeRoots?: readonly string[];
 }
+
+/** The texts for a reload. Without `buffers`, files are read as saved, and those that have no file keep their text. */
+export type ReloadArguments = Pick<LaunchArguments, 'buffers' | 'unreadable'>;
+
+/** The texts serve the console's `reload`. */
+export interface EvaluateArguments extends DebugProtocol.EvaluateArguments, ReloadArguments {}
 
 export interface SetBreakpointsArguments extends DebugProtocol.SetBreakpointsArguments {
   /** What the editor shows now. Without it, the file is taken to be as it is saved. */
@@ -50,8 +66,32 @@ export interface CustomRequests {
   'tarpit/goToStep': { arguments: { readonly step: number }; body: undefined };
   /** Travels to just before the step that made it. */
   'tarpit/goToOrigin': { arguments: Thing; body: undefined };
+  /**
+   * Runs the program's present text to the same place, and answers after `stopped`. `note` says when it fell back to
+   * another place. A text with errors is refused, and the old run stays.
+   */
+  'tarpit/reload': { arguments: ReloadArguments; body: { readonly note?: string } };
+  /**
+   * Goes to the state just after the last command that ends at or before the position, or after the proof line that
+   * holds it, and answers after `stopped`. `visit` counts from 1, and one past the last means the last. Without it,
+   * that is the first visit; for a proof line, the first that proves something, or else the last that is known.
+   * If another travel or a restart overtakes it, it is refused with the message "cancelled".
+   */
+  'tarpit/goToCursor': {
+    arguments: {
+      readonly path: string;
+      readonly line: number;
+      readonly column: number;
+      readonly visit?: number;
+    };
+    body: Cursor;
+  };
+  /** The command or line that ran last. Going to the end of its place, with its visit, gives the present step again. */
+  'tarpit/cursor': { arguments: undefined; body: Cursor };
+  /** What the launch came to. */
+  'tarpit/facts': { arguments: undefined; body: Facts };
   /** Only while paused. */
-  'tarpit/picture': { arguments: ScenePage; body: Picture };
+  'tarpit/picture': { arguments: RowRange; body: Picture };
   /** One node of a proof tree, and its direct premises. For NTFJ those are the values that its command took, top first. */
   'tarpit/proof': {
     arguments: Thing;
@@ -96,7 +136,7 @@ export interface CustomRequests {
   /** Of the command or proof line at this position, if there is one. */
   'tarpit/visits': {
     arguments: { readonly path: string; readonly line: number; readonly column: number };
-    body: { readonly visits: (Visits & { readonly place: Place }) | null };
+    body: { readonly visits: (Visits & Pick<VisitRow, 'isPassed'> & { readonly place: Place }) | null };
   };
   /** The breakpoints and logpoints of every kind that work in this run, oldest first. */
   'tarpit/breakpoints': { arguments: undefined; body: { readonly breakpoints: readonly ListedBreakpoint[] } };
@@ -117,6 +157,8 @@ export interface CustomEvents {
   'tarpit/programError': Place & { readonly message: string };
   /** The launch gave no input, so that of the program's first case is used. */
   'tarpit/caseUsed': { readonly name: string; readonly input: LaunchArguments['input'] };
+  /** A reload has replaced the run. It comes before the `stopped`, and only to VS Code. */
+  'tarpit/reloaded': Record<string, never>;
   'tarpit/knownRun': KnownRun;
   'tarpit/played': { readonly step: number; readonly place: Place };
 }
@@ -130,8 +172,36 @@ export interface ItemAddress {
 /** A stack value, a theorem, a node of a tree, or a character of the output. */
 export type Thing = ItemAddress | { readonly character: number };
 
+/** A step, told as a visit of a command or proof line. A file that is included twice counts the visits of all its copies. */
+export interface Cursor {
+  readonly step: number;
+  /** The command or proof line. There is none before the first. */
+  readonly place?: Place;
+  /** From 1. It is 0 if the place never runs, or there is none. */
+  readonly visit: number;
+  /** In the run as far as it is known. */
+  readonly visits: number;
+  /** The run is known to its end, so `visits` will not grow. */
+  readonly isFinal: boolean;
+  /** "This command never runs. …", or why a proof line was skipped on this visit, with what came closest. */
+  readonly note?: string;
+}
+
+export interface Facts {
+  readonly input: LaunchArguments['input'];
+  readonly dialect?: string;
+  /** If the input came from the program's first case. */
+  readonly caseName?: string;
+  /** Every path that the launch read or tried to read, with its includes and its case file. */
+  readonly files: readonly string[];
+  /** For NTFJ, in bytes of UTF-8. `minified` is absent if that is refused, or the text is too large to do it quickly. */
+  readonly size?: { readonly bytes: number; readonly minified?: number };
+}
+
 export interface VisitRow extends Omit<Place, 'source'> {
   readonly count: number;
+  /** It never runs, yet counts as covered: a `)` whose `(` has skipped past it. */
+  readonly isPassed?: true;
 }
 
 export interface ListedBreakpoint {
@@ -143,7 +213,7 @@ export interface ListedBreakpoint {
 }
 
 /** The values of a variable's `__vscodeVariableMenuContext`. */
-export type MenuContext = NonNullable<Item['menu']>;
+export type MenuContext = NonNullable<StateItem['menu']>;
 
 /** In the client's own spelling of paths and its own line and column bases. */
 export interface Place {
@@ -165,21 +235,22 @@ export type Picture = {
   readonly lastStep: string;
   /** The number of rows in all. */
   readonly total: number;
-} & (
+} & PictureRows;
+
+export type PictureRows =
   | { readonly language: 'ntfj'; readonly rows: readonly StackRow[] }
   | {
       readonly language: 'tntnt';
       readonly rows: readonly ProofNode[];
       /** The chosen theorem if it is one now, else the last in the list. */
       readonly shown: ProofNode;
-    }
-);
+    };
 
 export interface StackRow extends StackCell {
   readonly address: ItemAddress;
 }
 
-export interface ProofNode extends Omit<Proof, 'span' | 'news'> {
+export interface ProofNode extends Omit<Proof, 'span' | 'arrivalMessage'> {
   /** The line or command that gave it. */
   readonly place: Place | undefined;
   readonly address: ItemAddress;

@@ -1,3 +1,5 @@
+// Starts the debug adapter on a host. `protocol/` carries messages, `session/` holds the state, and `handlers/`
+// answers requests.
 import { withVirtualPaths } from '../languages/common/uris';
 import { breakpointHandlers } from './handlers/breakpoints';
 import { caseHandlers } from './handlers/cases';
@@ -9,13 +11,13 @@ import { movementHandlers } from './handlers/movement';
 import { pictureHandlers } from './handlers/picture';
 import { wholeRunHandlers } from './handlers/whole-run';
 import { Connection } from './protocol/connection';
-import type { Host } from './protocol/host';
-import { Session } from './session/session';
+import type { AdapterHost } from './protocol/host';
+import { AdapterSession } from './session/session';
 
-export function startDebugAdapter(given: Host): void {
+export function startDebugAdapter(given: AdapterHost): void {
   const host = { ...given, paths: withVirtualPaths(given.paths) };
   const connection = new Connection(host.transport, host.clock);
-  const session = new Session(connection, host);
+  const session = new AdapterSession(connection, host);
   connection.serve({
     ...lifecycleHandlers(session),
     ...breakpointHandlers(session),

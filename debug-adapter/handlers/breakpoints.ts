@@ -1,3 +1,4 @@
+// The requests that set breakpoints of every kind, and that ask where they can go.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import {
   dataRequest,
@@ -6,14 +7,14 @@ import {
   sourceRequest,
 } from '../../debugger/breakpoints/requests';
 import type { Debuggee } from '../../debugger/roles/debuggee';
-import { locationsFrom } from '../../debugger/roles/layout';
+import { locationsFrom } from '../../debugger/roles/source-map';
 import { UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
 import { siteOfAddress } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
 import { type ClientBreakpoint, toBreakpoint } from '../session/breakpoint-status';
 import { previewOf } from '../session/launch';
-import type { Session } from '../session/session';
+import type { AdapterSession } from '../session/session';
 
 /** An editor draws a mark for each one. */
 const MAX_LOCATIONS = 10_000;
@@ -23,7 +24,7 @@ const ADDED =
   'The file has changed since the run began, and the run does not have this line. Restart to run the new text.';
 
 export function breakpointHandlers(
-  session: Session,
+  session: AdapterSession,
 ): Handlers<
   | 'setBreakpoints'
   | 'breakpointLocations'
@@ -63,11 +64,11 @@ export function breakpointHandlers(
 
     breakpointLocations({ source: { path = '' }, line, column, endLine, endColumn, statementsOnly }) {
       const debuggee = debuggeeFor(path);
-      const file = debuggee && client.findFile(debuggee.layout.files, path);
+      const file = debuggee && client.findFile(debuggee.sourceMap.files, path);
       const found: DebugProtocol.BreakpointLocation[] = [];
       const offsets = file && client.offsetsIn(file, [line, column], [endLine ?? line, endColumn]);
       if (!offsets) return { breakpoints: found };
-      for (const { span, sites } of locationsFrom(debuggee.layout, file, offsets[0])) {
+      for (const { span, sites } of locationsFrom(debuggee.sourceMap, file, offsets[0])) {
         if (span.start > offsets[1] || found.length === MAX_LOCATIONS) break;
         if (statementsOnly && sites.every((site) => debuggee.stepping.continuesStatement(site - 1, site)))
           continue;

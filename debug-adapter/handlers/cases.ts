@@ -1,18 +1,19 @@
+// `tarpit/runCase`, which runs and judges a program apart from any launch.
 import { casesPathOf, DEFAULT_TIMEOUT_SECONDS, type Expectation } from '../../languages/cases/case';
 import { parseCases } from '../../languages/cases/read';
 import { runCase } from '../../languages/cases/run';
 import { UserError } from '../../languages/common/errors';
 import { SourceFile } from '../../languages/common/source';
 import { type LanguageId, load } from '../../languages/load';
-import type { Host } from '../protocol/host';
+import type { AdapterHost } from '../protocol/host';
 import type { Handlers } from '../protocol/messages';
-import { programOf } from '../session/launch';
+import { resolveLaunch } from '../session/launch';
 
-export function caseHandlers(host: Host): Handlers<'tarpit/runCase'> {
+export function caseHandlers(host: AdapterHost): Handlers<'tarpit/runCase'> {
   const timing = { now: () => host.clock.now(), memoryIsLow: () => host.memoryIsLow() };
   return {
     *'tarpit/runCase'(args) {
-      const { request, files, usedCase } = programOf(args, host);
+      const { request, files, usedCase } = resolveLaunch(args, host);
       const trial = {
         expect: checked(args.expect, request.language),
         maxSteps: args.maxSteps ?? usedCase?.maxSteps,

@@ -1,14 +1,15 @@
+// Watches, hovers and the Debug Console, with its completions.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { complete } from '../../debugger/console/completions';
+import { completeConsoleLine } from '../../debugger/console/completions';
 import { compileWatch } from '../../debugger/roles/watches';
 import { shorten, visible } from '../../languages/common/wording';
 import { checkFrame } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
 import { withProgress } from '../session/progress';
-import type { Session } from '../session/session';
-import { expansionOf, formatOf, typeOf } from '../session/variables';
+import type { AdapterSession } from '../session/session';
+import { childrenReferenceOf, formatOf, typeOf } from '../session/variables';
 
-export function evaluationHandlers(session: Session): Handlers<'evaluate' | 'completions'> {
+export function evaluationHandlers(session: AdapterSession): Handlers<'evaluate' | 'completions'> {
   return {
     *evaluate({ expression, context, frameId, format }, seq) {
       checkFrame(frameId);
@@ -17,14 +18,14 @@ export function evaluationHandlers(session: Session): Handlers<'evaluate' | 'com
       const command = (context ?? 'repl') === 'repl' ? session.commandLine.perform(expression) : undefined;
       if (command) {
         const reply = yield* withProgress(session, seq, visible(shorten(expression.trim(), 60)), command);
-        return { result: reply.value, ...expansionOf(session, { ...reply, name: expression }) };
+        return { result: reply.value, ...childrenReferenceOf(session, { ...reply, name: expression }) };
       }
       const watch = compileWatch(expression, execution.debuggee.watches);
       if (context === 'clipboard') return { result: watch.copy(), variablesReference: 0 };
       if (context === 'watch' && watch.keep?.()) session.reporter.invalidate();
       const item = { ...watch.show(formatOf(format)), name: expression };
       const expansion =
-        execution.state === 'running' ? { variablesReference: 0 } : expansionOf(session, item);
+        execution.state === 'running' ? { variablesReference: 0 } : childrenReferenceOf(session, item);
       return { result: item.value, type: typeOf(session, item), ...expansion };
     },
 
@@ -32,7 +33,12 @@ export function evaluationHandlers(session: Session): Handlers<'evaluate' | 'com
       const { client, commandLine, execution } = session;
       const typed = text.split(/\r\n?|\n/)[line === undefined ? 0 : client.toPosition(line).line] ?? '';
       const cursor = Math.min(client.toCharacter(column), typed.length);
-      const { items, start, end } = complete(typed, cursor, commandLine.commands, execution.debuggee.watches);
+      const { items, start, end } = completeConsoleLine(
+        typed,
+        cursor,
+        commandLine.commands,
+        execution.debuggee.watches,
+      );
       // VS Code counts `start` from 0, and `length` back from the cursor.
       const replaced = client.isVsCode
         ? { start, length: cursor - start }

@@ -1,14 +1,16 @@
+// The standard requests that show a paused program, and `setVariable`.
 import { UserError } from '../../languages/common/errors';
 import { fileName } from '../../languages/common/source';
 import { quoted } from '../../languages/common/wording';
-import { addressOf, checkFrame, FRAME_ID, THREAD_ID } from '../protocol/addresses';
+import { addressOfSite, checkFrame, FRAME_ID, THREAD_ID } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
 import { withProgress } from '../session/progress';
-import type { Session } from '../session/session';
-import { expansionOf, formatOf, pageOf, toVariable, typeOf } from '../session/variables';
+import { childNamed } from '../session/references';
+import type { AdapterSession } from '../session/session';
+import { childrenReferenceOf, formatOf, pageOf, toVariable, typeOf } from '../session/variables';
 
 export function inspectionHandlers(
-  session: Session,
+  session: AdapterSession,
 ): Handlers<
   | 'threads'
   | 'stackTrace'
@@ -23,17 +25,17 @@ export function inspectionHandlers(
   return {
     threads: () => ({
       threads: [
-        { id: THREAD_ID, name: fileName(session.current?.debuggee.layout.files[0]?.path ?? 'program') },
+        { id: THREAD_ID, name: fileName(session.current?.debuggee.sourceMap.files[0]?.path ?? 'program') },
       ],
     }),
 
     stackTrace({ startFrame }) {
-      const { machine, inspector, layout } = session.paused.debuggee;
+      const { machine, inspector, sourceMap } = session.paused.debuggee;
       const frame = {
         id: FRAME_ID,
         name: inspector.frameName(),
         ...client.placeOf(machine.spanOf(machine.site)),
-        instructionPointerReference: layout.instructionAt && addressOf(machine.site),
+        instructionPointerReference: sourceMap.instructionAt && addressOfSite(machine.site),
       };
       return { stackFrames: startFrame ? [] : [frame], totalFrames: 1 };
     },
@@ -44,7 +46,7 @@ export function inspectionHandlers(
         name,
         presentationHint: index === 0 ? 'locals' : undefined,
         expensive: false,
-        ...expansionOf(session, { name, value: '', children }),
+        ...childrenReferenceOf(session, { name, value: '', children }),
       }));
       return { scopes };
     },
@@ -59,14 +61,15 @@ export function inspectionHandlers(
 
     setVariable({ variablesReference, name, value, format }) {
       const execution = session.paused;
-      const address = { variablesReference, name };
-      const { assign } = references.itemAt(address);
+      // An edit that ends the present stop also ends its references, so the children are looked up first.
+      const children = references.childrenOf(variablesReference);
+      const { assign } = childNamed(children, name);
       if (!assign)
         throw new UserError(
           `${quoted(name)} cannot be set. Type \`help\` in the Debug Console to see what can.`,
         );
       execution.edit(assign(value));
-      const item = references.itemAt(address, formatOf(format));
+      const item = childNamed(children, name, formatOf(format));
       return { value: item.value, type: typeOf(session, item) };
     },
 
@@ -77,7 +80,7 @@ export function inspectionHandlers(
     },
 
     source: ({ source }) => ({
-      content: client.requireFile(session.execution.debuggee.layout.files, source?.path ?? '').text,
+      content: client.requireFile(session.execution.debuggee.sourceMap.files, source?.path ?? '').text,
     }),
 
     'tarpit/refresh'() {

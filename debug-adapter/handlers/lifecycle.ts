@@ -1,12 +1,13 @@
+// The requests that start, restart and end a session, and the adapter's capabilities.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { FILTERS } from '../../debugger/run/languages';
+import { DEBUG_SUPPORT } from '../../debugger/run/languages';
 import { UserError } from '../../languages/common/errors';
 import { LANGUAGE_IDS } from '../../languages/load';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session/session';
+import type { AdapterSession } from '../session/session';
 
 export function lifecycleHandlers(
-  session: Session,
+  session: AdapterSession,
 ): Handlers<
   'initialize' | 'launch' | 'restart' | 'configurationDone' | 'terminate' | 'disconnect' | 'cancel'
 > {
@@ -49,8 +50,8 @@ export function lifecycleHandlers(
 /** A client that names one language is offered only what that language has. */
 function capabilitiesFor(adapterId: string): DebugProtocol.Capabilities {
   const named = LANGUAGE_IDS.filter((id) => id === adapterId);
-  const languages = named.length > 0 ? named : LANGUAGE_IDS;
-  const hasInstructions = languages.includes('ntfj');
+  const languages = (named.length > 0 ? named : LANGUAGE_IDS).map((id) => DEBUG_SUPPORT[id]);
+  const hasInstructions = languages.some((language) => language.hasInstructions);
   return {
     supportsConfigurationDoneRequest: true,
     supportsRestartRequest: true,
@@ -62,12 +63,12 @@ function capabilitiesFor(adapterId: string): DebugProtocol.Capabilities {
     supportsLogPoints: true,
     supportsFunctionBreakpoints: true,
     supportsDataBreakpoints: true,
-    exceptionBreakpointFilters: languages.flatMap((language) => FILTERS[language]),
+    exceptionBreakpointFilters: languages.flatMap(({ filters }) => filters),
     supportsExceptionInfoRequest: true,
     supportsStepBack: true,
     supportsSteppingGranularity: true,
     supportsGotoTargetsRequest: true,
-    supportsSetVariable: hasInstructions,
+    supportsSetVariable: languages.some((language) => language.hasAssignableValues),
     supportsEvaluateForHovers: true,
     supportsClipboardContext: true,
     supportsValueFormattingOptions: true,

@@ -1,12 +1,13 @@
+// The requests that move a run: steps, travel, jumps and play.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { jumpLocation } from '../../debugger/roles/layout';
+import { jumpLocation } from '../../debugger/roles/source-map';
 import { CONTINUE, goToOrigin, type Move, STEP_OUT, stepBack, stepForward } from '../../debugger/run/moves';
-import { addressOf } from '../protocol/addresses';
+import { addressOfSite } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session/session';
+import type { AdapterSession } from '../session/session';
 
 export function movementHandlers(
-  session: Session,
+  session: AdapterSession,
 ): Handlers<
   | 'continue'
   | 'next'
@@ -51,14 +52,14 @@ export function movementHandlers(
     },
 
     gotoTargets({ source, line, column }) {
-      const { layout } = session.execution.debuggee;
-      const file = client.requireFile(layout.files, source.path ?? '');
+      const { sourceMap } = session.execution.debuggee;
+      const file = client.requireFile(sourceMap.files, source.path ?? '');
       const position = client.positionIn(file, line, column);
-      const location = position && jumpLocation(layout, file, position);
+      const location = position && jumpLocation(sourceMap, file, position);
       const targets = (location?.sites ?? []).map((site, index) => {
-        const { line, column, endLine, endColumn } = client.placeOf(layout.spanOf(site));
-        const label = `${layout.siteNoun} ${site}${index > 0 ? ' (included again)' : ''}`;
-        const instructionPointerReference = layout.instructionAt && addressOf(site);
+        const { line, column, endLine, endColumn } = client.placeOf(sourceMap.spanOf(site));
+        const label = `${sourceMap.siteNoun} ${site}${index > 0 ? ' (included again)' : ''}`;
+        const instructionPointerReference = sourceMap.instructionAt && addressOfSite(site);
         return { id: site + 1, label, line, column, endLine, endColumn, instructionPointerReference };
       });
       return { targets };

@@ -1,15 +1,16 @@
-import { countedSpans, locationsFrom } from '../../debugger/roles/layout';
+// The view's requests about the whole run: its plot, output, visit counts and breakpoint hits.
+import { countedSpans, locationsFrom } from '../../debugger/roles/source-map';
 import { UserError } from '../../languages/common/errors';
 import type { VisitRow } from '../custom-protocol';
 import type { Handlers } from '../protocol/messages';
-import type { Session } from '../session/session';
+import type { AdapterSession } from '../session/session';
 
 const MAX_CHARACTERS = 100_000;
 const MAX_HITS = 1000;
 const MAX_VISIT_ROWS = 20_000;
 
 export function wholeRunHandlers(
-  session: Session,
+  session: AdapterSession,
 ): Handlers<
   | 'tarpit/knownRun'
   | 'tarpit/plot'
@@ -22,19 +23,19 @@ export function wholeRunHandlers(
 > {
   const { client, breakpoints } = session;
   return {
-    'tarpit/knownRun': () => session.execution.lookAhead.want(),
+    'tarpit/knownRun': () => session.execution.lookAhead.enable(),
 
     *'tarpit/plot'(zoom) {
-      return { columns: yield* session.execution.outlook.plot(zoom) };
+      return { columns: yield* session.execution.queries.plot(zoom) };
     },
 
     *'tarpit/hitMarks'(zoom) {
-      return { steps: yield* session.execution.outlook.hitMarks(zoom, breakpoints.bound) };
+      return { steps: yield* session.execution.queries.hitMarks(zoom, breakpoints.bound) };
     },
 
     *'tarpit/output'({ start, count }) {
       return {
-        text: yield* session.execution.outlook.printed.text(
+        text: yield* session.execution.queries.output.text(
           Math.max(0, start),
           Math.min(count, MAX_CHARACTERS),
         ),
@@ -42,12 +43,14 @@ export function wholeRunHandlers(
     },
 
     'tarpit/visitCounts'({ path, line, endLine }) {
-      const { debuggee, outlook } = session.execution;
-      const file = client.findFile(debuggee.layout.files, path);
+      const { debuggee, queries } = session.execution;
+      const file = client.findFile(debuggee.sourceMap.files, path);
       const offsets = file && client.offsetsIn(file, [line], [endLine]);
-      const { visits, mostVisits } = outlook.survey;
+      const { visits, mostVisits } = queries.profile;
       const rows: VisitRow[] = [];
-      for (const { span, count } of offsets ? countedSpans(debuggee.layout, visits, file, ...offsets) : []) {
+      for (const { span, count } of offsets
+        ? countedSpans(debuggee.sourceMap, visits, file, ...offsets)
+        : []) {
         const { line, column, endLine, endColumn } = client.placeOf(span);
         if (rows.push({ line, column, endLine, endColumn, count }) === MAX_VISIT_ROWS) break;
       }
@@ -55,14 +58,14 @@ export function wholeRunHandlers(
     },
 
     *'tarpit/visits'({ path, line, column }) {
-      const { debuggee, outlook } = session.execution;
-      const file = client.findFile(debuggee.layout.files, path);
+      const { debuggee, queries } = session.execution;
+      const file = client.findFile(debuggee.sourceMap.files, path);
       const [offset] = (file && client.offsetsIn(file, [line, column], [line, column])) ?? [];
       const location =
-        file && offset !== undefined && locationsFrom(debuggee.layout, file, offset).next().value;
+        file && offset !== undefined && locationsFrom(debuggee.sourceMap, file, offset).next().value;
       if (!location || location.span.start > offset) return { visits: null };
       return {
-        visits: { ...(yield* outlook.visitsOf(location.sites)), place: client.placeOf(location.span) },
+        visits: { ...(yield* queries.visitsOf(location.sites)), place: client.placeOf(location.span) },
       };
     },
 
@@ -76,10 +79,10 @@ export function wholeRunHandlers(
     }),
 
     *'tarpit/hits'({ id, start, count }) {
-      const { debuggee, outlook } = session.execution;
+      const { debuggee, queries } = session.execution;
       const breakpoint = breakpoints.bound.find((each) => each.id === id);
       if (!breakpoint) throw new UserError('There is no such breakpoint.');
-      const matches = yield* outlook.hitsOf(breakpoint);
+      const matches = yield* queries.hitsOf(breakpoint);
       const length = Math.max(0, Math.min(count, MAX_HITS));
       const first = Math.max(0, start ?? (yield* matches.startOfPageAround(debuggee.machine.steps, length)));
       return {

@@ -1,3 +1,4 @@
+// The protocol's ids for the one thread, the one frame and each command.
 import { UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
 
@@ -10,7 +11,7 @@ export function checkFrame(frameId: number | null | undefined): void {
 }
 
 /** A command's address is its index. */
-export function addressOf(site: number): string {
+export function addressOfSite(site: number): string {
   return site < 0 ? String(site) : `0x${site.toString(16).padStart(4, '0')}`;
 }
 

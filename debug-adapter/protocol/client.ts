@@ -1,15 +1,16 @@
+// How this client counts lines and spells paths, and what it supports. Inside the adapter, all counts from 0 and uses
+// paths.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../../languages/common/errors';
 import { hasUriScheme } from '../../languages/common/files';
 import { fileName, type Position, rangeOf, SourceFile, type Span } from '../../languages/common/source';
 import type { Place } from '../custom-protocol';
-import { Drift } from './drift';
-import type { Host } from './host';
+import { LineMap } from './line-map';
+import type { AdapterHost } from './host';
 
 const MOST_ADDED_LINES = 10_000;
 
-/** How this client counts and spells. Inside the adapter, all counts from 0 and uses paths. */
-export class Client {
+export class DapClient {
   takesInvalidated = false;
   takesVariableTypes = false;
   takesProgress = false;
@@ -24,9 +25,9 @@ export class Client {
   private readonly spellings = new Map<string, string>();
   private readonly identities = new WeakMap<SourceFile, string>();
 
-  private readonly drifts = new WeakMap<SourceFile, Drift>();
+  private readonly lineMaps = new WeakMap<SourceFile, LineMap>();
 
-  constructor(private readonly host: Pick<Host, 'files' | 'paths'>) {}
+  constructor(private readonly host: Pick<AdapterHost, 'files' | 'paths'>) {}
 
   introduce(args: DebugProtocol.InitializeRequestArguments): void {
     this.firstLine = args.linesStartAt1 === false ? 0 : 1;
@@ -45,15 +46,15 @@ export class Client {
 
   /** From now on, the client's lines in `file` are those of `text`. */
   noteText(file: SourceFile, text: string): void {
-    if (text === file.text) this.drifts.delete(file);
-    else this.drifts.set(file, new Drift(file, new SourceFile(file.path, text)));
+    if (text === file.text) this.lineMaps.delete(file);
+    else this.lineMaps.set(file, new LineMap(file, new SourceFile(file.path, text)));
   }
 
   /** In the text that the run has. Undefined on a line that was added since; `isSame` unless it was rewritten. */
   positionIn(file: SourceFile, line: number, column?: number): (Position & { isSame: boolean }) | undefined {
     const position = this.toPosition(line, column);
-    const drift = this.drifts.get(file);
-    const moved = drift ? drift.toRun(position.line) : { isSame: true };
+    const lineMap = this.lineMaps.get(file);
+    const moved = lineMap ? lineMap.toRun(position.line) : { isSame: true };
     return moved && { ...position, ...moved };
   }
 
@@ -110,8 +111,8 @@ export class Client {
 
   placeOf(span: Span, spelling = this.spellingOf(span.file)): Place {
     const { start, end } = rangeOf(span);
-    const drift = this.drifts.get(span.file);
-    const lineOf = ({ line }: Position): number => (drift?.toShown(line) ?? line) + this.firstLine;
+    const lineMap = this.lineMaps.get(span.file);
+    const lineOf = ({ line }: Position): number => (lineMap?.toShown(line) ?? line) + this.firstLine;
     return {
       source: { name: fileName(this.host.paths.fromUri(spelling)).replace(/^untitled:/, ''), path: spelling },
       line: lineOf(start),

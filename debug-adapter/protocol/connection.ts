@@ -1,5 +1,6 @@
+// Answers every request from one table of handlers, and keeps responses and events in order.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { asLongAs, isTask, type Task } from '../../debugger/time/task';
+import { runWhile, isTask, type Task } from '../../debugger/time/task';
 import { messageOf, UserError } from '../../languages/common/errors';
 import type { Clock } from '../../languages/common/host';
 import { quoted } from '../../languages/common/wording';
@@ -9,7 +10,6 @@ import { checkShape } from './shapes';
 
 const ERROR_ID = 1;
 
-/** Answers every request from one table of handlers, and keeps responses and events in order. */
 export class Connection {
   private handlers: Handlers | undefined;
   /** Events raised by a handler, held until its response is out. */
@@ -76,7 +76,7 @@ export class Connection {
     if (!isTask(answer)) return answer;
     this.pending.add(request.seq);
     try {
-      const body = yield* asLongAs(() => this.pending.has(request.seq), answer);
+      const body = yield* runWhile(() => this.pending.has(request.seq), answer);
       if (!this.pending.has(request.seq)) throw new UserError('cancelled');
       return body;
     } finally {

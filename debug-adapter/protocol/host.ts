@@ -1,9 +1,9 @@
+// What the adapter needs from the process or worker around it.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { FileAccess } from '../../languages/common/files';
 import type { Clock, Paths } from '../../languages/common/host';
 
-/** What the adapter needs from the process or worker around it. */
-export interface Host {
+export interface AdapterHost {
   readonly transport: Transport;
   readonly files: FileAccess;
   readonly paths: AdapterPaths;

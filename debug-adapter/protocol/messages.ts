@@ -1,3 +1,4 @@
+// The types of every request, event and handler of the adapter.
 import type { DebugProtocol as P } from '@vscode/debugprotocol';
 import type { Task } from '../../debugger/time/task';
 import type {
@@ -14,7 +15,10 @@ interface Takes<Arguments, Response extends P.Response | undefined = undefined> 
 }
 
 /** Every request that the adapter answers. Any other is refused. */
-export interface Requests extends CustomRequests {
+export interface Requests extends Omit<
+  CustomRequests,
+  `tarpit/${'reload' | 'goToCursor' | 'cursor' | 'facts'}`
+> {
   initialize: Takes<P.InitializeRequestArguments, P.InitializeResponse>;
   launch: Takes<LaunchArguments>;
   restart: Takes<{ arguments?: LaunchArguments }>;

@@ -1,3 +1,4 @@
+// Batches what a run writes to the Debug Console, and keeps an endless run from flooding the client.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Clock } from '../../languages/common/host';
 import { plural } from '../../languages/common/wording';
@@ -15,7 +16,6 @@ const TAIL_CHARACTERS = 2000;
 const BATCH_MS = 50;
 const NOTICE_MS = 1000;
 
-/** Batches what a run writes to the Debug Console, and keeps an endless run from flooding the client. */
 export class OutputThrottle {
   private queue: Output[] = [];
   private characters = BURST_CHARACTERS;

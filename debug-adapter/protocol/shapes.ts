@@ -1,3 +1,4 @@
+// Checks the types of a request's arguments, so that handlers can rely on them.
 import { UserError } from '../../languages/common/errors';
 import type { Requests } from './messages';
 

@@ -1,8 +1,9 @@
+// Turns a breakpoint's status into the protocol's `Breakpoint`.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { BreakpointStatus } from '../../debugger/breakpoints/registry';
 import type { BreakpointRequest } from '../../debugger/breakpoints/requests';
-import { addressOf } from '../protocol/addresses';
-import type { Client } from '../protocol/client';
+import { addressOfSite } from '../protocol/addresses';
+import type { DapClient } from '../protocol/client';
 
 /** A breakpoint with what the answer to it needs, in the client's own spelling. */
 export interface ClientBreakpoint extends BreakpointRequest {
@@ -14,7 +15,7 @@ export interface ClientBreakpoint extends BreakpointRequest {
 
 export function toBreakpoint(
   { id, request, state, message, span }: BreakpointStatus<ClientBreakpoint>,
-  client: Client,
+  client: DapClient,
 ): DebugProtocol.Breakpoint {
   // Some clients tell which of a file's breakpoints failed by its line alone.
   if (state !== 'verified')
@@ -23,7 +24,7 @@ export function toBreakpoint(
     id,
     verified: true,
     message,
-    instructionReference: request.site && addressOf(request.site()),
+    instructionReference: request.site && addressOfSite(request.site()),
     ...(span && client.placeOf(span, request.path)),
   };
 }

@@ -1,3 +1,4 @@
+// Checks launch arguments, and loads the program and input that they name.
 import type { Debuggee } from '../../debugger/roles/debuggee';
 import type { Launch } from '../../debugger/run/execution';
 import { debuggeeOf } from '../../debugger/run/languages';
@@ -21,7 +22,7 @@ import {
 import { DIALECTS } from '../../languages/ntfj/program';
 import { isStackValue } from '../../languages/ntfj/values';
 import type { LaunchArguments } from '../custom-protocol';
-import type { AdapterPaths, Host } from '../protocol/host';
+import type { AdapterPaths, AdapterHost } from '../protocol/host';
 
 export class ProgramError extends UserError {
   constructor(
@@ -43,8 +44,8 @@ export interface PreparedLaunch extends Launch {
 }
 
 /** Reads the program as it is now. Throws a `ProgramError` if it has errors, or a `UserError` for a bad argument. */
-export function prepareLaunch(args: LaunchArguments, host: Host): PreparedLaunch {
-  const { request, files, usedCase } = programOf(args, host);
+export function prepareLaunch(args: LaunchArguments, host: AdapterHost): PreparedLaunch {
+  const { request, files, usedCase } = resolveLaunch(args, host);
   const { run, diagnostics } = load(request, files);
   const errors = diagnostics.filter(isError);
   const mismatch = describeMismatch(request);
@@ -68,9 +69,9 @@ export function prepareLaunch(args: LaunchArguments, host: Host): PreparedLaunch
 }
 
 /** What a launch would load, and from where. With no input at all, it takes the program's first case. */
-export function programOf(
+export function resolveLaunch(
   args: LaunchArguments,
-  host: Host,
+  host: AdapterHost,
 ): { request: LoadRequest; files: FileAccess; usedCase: Case | undefined } {
   const { paths } = host;
   checkArguments(args);
@@ -88,7 +89,7 @@ export function programOf(
 /** The host's files, behind those that the client has sent or has failed to read. */
 function filesOf(
   { buffers = {}, unreadable = {}, cwd }: LaunchArguments,
-  { files, paths }: Host,
+  { files, paths }: AdapterHost,
 ): FileAccess {
   const byIdentity = <Value>(given: Readonly<Record<string, Value>> | null): Map<string, Value> =>
     new Map(Object.entries(given ?? {}).map(([key, value]) => [files.identify(paths.fromUri(key)), value]));

@@ -1,12 +1,13 @@
-import { asLongAs, type Task } from '../../debugger/time/task';
-import type { Session } from './session';
+// Progress events for a request that turns out to be long.
+import { runWhile, type Task } from '../../debugger/time/task';
+import type { AdapterSession } from './session';
 
 const SHOWN_AFTER_MS = 300;
 const UPDATE_MS = 200;
 
 /** Shows the progress of a request that turns out to be long. Its id is the request's number, for `cancel`. */
 export function* withProgress<Result>(
-  { client, connection, host }: Session,
+  { client, connection, host }: AdapterSession,
   seq: number,
   title: string,
   task: Task<Result>,
@@ -24,7 +25,7 @@ export function* withProgress<Result>(
     return (state.isShown = true);
   };
   try {
-    return (yield* asLongAs(show, task)) as Result;
+    return (yield* runWhile(show, task)) as Result;
   } finally {
     if (state.isShown) connection.event('progressEnd', { progressId });
   }

@@ -1,20 +1,21 @@
+// The numbers by which the client names containers. None is used twice, so a stale one never names a new object.
+import { setRecent } from '../../debugger/common/recent';
 import type { Capture } from '../../debugger/roles/inspector';
-import { allOf, type Children, type Format, type Item, PLAIN } from '../../debugger/roles/items';
+import { allOf, type Children, type ValueFormat, type StateItem, PLAIN } from '../../debugger/roles/items';
 import { UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
 import type { ItemAddress } from '../custom-protocol';
 
 interface Container {
   readonly children: Children;
-  readonly owner?: Item;
+  readonly owner?: StateItem;
 }
 
-/** Captures in the console outlive the stop, so the oldest are let go past these. */
+/** References that outlive a stop are limited in number and bytes, and the oldest go first. */
 const MAX_KEPT = 5000;
 const MAX_UNTIL_EDIT = 20_000;
 const MAX_KEPT_BYTES = 32 * 2 ** 20;
 
-/** The numbers by which the client names containers. None is used twice, so a stale one never names a new object. */
 export class References {
   private next = 1;
   private readonly untilResume = new Map<number, Container>();
@@ -22,12 +23,9 @@ export class References {
   private readonly kept = new Map<number, Container & { bytes: number }>();
   private keptBytes = 0;
 
-  add(children: Children, owner?: Item): number {
-    (owner?.lasts ? this.untilEdit : this.untilResume).set(this.next, { children, owner });
-    for (const oldest of this.untilEdit.keys()) {
-      if (this.untilEdit.size <= MAX_UNTIL_EDIT) break;
-      this.untilEdit.delete(oldest);
-    }
+  add(children: Children, owner?: StateItem): number {
+    if (owner?.lasts) setRecent(this.untilEdit, this.next, { children, owner }, MAX_UNTIL_EDIT);
+    else this.untilResume.set(this.next, { children, owner });
     return this.next++;
   }
 
@@ -54,11 +52,9 @@ export class References {
     return this.containerOf(reference).children;
   }
 
-  itemAt({ variablesReference, name }: ItemAddress, format = PLAIN): Item {
+  itemAt({ variablesReference, name }: ItemAddress): StateItem {
     const { children, owner } = this.containerOf(variablesReference);
-    const item = name === undefined ? owner : childNamed(children, name, format);
-    if (!item) throw new UserError(`There is no variable ${quoted(name ?? '')} here.`);
-    return item;
+    return name === undefined && owner ? owner : childNamed(children, name ?? '');
   }
 
   private containerOf(reference: number): Container {
@@ -70,7 +66,13 @@ export class References {
   }
 }
 
-function childNamed(children: Children, name: string, format: Format): Item | undefined {
+export function childNamed(children: Children, name: string, format = PLAIN): StateItem {
+  const item = findChild(children, name, format);
+  if (!item) throw new UserError(`There is no variable ${quoted(name)} here.`);
+  return item;
+}
+
+function findChild(children: Children, name: string, format: ValueFormat): StateItem | undefined {
   if (children.prepare) return undefined;
   if (!children.indexed) return allOf(children, format).find((item) => item.name === name);
   const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]);

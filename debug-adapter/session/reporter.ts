@@ -1,22 +1,22 @@
-import type { KnownRun } from '../../debugger/questions/survey';
+// Turns what a run tells its listener into the protocol's events.
+import type { KnownRun } from '../../debugger/questions/run-profile';
 import type { Capture } from '../../debugger/roles/inspector';
 import type { Stop } from '../../debugger/run/stops';
-import type { Listener } from '../../debugger/run/surroundings';
+import type { ExecutionListener } from '../../debugger/run/execution-host';
 import type { Clock } from '../../languages/common/host';
 import type { Span } from '../../languages/common/source';
 import { THREAD_ID } from '../protocol/addresses';
-import type { Client } from '../protocol/client';
+import type { DapClient } from '../protocol/client';
 import type { Connection } from '../protocol/connection';
 import { OutputThrottle } from '../protocol/output-throttle';
 import type { References } from './references';
 
-/** Turns what a run tells into events. */
-export class Reporter implements Listener {
+export class Reporter implements ExecutionListener {
   private readonly output: OutputThrottle;
 
   constructor(
     private readonly connection: Connection,
-    private readonly client: Client,
+    private readonly client: DapClient,
     private readonly references: References,
     clock: Clock,
   ) {
@@ -84,7 +84,7 @@ export class Reporter implements Listener {
     this.connection.event('tarpit/played', { step, place: this.client.placeOf(place) });
   }
 
-  surveyed(known: KnownRun): void {
+  lookedAhead(known: KnownRun): void {
     this.connection.event('tarpit/knownRun', known);
   }
 

@@ -1,3 +1,4 @@
+// What lasts from `initialize` to `disconnect`, across restarts: the client, the breakpoints and the present run.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Breakpoints } from '../../debugger/breakpoints/registry';
 import { CommandLine } from '../../debugger/console/commands';
@@ -12,9 +13,9 @@ import { LIMITS } from '../../languages/common/limits';
 import { quoted, visible } from '../../languages/common/wording';
 import { TYPED_INPUT } from '../../languages/load';
 import type { LaunchArguments, Thing } from '../custom-protocol';
-import { Client } from '../protocol/client';
+import { DapClient } from '../protocol/client';
 import type { Connection } from '../protocol/connection';
-import type { Host } from '../protocol/host';
+import type { AdapterHost } from '../protocol/host';
 import { type ClientBreakpoint, toBreakpoint } from './breakpoint-status';
 import { type PreparedLaunch, prepareLaunch, ProgramError } from './launch';
 import { References } from './references';
@@ -22,9 +23,8 @@ import { Reporter } from './reporter';
 
 const MAX_ERRORS_SHOWN = 20;
 
-/** What lasts from `initialize` to `disconnect`, across restarts. */
-export class Session {
-  readonly client: Client;
+export class AdapterSession {
+  readonly client: DapClient;
   readonly reporter: Reporter;
   readonly breakpoints = new Breakpoints<ClientBreakpoint>(ALL_FILTERS);
   readonly references = new References();
@@ -35,9 +35,9 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
-    readonly host: Host,
+    readonly host: AdapterHost,
   ) {
-    this.client = new Client(host);
+    this.client = new DapClient(host);
     this.reporter = new Reporter(connection, this.client, this.references, host.clock);
   }
 
@@ -48,7 +48,7 @@ export class Session {
 
   /** Paused, or between two frames of an animation. */
   get paused(): Execution {
-    if (!this.execution.isStill) this.execution.requirePaused();
+    if (!this.execution.isInspectable) this.execution.requirePaused();
     return this.execution;
   }
 
@@ -89,7 +89,7 @@ export class Session {
   /** Learns what the editor shows of a file of the run: `text`, or else what is saved, if that can be newer. */
   noteText(path: string, text: string | undefined, isModified = false): void {
     const { files, paths } = this.host;
-    const file = this.current && this.client.findFile(this.current.debuggee.layout.files, path);
+    const file = this.current && this.client.findFile(this.current.debuggee.sourceMap.files, path);
     if (!file || (text === undefined && !isModified && this.lastArguments?.buffers)) return;
     try {
       this.client.noteText(file, text ?? files.read(paths.fromUri(path), LIMITS.programBytes));
@@ -98,12 +98,12 @@ export class Session {
     }
   }
 
-  /** The search for its proof. What is no such thing is refused at once. */
+  /** The search for a value's, theorem's or character's proof. Anything else is refused at once. */
   explain(thing: Thing): Task<Explained> {
     const { execution } = this;
     if (!('character' in thing))
-      return explained(this.references.itemAt(thing), () => execution.outlook.scout);
-    return execution.outlook.outputItem(toIndex(thing.character));
+      return explained(this.references.itemAt(thing), () => execution.queries.replayer);
+    return execution.queries.outputItem(toIndex(thing.character));
   }
 
   finishConfiguration(): void {
@@ -111,7 +111,7 @@ export class Session {
     this.current?.start();
   }
 
-  /** Ends the run without a word to the client, but for the output that it is still owed. */
+  /** Ends the run, and sends no event but the output that is still held back. */
   abandon(): void {
     this.current?.abandon();
     this.reporter.finish();

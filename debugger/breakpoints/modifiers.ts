@@ -1,3 +1,4 @@
+// Compiles a breakpoint's condition, hit count and log message.
 import { UserError } from '../../languages/common/errors';
 import { quoted, visible } from '../../languages/common/wording';
 import { HitTest } from '../probes/hit-test';

@@ -1,14 +1,15 @@
+// Every breakpoint that the user has set, of every kind, and the probes that they make in the present run.
 import { UserError } from '../../languages/common/errors';
 import type { Span } from '../../languages/common/source';
 import { Probe } from '../probes/probe';
 import { ProbeSet } from '../probes/probe-set';
-import type { Debuggee, Filter } from '../roles/debuggee';
+import type { Debuggee, ExceptionFilter } from '../roles/debuggee';
 import type { Capture } from '../roles/inspector';
 import { compileModifiers } from './modifiers';
 import type { BreakpointRequest } from './requests';
 
 /** A run, as breakpoints see it. */
-export interface Binding {
+export interface BreakpointTarget {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
   /** Stop where the output is about to differ from this. */
@@ -41,17 +42,16 @@ interface Entry<Request extends BreakpointRequest> extends BreakpointStatus<Requ
   readonly probe?: Probe;
 }
 
-/** Every breakpoint that the user has set, of every kind, and the probes that they make in the present run. */
 export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> {
   private readonly groups = new Map<string, Entry<Request>[]>();
   private readonly checked: Map<string, boolean>;
   private nextId = 1;
-  private binding: Binding | undefined;
-  /** Those that the launch brings. */
+  private target: BreakpointTarget | undefined;
+  /** The probes that no breakpoint asked for: the DEBUG command's log line, and `expectOutput`. */
   private ownProbes: Probe[] = [];
   private knownProbes: ProbeSet | undefined;
 
-  constructor(private readonly filters: readonly Filter[]) {
+  constructor(private readonly filters: readonly ExceptionFilter[]) {
     this.checked = new Map(filters.map((each) => [each.filter, each.default]));
   }
 
@@ -79,7 +79,7 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
     const earlier = [...(this.groups.get(group) ?? [])];
     const entries = requests.map((request) => {
       const entry = this.bindEntry(this.nextId++, request, preview);
-      // A whole group comes again for any change, and the others must keep their hit counts.
+      // A client sends the whole group again for any change, and the unchanged ones must keep their hit counts.
       const index = earlier.findIndex(({ key, probe }) => probe && key === entry.key);
       const [same] = index < 0 ? [] : earlier.splice(index, 1);
       return same ? { ...entry, id: same.id, probe: same.probe } : entry;
@@ -104,10 +104,10 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
   }
 
   /** Binds everything to a new run. */
-  bind(binding: Binding): void {
-    this.binding = binding;
+  bind(target: BreakpointTarget): void {
+    this.target = target;
     this.knownProbes = undefined;
-    this.ownProbes = probesOfLaunch(binding);
+    this.ownProbes = probesOfLaunch(target);
     for (const [group, entries] of this.groups) {
       this.groups.set(
         group,
@@ -116,7 +116,7 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
     }
   }
 
-  probesFor({ debuggee, noDebug }: Binding): ProbeSet {
+  probesFor({ debuggee, noDebug }: BreakpointTarget): ProbeSet {
     if (this.knownProbes) return this.knownProbes;
     const { machine, triggers } = debuggee;
     const ofFilters = this.filters.flatMap(({ filter, label }) => {
@@ -128,8 +128,8 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
   }
 
   private bindEntry(id: number, request: Request, preview?: Debuggee): Entry<Request> {
-    const { binding } = this;
-    const debuggee = binding?.debuggee ?? preview;
+    const { target } = this;
+    const debuggee = target?.debuggee ?? preview;
     if (!debuggee) {
       return {
         id,
@@ -138,32 +138,32 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
         message: 'This breakpoint is checked when the program starts.',
       };
     }
-    if (binding?.noDebug)
+    if (target?.noDebug)
       return { id, request, state: 'failed', message: 'The program runs without debugging.' };
     try {
       const { machine, watches } = debuggee;
       const { trigger, key: place, label, span, message } = request.resolve(debuggee);
       const { logMessage, ...modifiers } = compileModifiers(request, watches);
-      const log = logMessage && (() => binding?.log(logMessage));
+      const log = logMessage && (() => target?.log(logMessage));
       const options = { ...modifiers, reason: request.reason, id, trigger, log };
-      const probe = new Probe(machine, options, binding?.hasStarted() ? machine.steps : -1);
+      const probe = new Probe(machine, options, target?.hasStarted() ? machine.steps : -1);
       const key = JSON.stringify([place, request.condition, request.hitCondition, request.logMessage]);
-      return { id, request, state: 'verified', message, span, key, label, probe: binding && probe };
+      return { id, request, state: 'verified', message, span, key, label, probe: target && probe };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      return { id, request, state: binding ? 'failed' : 'pending', message: error.message };
+      return { id, request, state: target ? 'failed' : 'pending', message: error.message };
     }
   }
 }
 
-function probesOfLaunch(binding: Binding): Probe[] {
-  const { debuggee, expectedOutput, noDebug } = binding;
+function probesOfLaunch(target: BreakpointTarget): Probe[] {
+  const { debuggee, expectedOutput, noDebug } = target;
   const { machine, inspector, triggers } = debuggee;
   const { display } = inspector;
   const probes: Probe[] = [];
   if (display) {
     const log = (): void => {
-      binding.log(
+      target.log(
         () => display.summary(),
         () => display.capture(),
       );

@@ -1,19 +1,20 @@
+// The kinds of breakpoint as the user asks for them, and how each finds its trigger in a program.
 import { UserError } from '../../languages/common/errors';
 import { describeLine, type Position, type SourceFile, type Span } from '../../languages/common/source';
 import type { StopReason } from '../probes/probe';
 import type { Trigger } from '../probes/trigger';
 import type { Debuggee } from '../roles/debuggee';
-import { locationAt } from '../roles/layout';
+import { locationAt } from '../roles/source-map';
 import type { Modifiers } from './modifiers';
 
 /** A breakpoint as the user asked for it. It outlives a run, and is bound again at each restart. */
 export interface BreakpointRequest extends Modifiers {
   readonly reason: StopReason;
   /** Throws a `UserError` that says why it cannot be set. */
-  resolve(debuggee: Debuggee): Resolved;
+  resolve(debuggee: Debuggee): ResolvedBreakpoint;
 }
 
-export interface Resolved {
+export interface ResolvedBreakpoint {
   readonly trigger: Trigger;
   /** Equal for requests that mean the same place or event. */
   readonly key: string;
@@ -31,14 +32,15 @@ export function sourceRequest(
   return {
     ...modifiers,
     reason: 'breakpoint',
-    resolve({ layout }) {
-      const { file, position, caveat } = find(layout.files);
-      const { span, sites } = layout.includeOn?.(file, position.line) ?? locationAt(layout, file, position);
+    resolve({ sourceMap }) {
+      const { file, position, caveat } = find(sourceMap.files);
+      const { span, sites } =
+        sourceMap.includeOn?.(file, position.line) ?? locationAt(sourceMap, file, position);
       const { line, character } = file.positionAt(span.start);
-      const [main = file] = layout.files;
+      const [main = file] = sourceMap.files;
       const label = `${describeLine(span, main)}${position.character > 0 ? `, column ${character + 1}` : ''}`;
       const moved =
-        line > position.line ? `Moved to the next ${layout.siteNoun}, on line ${line + 1}.` : undefined;
+        line > position.line ? `Moved to the next ${sourceMap.siteNoun}, on line ${line + 1}.` : undefined;
       return { trigger: { sites }, key: String(span.start), label, span, message: caveat ?? moved };
     },
   };
@@ -73,16 +75,16 @@ export function instructionRequest(find: () => number, modifiers: Modifiers): Br
   return {
     ...modifiers,
     reason: 'instruction breakpoint',
-    resolve({ machine, layout }) {
+    resolve({ machine, sourceMap }) {
       const site = find();
-      if (!layout.instructionAt || !(Number.isInteger(site) && site >= 0 && site < machine.siteCount)) {
+      if (!sourceMap.instructionAt || !(Number.isInteger(site) && site >= 0 && site < machine.siteCount)) {
         throw new UserError('There is no command at this address.');
       }
       return {
         trigger: { sites: [site] },
         key: String(site),
         label: `command ${site}`,
-        span: layout.spanOf(site),
+        span: sourceMap.spanOf(site),
       };
     },
   };

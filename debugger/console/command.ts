@@ -1,8 +1,9 @@
+// What a command of the Debug Console is, and how it reports wrong use.
 import { UserError } from '../../languages/common/errors';
-import type { Item } from '../roles/items';
+import type { StateItem } from '../roles/items';
 import type { Task } from '../time/task';
 
-export type Reply = Omit<Item, 'name'>;
+export type Reply = Omit<StateItem, 'name'>;
 
 export interface ConsoleCommand {
   readonly name: string;

@@ -1,21 +1,21 @@
+// The Debug Console of one run: it gathers the commands, and runs a typed line.
 import { UserError } from '../../languages/common/errors';
 import { spellings } from '../../languages/common/evaluate';
 import { plural } from '../../languages/common/wording';
 import { evaluateNumber } from '../roles/watches';
 import type { Execution } from '../run/execution';
-import { asLongAs, known, type Task } from '../time/task';
-import type { Edit } from '../time/timeline';
+import { runWhile, completed, type Task } from '../time/task';
+import type { StateEdit } from '../time/timeline';
 import { type ConsoleCommand, misuse, type Reply } from './command';
 import { questionCommands } from './questions';
 
-/** The commands of the Debug Console, for one run. */
 export class CommandLine {
   readonly commands: readonly ConsoleCommand[];
   private readonly underWay = new Set<Task<Reply>>();
 
   constructor(private readonly execution: Execution) {
     const { watches, commands: ofLanguage } = execution.debuggee;
-    const edit = (made: Edit): void => {
+    const edit = (made: StateEdit): void => {
       execution.edit(made);
     };
     this.commands = [
@@ -52,13 +52,13 @@ export class CommandLine {
     const [, word, argument = ''] = parts.exec(line.trim()) ?? [];
     const name = line.trim() === '?' ? 'help' : word;
     const reply = this.commands.find((command) => command.name === name)?.perform(argument);
-    return typeof reply === 'string' ? known({ value: reply }) : reply && this.untilCancelled(reply);
+    return typeof reply === 'string' ? completed({ value: reply }) : reply && this.untilCancelled(reply);
   }
 
   private *untilCancelled(task: Task<Reply>): Task<Reply> {
     this.underWay.add(task);
     try {
-      const reply = yield* asLongAs(() => this.underWay.has(task), task);
+      const reply = yield* runWhile(() => this.underWay.has(task), task);
       if (!reply) throw new UserError('cancelled');
       return reply;
     } finally {

@@ -1,8 +1,9 @@
+// Completes commands, watch names and the program's names in the Debug Console.
 import { spellings } from '../../languages/common/evaluate';
 import type { Watches } from '../roles/watches';
 import type { ConsoleCommand } from './command';
 
-export interface Completion {
+export interface ConsoleCompletion {
   readonly label: string;
   readonly kind: 'keyword' | 'variable' | 'function' | 'value';
   readonly detail?: string;
@@ -13,7 +14,7 @@ export interface Completion {
 
 /** Each replaces the line from `start` up to `end`. */
 export interface Completions {
-  readonly items: readonly Completion[];
+  readonly items: readonly ConsoleCompletion[];
   readonly start: number;
   readonly end: number;
 }
@@ -24,19 +25,23 @@ const MAX_COMPLETIONS = 1000;
 const PROGRAM_WORD = /[\p{L}\p{M}\p{N}_#-]/u;
 const WATCH_WORD = /[\p{L}\p{M}\p{N}_#.]/u;
 
-export function complete(
+export function completeConsoleLine(
   line: string,
   cursor: number,
   commands: readonly ConsoleCommand[],
   watches: Watches,
 ): Completions {
-  const names = watches.vocabulary().map((label): Completion => ({ label, kind: 'value' }));
+  const names = watches.vocabulary().map((label): ConsoleCompletion => ({ label, kind: 'value' }));
   const ofProgram = among(names, line, cursor, PROGRAM_WORD);
   const { start } = wordAround(line, cursor, WATCH_WORD);
   const keywords = line.slice(0, start).trim() === '' ? commands : [];
   const ofWatches = among(
     [
-      ...keywords.map(({ name, help }): Completion => ({ label: name, detail: help, kind: 'keyword' })),
+      ...keywords.map(({ name, help }): ConsoleCompletion => ({
+        label: name,
+        detail: help,
+        kind: 'keyword',
+      })),
       ...spellings(watches.names).map(completionOf),
     ],
     line,
@@ -48,7 +53,12 @@ export function complete(
   return { ...ofProgram, items: [...ofWatches.items, ...ofProgram.items] };
 }
 
-function among(items: readonly Completion[], line: string, cursor: number, letters: RegExp): Completions {
+function among(
+  items: readonly ConsoleCompletion[],
+  line: string,
+  cursor: number,
+  letters: RegExp,
+): Completions {
   const { start, end } = wordAround(line, cursor, letters);
   const typed = line.slice(start, cursor).normalize('NFC').toLowerCase();
   const matching = items.filter(({ label }) => label.toLowerCase().startsWith(typed));
@@ -65,7 +75,7 @@ function wordAround(line: string, cursor: number, letters: RegExp): { start: num
   return { start: cursor - lengthOf(before), end: cursor + lengthOf(after) };
 }
 
-function completionOf(spelling: string): Completion {
+function completionOf(spelling: string): ConsoleCompletion {
   const label = spelling.replace(/[[(].*/, '');
   if (label === spelling) return { label, kind: 'variable' };
   const text = spelling.replace(/\[0\]$/, '[]').replace('…', '');

@@ -1,7 +1,8 @@
+// The console commands that ask about the whole run: `when`, `why`, `origin` and `back`.
 import { itemAt } from '../../languages/common/search';
 import { plural, quoted } from '../../languages/common/wording';
 import type { Match, Matches } from '../questions/matches';
-import type { KnownRun } from '../questions/survey';
+import type { KnownRun } from '../questions/run-profile';
 import { type Children, type Explained, explained } from '../roles/items';
 import { compileWatch, evaluateNumber, indexIn } from '../roles/watches';
 import type { Execution } from '../run/execution';
@@ -9,7 +10,6 @@ import { AT_ORIGIN, AT_START, goToStep, stepsBack } from '../run/moves';
 import type { Task } from '../time/task';
 import { type ConsoleCommand, misuse, readFor } from './command';
 
-/** The commands that ask about the whole run. */
 export function questionCommands(execution: Execution): ConsoleCommand[] {
   const { machine, origins, stepping, watches } = execution.debuggee;
   const things = `${origins.takes} or output[i]`;
@@ -17,11 +17,11 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
   function explainNamed(command: ConsoleCommand, text: string): Task<Explained> {
     execution.requirePaused();
     const character = readFor(command, () => indexIn(text, 'output', watches.names));
-    if (character !== undefined) return execution.outlook.outputItem(character);
+    if (character !== undefined) return execution.queries.outputItem(character);
     const item = readFor(command, () => origins.itemNamed(text));
     if (!item)
       throw misuse(command, text === '' ? undefined : `${quoted(text)} is nothing that the program has now.`);
-    return explained(item, () => execution.outlook.scout);
+    return explained(item, () => execution.queries.replayer);
   }
 
   return [
@@ -33,10 +33,10 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
         execution.requirePaused();
         if (condition === '') throw misuse(this);
         readFor(this, () => compileWatch(condition, watches));
-        const { outlook } = execution;
-        const { matches, failure } = yield* outlook.when(condition);
+        const { queries } = execution;
+        const { matches, failure } = yield* queries.when(condition);
         const children = matches.total > 0 ? matchRows(matches) : undefined;
-        const value = `${describeMatches(matches, outlook.survey.known)}${failure ? ` ${failure}` : ''}`;
+        const value = `${describeMatches(matches, queries.profile.known)}${failure ? ` ${failure}` : ''}`;
         return { value, children, lasts: true };
       },
     },
@@ -58,7 +58,7 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
       *perform(text) {
         const { proof } = yield* explainNamed(this, text);
         execution.travel(goToStep(proof.step, AT_ORIGIN));
-        return { value: proof.news };
+        return { value: proof.arrivalMessage };
       },
     },
     {
@@ -70,7 +70,7 @@ export function questionCommands(execution: Execution): ConsoleCommand[] {
         const count = argument === '' ? 1 : readFor(this, () => evaluateNumber(argument, watches.names));
         if (!Number.isInteger(count) || count < 0) throw misuse(this, 'N is a whole number from 0 up.');
         const from = machine.steps;
-        const step = count === 0 ? from : yield* stepsBack(execution.outlook.scout, stepping, from, count);
+        const step = count === 0 ? from : yield* stepsBack(execution.queries.replayer, stepping, from, count);
         execution.travel(goToStep(step, from === 0 ? AT_START : { reason: 'step' }));
         return { value: `Going back to step ${step}.` };
       },

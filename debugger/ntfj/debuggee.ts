@@ -1,3 +1,4 @@
+// Puts the roles of an NTFJ program together, with its stepping and its watch names.
 import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
 import { plural, quoted } from '../../languages/common/wording';
@@ -8,10 +9,10 @@ import { CONSTANT_LENGTH, constantAt, enclosingPeek } from '../../languages/ntfj
 import type { Debuggee, Origins, Stepping } from '../roles/debuggee';
 import { type Children, PLAIN } from '../roles/items';
 import { indexIn, type Watches, watchNames } from '../roles/watches';
-import type { Scout } from '../time/scout';
+import type { Replayer } from '../time/replayer';
 import { stackCommands } from './edits';
 import { stackInspector } from './inspector';
-import { commandLayout } from './layout';
+import { commandSourceMap } from './source-map';
 import { describeValue, stackChildren } from './stack-items';
 import { stackTriggers } from './triggers';
 import { explainOutput } from './why';
@@ -24,16 +25,16 @@ export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
   return {
     run,
     machine,
-    layout: commandLayout(machine.program, labels),
+    sourceMap: commandSourceMap(machine.program, labels),
     stepping: commandStepping(machine),
     inspector: stackInspector(machine, values, watches, labels),
     watches,
     triggers: stackTriggers(machine, watches.names, labels),
     origins: stackOrigins(values, watches.names),
-    gauge: {
+    sizeMetric: {
       name: 'stack depth',
       bytesPerUnit: 24,
-      level: () => machine.stack.depth,
+      size: () => machine.stack.depth,
     },
     replica: () => ntfjDebuggee({ ...run, machine: machine.replica() }),
     commands: stackCommands(machine, watches.names),
@@ -66,7 +67,7 @@ function stackOrigins(values: Children, names: WatchNames): Origins {
         `There is no ${quoted(text)}: the stack holds ${plural(values.length(), 'value')}.`,
       );
     },
-    printed: (_, step, scout: Scout<NtfjMachine>) => explainOutput(scout, step),
+    printed: (_, step, replayer: Replayer<NtfjMachine>) => explainOutput(replayer, step),
   };
 }
 

@@ -1,3 +1,4 @@
+// The user's changes to a paused stack: setting a value, `push` and `pop`.
 import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
 import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
@@ -7,7 +8,7 @@ import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { isStackValue, numberAndCharacter } from '../../languages/ntfj/values';
 import type { LanguageCommand } from '../roles/debuggee';
 import { evaluateNumber } from '../roles/watches';
-import type { Edit } from '../time/timeline';
+import type { StateEdit } from '../time/timeline';
 
 /**
  * Takes any watch expression, or a value as it is shown: `72 'H' 01001000`. Then the parts that differ from
@@ -40,7 +41,7 @@ export function stackValueOf(text: string, names: WatchNames, shown?: number): n
 
 const AS_SHOWN = /^\s*(-?(?:0x[\da-f]+|\d+))(?:\s+('(?:\\.|[^'\\])+'))?(?:\s+([01]+))?\s*$/iu;
 
-export function setValue(index: number, value: number): Edit {
+export function setValue(index: number, value: number): StateEdit {
   return {
     apply({ stack }: NtfjMachine) {
       stack.set(index, value);

@@ -1,13 +1,14 @@
+// What is shown of a paused NTFJ program: its frame, its scopes and its inline value.
 import { plural } from '../../languages/common/wording';
 import { Op } from '../../languages/ntfj/commands';
 import { labelBefore, type Labels } from '../../languages/ntfj/labels';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Inspector } from '../roles/inspector';
-import { type Children, type Format, namedChildren } from '../roles/items';
+import { type Children, type ValueFormat, namedChildren } from '../roles/items';
 import { type Watches, watchItem } from '../roles/watches';
-import { describeWithTarget } from './layout';
-import { stackScene } from './scene';
+import { summarizeWithTarget } from './source-map';
+import { stackPage } from './stack-page';
 import { stackDisplay } from './stack-items';
 import { DATA_IDS } from './triggers';
 
@@ -21,7 +22,7 @@ export function stackInspector(
 ): Inspector {
   const { stack, program } = machine;
 
-  const counters = ['steps', 'ip', 'depth', 'top', 'output'].map((name) => (format: Format) => ({
+  const counters = ['steps', 'ip', 'depth', 'top', 'output'].map((name) => (format: ValueFormat) => ({
     ...watchItem(name, watches, format),
     dataId: DATA_IDS.find((id) => id === name),
   }));
@@ -29,7 +30,7 @@ export function stackInspector(
     frameName() {
       if (machine.end === 'halted') return 'halted';
       const label = labelBefore(labels, machine.site);
-      return `${label ? `${label.name}: ` : ''}${describeWithTarget(program, labels, machine.site)}`;
+      return `${label ? `${label.name}: ` : ''}${summarizeWithTarget(program, labels, machine.site)}`;
     },
     scopes: () => [
       { name: 'Stack', children: values },
@@ -40,7 +41,7 @@ export function stackInspector(
       const top = Array.from(stack.toArray(INLINE_VALUES).reverse(), (value) => numberAndCharacter(value));
       return `top: ${top.join(', ')}${stack.depth > INLINE_VALUES ? `, … (${plural(stack.depth, 'value')})` : ''}`;
     },
-    scene: (page, timeline) => stackScene(machine, values, page, timeline),
+    statePage: (page, timeline) => stackPage(machine, values, page, timeline),
     display: program.ops.includes(Op.Debug) ? stackDisplay(machine) : undefined,
   };
 }

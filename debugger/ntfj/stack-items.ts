@@ -1,11 +1,18 @@
+// Stack values as rows of Variables, and the copy of the stack that the DEBUG command logs.
 import type { WatchNames } from '../../languages/common/evaluate';
 import { itemAt } from '../../languages/common/search';
 import { Op } from '../../languages/ntfj/commands';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { bitsOf, numberAndCharacter, summarizeStack } from '../../languages/ntfj/values';
 import type { Display } from '../roles/inspector';
-import { type Children, type Format, formatInteger, indexedChildren, namedChildren } from '../roles/items';
-import type { Scout } from '../time/scout';
+import {
+  type Children,
+  type ValueFormat,
+  formatInteger,
+  indexedChildren,
+  namedChildren,
+} from '../roles/items';
+import type { Replayer } from '../time/replayer';
 import { setValue, stackValueOf } from './edits';
 import { atCommand } from './triggers';
 import { explainValue } from './why';
@@ -14,7 +21,7 @@ const SUMMARY_VALUES = 16;
 const CAPTURED_VALUES = 1_000_000;
 
 /** `72 'H' 01001000`. */
-export function describeValue(value: number, format: Format): string {
+export function describeValue(value: number, format: ValueFormat): string {
   return `${numberAndCharacter(value, formatInteger(value, format))} ${bitsOf(value)}`;
 }
 
@@ -29,7 +36,7 @@ export function stackChildren(machine: NtfjMachine, names: WatchNames): Children
       menu: 'stackValue',
       dataId: index === 0 ? 'top' : `stack[${index}]`,
       assign: (text) => setValue(index, stackValueOf(text, names, stack.peek(index))),
-      explain: (scout: () => Scout<NtfjMachine>) => explainValue(scout(), machine.steps, index),
+      explain: (replayer: () => Replayer<NtfjMachine>) => explainValue(replayer(), machine.steps, index),
     }),
   );
 }

@@ -1,3 +1,4 @@
+// What NTFJ's function, data and exception breakpoints look for.
 import { UserError } from '../../languages/common/errors';
 import { compileFormula, type WatchNames } from '../../languages/common/evaluate';
 import { parseFormula } from '../../languages/common/formula';
@@ -8,10 +9,10 @@ import type { Labels } from '../../languages/ntfj/labels';
 import type { Hazard, NtfjMachine } from '../../languages/ntfj/machine';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Trigger } from '../probes/trigger';
-import type { Filter, Triggers } from '../roles/debuggee';
+import type { ExceptionFilter, Triggers } from '../roles/debuggee';
 import { showText } from '../roles/watches';
 
-export const NTFJ_FILTERS: readonly Filter[] = [
+export const NTFJ_FILTERS: readonly ExceptionFilter[] = [
   {
     filter: 'debugCommand',
     label: 'The DEBUG command (`)',
@@ -51,7 +52,7 @@ export function atCommand({ program }: NtfjMachine, op: number): Trigger {
 function namedTrigger(machine: NtfjMachine, labels: Labels, name: string): Trigger {
   const label = labels.byName.get(name.normalize('NFC').replace(/^<(.*)>$/, '$1'));
   if (label && !COMMANDS.some((command) => command.name === name))
-    return { sites: [label.site], looksBack: label.site === machine.siteCount };
+    return { sites: [label.site], firesAfterStep: label.site === machine.siteCount };
   const letters = (text: string): string => text.toUpperCase().replace(/[\s_-]/g, '');
   const op = COMMANDS.findIndex(
     (command) => command.character === name || letters(command.name) === letters(name),
@@ -75,7 +76,7 @@ function dataTrigger({ output }: NtfjMachine, names: WatchNames, dataId: string)
   const evaluate = compileFormula(changes, names);
   let known = Number(evaluate());
   return {
-    looksBack: true,
+    firesAfterStep: true,
     event: { changes },
     reset() {
       known = Number(evaluate());

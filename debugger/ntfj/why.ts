@@ -1,3 +1,4 @@
+// The tree of the values that made a stack value or an output character.
 import { itemAt } from '../../languages/common/search';
 import { describePosition, type Span } from '../../languages/common/source';
 import { grouped } from '../../languages/common/wording';
@@ -5,108 +6,116 @@ import { commandOf, Op, stackChange } from '../../languages/ntfj/commands';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { CONSTANT_LENGTH, constantAt } from '../../languages/ntfj/program';
 import { numberAndCharacter } from '../../languages/ntfj/values';
-import { type Children, type Explained, type Item, LEAF, type Proof } from '../roles/items';
-import type { Scout } from '../time/scout';
+import { type Children, type Explained, type StateItem, LEAF, type Proof } from '../roles/items';
+import type { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
 import { findOrigins, nextStep, type Origin } from './origin';
 
 /** The value `index` below the top at `step`, as the root of a tree that is worked out as it is opened. */
-export function* explainValue(scout: Scout<NtfjMachine>, step: number, index: number): Task<Explained> {
-  return itemAt(yield* explainValues(scout, step, [index]), 0);
+export function* explainValue(replayer: Replayer<NtfjMachine>, step: number, index: number): Task<Explained> {
+  return itemAt(yield* explainValues(replayer, step, [index]), 0);
 }
 
 /** The character that `step` printed, above the value that it was. */
-export function* explainOutput(scout: Scout<NtfjMachine>, step: number): Task<Explained> {
-  const { top, span } = yield* scout.look(step - 1, nextStep);
+export function* explainOutput(replayer: Replayer<NtfjMachine>, step: number): Task<Explained> {
+  const { top, span } = yield* replayer.readAt(step - 1, nextStep);
   const where = `OUT at ${describePosition(span)}, in step ${grouped(step)}`;
   return node(top, {
     id: step,
     step: step - 1,
     span,
     justification: `printed by ${where}`,
-    news: `is about to be printed by ${where}`,
-    operands: operandsOf(scout, step, 1),
+    predicate: `is about to be printed by ${where}`,
+    operands: operandsOf(replayer, step, 1),
   });
 }
 
-interface Making extends Pick<Proof, 'id' | 'step' | 'span' | 'justification'> {
-  /** What to say of the value on pausing there. */
-  readonly news: string;
+interface Derivation extends Pick<Proof, 'id' | 'step' | 'span' | 'justification'> {
+  /** Follows the value in the message on pausing at `step`: "is about to be made by NAND…". */
+  readonly predicate: string;
   readonly operands?: Children;
 }
 
 function* explainValues(
-  scout: Scout<NtfjMachine>,
+  replayer: Replayer<NtfjMachine>,
   step: number,
   indexes: readonly number[],
 ): Task<Explained[]> {
-  const { values, depth, span } = yield* scout.look(step, (machine) => ({
+  const { values, depth, span } = yield* replayer.readAt(step, (machine) => ({
     ...nextStep(machine),
     values: indexes.map((index) => machine.stack.peek(index)),
   }));
   const origins = yield* findOrigins(
-    scout,
+    replayer,
     step,
     indexes.filter((index) => index < depth),
   );
   const items: Explained[] = [];
   for (const [at, value] of values.entries()) {
     const origin = origins[at];
-    items.push(node(value, origin ? yield* makingOf(scout, origin) : fromEmptyStack(step + 1, span, '')));
+    items.push(
+      node(value, origin ? yield* derivationOf(replayer, origin) : fromEmptyStack(step + 1, span, '')),
+    );
   }
   return items;
 }
 
-function* makingOf(scout: Scout<NtfjMachine>, { kind, step }: Origin): Task<Making> {
+function* derivationOf(replayer: Replayer<NtfjMachine>, { kind, step }: Origin): Task<Derivation> {
   if (kind !== 'step') {
     const justification = kind === 'input' ? 'the input' : `your edit after step ${grouped(step)}`;
-    return { id: step, step, span: undefined, justification, news: `comes from ${justification}` };
+    return { id: step, step, span: undefined, justification, predicate: `comes from ${justification}` };
   }
   // A jump can land inside a constant, and an edit can change its bits.
   const first = step - CONSTANT_LENGTH;
-  const isUnedited = first >= scout.timeline.editedBefore(step);
-  const firstSite = isUnedited ? yield* scout.look(first, ({ site }) => site) : undefined;
-  const { site, op, top, span } = yield* scout.look(step - 1, nextStep);
+  const isUnedited = first >= replayer.timeline.editedBefore(step);
+  const firstSite = isUnedited ? yield* replayer.readAt(first, ({ site }) => site) : undefined;
+  const { site, op, top, span } = yield* replayer.readAt(step - 1, nextStep);
   const { name } = commandOf(op);
   if (op === Op.Dup || op === Op.Swap) return fromEmptyStack(step, span, ` by ${name}`);
 
   const where = (at: Span): string => `at ${describePosition(at)}, in step ${grouped(step)}`;
-  const making = { id: step, step: step - 1, news: `is about to be made by ${name} ${where(span)}` };
-  const constant = constantAt(scout.machine.program, site);
+  const derivation = { id: step, step: step - 1, predicate: `is about to be made by ${name} ${where(span)}` };
+  const constant = constantAt(replayer.machine.program, site);
   if (constant?.last === site && constant.first === firstSite) {
-    const whole = { ...span, start: scout.machine.spanOf(constant.first).start };
-    return { ...making, span: whole, justification: `a constant ${where(whole)}` };
+    const whole = { ...span, start: replayer.machine.spanOf(constant.first).start };
+    return { ...derivation, span: whole, justification: `a constant ${where(whole)}` };
   }
   const { pops } = stackChange(op, top);
-  const operands = pops > 0 ? operandsOf(scout, step, pops) : undefined;
-  return { ...making, span, justification: `${name} ${where(span)}`, operands };
+  const operands = pops > 0 ? operandsOf(replayer, step, pops) : undefined;
+  return { ...derivation, span, justification: `${name} ${where(span)}`, operands };
 }
 
-function fromEmptyStack(step: number, span: Span, by: string): Making {
+function fromEmptyStack(step: number, span: Span, by: string): Derivation {
   const how = `read from the empty stack${by} at ${describePosition(span)}, in step ${grouped(step)}`;
-  return { id: step, step: step - 1, span, justification: how, news: `is about to be ${how}` };
+  return { id: step, step: step - 1, span, justification: how, predicate: `is about to be ${how}` };
 }
 
 /** The values that `step` popped, top first. */
-function operandsOf(scout: Scout<NtfjMachine>, step: number, count: number): Children {
-  let items: readonly Item[] | undefined;
+function operandsOf(replayer: Replayer<NtfjMachine>, step: number, count: number): Children {
+  let items: readonly StateItem[] | undefined;
   return {
     indexed: false,
     length: () => count,
     *prepare() {
-      items ??= yield* explainValues(scout, step - 1, [...Array(count).keys()]);
+      items ??= yield* explainValues(replayer, step - 1, [...Array(count).keys()]);
     },
     at: (index) => ({ ...itemAt(items ?? [], index), name: `operand ${index + 1}` }),
   };
 }
 
-function node(value: number, { operands, news, ...making }: Making): Explained {
+function node(value: number, { operands, predicate, ...derivation }: Derivation): Explained {
   const text = numberAndCharacter(value);
   return {
     name: '',
-    value: `${text} ← ${making.justification}`,
+    value: `${text} ← ${derivation.justification}`,
     children: operands,
     lasts: true,
-    proof: { ...LEAF, ...making, text, news: `${text} ${news}.`, hasPremises: operands !== undefined },
+    proof: {
+      ...LEAF,
+      ...derivation,
+      text,
+      arrivalMessage: `${text} ${predicate}.`,
+      hasPremises: operands !== undefined,
+    },
   };
 }

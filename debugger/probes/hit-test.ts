@@ -1,4 +1,5 @@
-/** The hit counts at which a breakpoint acts: every so many, from the first through the last. */
+// The hit counts at which a breakpoint acts: every so many, from the first through the last.
+
 export class HitTest {
   constructor(
     private readonly first: number,

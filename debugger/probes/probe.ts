@@ -1,7 +1,8 @@
+// A breakpoint of any kind, bound to one run: it judges a state, counts its hits, and stops or logs.
 import { UserError } from '../../languages/common/errors';
 import type { Condition, Machine } from '../../languages/common/machine';
 import type { HitTest } from './hit-test';
-import type { Trigger } from './trigger';
+import { looksAt, type Trigger } from './trigger';
 
 export type StopReason =
   'breakpoint' | 'function breakpoint' | 'data breakpoint' | 'instruction breakpoint' | 'exception' | 'step';
@@ -22,31 +23,33 @@ export interface ProbeOptions {
 export interface Hit {
   readonly probe: Probe;
   readonly text: (() => string) | undefined;
+  /** It was true on arriving at its step, but the user's edits at that step have made it false. */
+  readonly isOutdated?: boolean;
 }
 
-/** A saved state, beside which a probe notes its hit count. */
-export interface Milestone {
+/** A checkpoint of the timeline, as the key under which a probe saves its hit count. */
+export interface CheckpointKey {
   readonly step: number;
 }
 
 /** A probe's counts at one step. */
-export interface Tally {
-  /** The arrivals that its hit test has judged. NaN in a past that it has not been through. */
+export interface HitCounts {
+  /** The arrivals at which the condition held. NaN at a step before `setAt` to which it has not counted. */
   readonly count: number;
-  /** Those that passed. */
+  /** Those of them that passed the hit test. */
   readonly hits: number;
 }
 
 /**
- * A breakpoint of any kind, bound to one run. Its hit count starts at the start of the run, and again after the step
+ * A probe's hit count starts at the start of the run, and again after the step
  * at which it was set. So whether it stops at a step never depends on how the run got there.
  */
 export class Probe {
-  /** It lets hits pass up to this number. */
-  quietThrough = 0;
+  /** Hits up to this number are counted, but neither stop nor log. */
+  ignoreCount = 0;
   private count = 0;
   private hits = 0;
-  private counts = new WeakMap<Milestone, number>();
+  private counts = new WeakMap<CheckpointKey, number>();
   private loggedThrough = -1;
   /** The step of the latest count. */
   private countedThrough = -1;
@@ -59,33 +62,28 @@ export class Probe {
     if (setAt >= 0) this.count = NaN;
   }
 
-  get tally(): Tally {
+  get hitCounts(): HitCounts {
     return { count: this.countBefore(this.machine.steps), hits: this.hits };
   }
 
-  /** It cannot judge the next step until the run has been replayed from a known count. */
+  /** True if its count here is unknown, so that the run must be replayed from a known count before going on. */
   get hasLostCount(): boolean {
     return Number.isNaN(this.count) && this.machine.steps < this.setAt;
   }
 
   /** Judges the present state. Hit counts always advance; `logs` says whether a logpoint may write. */
   arrive(logs: boolean): Hit | undefined {
-    const { trigger, condition, log } = this.options;
+    const { trigger, log } = this.options;
     const { steps } = this.machine;
-    let text = trigger.test?.();
-    if (trigger.test && !text) return undefined;
-    let failed = false;
-    try {
-      if (condition && !condition.holds()) return undefined;
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      failed = true;
-      text = () => `The breakpoint's condition failed: ${error.message}`;
-    }
+    const tested = trigger.test?.();
+    const verdict = (tested ?? !trigger.test) && this.judgeCondition();
+    if (!verdict) return undefined;
+    const failed = verdict !== true;
+    const text = failed ? verdict : tested;
     const { hits } = this;
     if (failed) this.hits++;
-    else this.pass(1);
-    if (this.hits === hits || this.hits <= this.quietThrough) return undefined;
+    else this.countArrivals(1);
+    if (this.hits === hits || this.hits <= this.ignoreCount) return undefined;
     if (!log || failed) return { probe: this, text };
     if (logs && steps > this.loggedThrough) {
       this.loggedThrough = steps;
@@ -94,8 +92,20 @@ export class Probe {
     return undefined;
   }
 
+  /** One of its hits at the present step, judged again after an edit. The trigger must last have seen the state before the edit. */
+  recheck(hit: Hit): Hit {
+    const { trigger, log } = this.options;
+    const tested = trigger.test?.();
+    // A trigger that compares values fires on this second test only if the edit changed the value that it reported.
+    const compares = trigger.event?.changes !== undefined;
+    const fires = compares ? !tested : looksAt(trigger, this.machine.site) && (tested ?? !trigger.test);
+    const verdict = fires && this.judgeCondition();
+    if (!verdict || (verdict === true && log)) return { probe: this, text: undefined, isOutdated: true };
+    return { probe: this, text: verdict !== true ? verdict : compares ? hit.text : tested };
+  }
+
   /** Counts arrivals, the last of them at or before the present step, and all on one side of `setAt`. */
-  pass(arrivals: number): void {
+  countArrivals(arrivals: number): void {
     const { hitTest } = this.options;
     const before = this.countBefore(this.machine.steps);
     this.count = before + arrivals;
@@ -105,13 +115,13 @@ export class Probe {
       : arrivals;
   }
 
-  /** How many of the next arrivals are sure to be no hit that it acts on. */
-  get spare(): number {
+  /** How many of the next arrivals are sure to neither stop nor log. */
+  get skippableArrivals(): number {
     const failing = this.options.hitTest?.failingAfter(this.countBefore(this.machine.steps + 1)) ?? 0;
-    return Math.max(failing || 0, this.quietThrough - this.hits);
+    return Math.max(failing || 0, this.ignoreCount - this.hits);
   }
 
-  /** For a jump onto its site, which is no step and so no hit. */
+  /** Writes a logpoint's line after Jump to Cursor lands on it. A jump is no step, so it is not counted. */
   logAfterJump(): void {
     if (!this.options.log || this.options.hitTest) return;
     this.loggedThrough = this.machine.steps - 1;
@@ -124,25 +134,35 @@ export class Probe {
     this.setAt = Math.min(this.setAt, steps);
   }
 
-  noteCountAt(milestone: Milestone): void {
-    const count = this.countBefore(milestone.step);
-    if (!Number.isNaN(count)) this.counts.set(milestone, count);
+  noteCountAt(checkpoint: CheckpointKey): void {
+    const count = this.countBefore(checkpoint.step);
+    if (!Number.isNaN(count)) this.counts.set(checkpoint, count);
   }
 
-  /** Unless the count must be `exact`, one from before it was set can wait until it is needed. */
-  knowsCountAt(milestone: Milestone, exact: boolean): boolean {
-    return this.counts.has(milestone) || milestone.step === 0 || (!exact && milestone.step <= this.setAt);
+  /** Whether a replay may start there. Unless it must be `exact`, a count from before `setAt` may stay unknown. */
+  knowsCountAt(checkpoint: CheckpointKey, exact: boolean): boolean {
+    return this.counts.has(checkpoint) || checkpoint.step === 0 || (!exact && checkpoint.step <= this.setAt);
   }
 
-  restoreCount(milestone: Milestone): void {
-    this.resume({ count: milestone.step === 0 ? 0 : (this.counts.get(milestone) ?? NaN), hits: 0 });
+  restoreCount(checkpoint: CheckpointKey): void {
+    this.resume({ count: checkpoint.step === 0 ? 0 : (this.counts.get(checkpoint) ?? NaN), hits: 0 });
   }
 
   /** Takes these as its counts at the present step. */
-  resume({ count, hits }: Tally): void {
+  resume({ count, hits }: HitCounts): void {
     this.count = count;
     this.hits = hits;
     this.countedThrough = this.machine.steps;
+  }
+
+  /** Whether the condition holds. If it cannot be evaluated, the text that says why. */
+  private judgeCondition(): boolean | (() => string) {
+    try {
+      return this.options.condition?.holds() ?? true;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return () => `The breakpoint's condition failed: ${error.message}`;
+    }
   }
 
   private countBefore(step: number): number {

@@ -1,20 +1,20 @@
+// When a probe looks at the state, before its condition and hit count are asked.
 import type { StepEvent } from '../../languages/common/machine';
 
-/** When a breakpoint is worth a look, before its condition and hit count are asked. */
 export interface Trigger {
   /** It looks on arriving at these sites. With neither this nor `hazard`, it looks after every step. */
   readonly sites?: readonly number[] | ((site: number) => boolean);
   /** It looks when the machine reports this hazard. */
   readonly hazard?: string;
   /** It is about the step just made and not the next, so it also looks when the run has ended. */
-  readonly looksBack?: boolean;
-  /** It looks at a step as the user's edits left it. Others look before those, as they did the first time. */
+  readonly firesAfterStep?: boolean;
+  /** It sees a step's state after the user's edits there. Other triggers see it before them, as they did the first time. */
   readonly seesEdits?: boolean;
-  /** For one that looks after every step: exactly when `test` says something, so that an event counter can tell. */
+  /** For a trigger that looks after every step: `test` as a formula, which an event counter can watch for. */
   readonly event?: Pick<StepEvent, 'changes' | 'turnsTrue'>;
-  /** The event is only a hint: it also happens where `test` says nothing. */
-  readonly isHinted?: boolean;
-  /** Says what happened, or undefined if nothing did. The words are made only if they are shown. */
+  /** The event also happens at some steps at which `test` does not fire. */
+  readonly isApproximate?: boolean;
+  /** Undefined if it does not fire. Otherwise a function that says what happened, called only if that is shown. */
   readonly test?: () => (() => string) | undefined;
   /** Takes the present state as the one that `test` compares with. */
   readonly reset?: () => void;
@@ -22,6 +22,11 @@ export interface Trigger {
 
 export function looksAtEveryStep({ sites, hazard }: Trigger): boolean {
   return !sites && !hazard;
+}
+
+/** A trigger without sites looks everywhere. */
+export function looksAt({ sites }: Trigger, site: number): boolean {
+  return typeof sites === 'function' ? sites(site) : (sites?.includes(site) ?? true);
 }
 
 export function sitesOfTrigger({ sites }: Trigger, siteCount: number): readonly number[] {

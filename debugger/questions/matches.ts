@@ -1,31 +1,30 @@
+// The steps of the whole run at which a probe hits, as a sampled rank index: it keeps only how many hits there are up
+// to each *waypoint*, so their number costs no memory. With 300 hits by step 1,000 and 700 by step 2,000, the 450th is
+// found by replaying from step 1,000 and passing 149 hits.
 import { firstIndexWhere, itemAt } from '../../languages/common/search';
 import { shorten } from '../../languages/common/wording';
 import { EVERY_HIT } from '../probes/hit-test';
-import { type Hit, Probe, type ProbeOptions, type Tally } from '../probes/probe';
+import { type Hit, Probe, type ProbeOptions, type HitCounts } from '../probes/probe';
 import { ProbeSet } from '../probes/probe-set';
-import type { Scout } from '../time/scout';
-import { known, type Task } from '../time/task';
+import type { Replayer } from '../time/replayer';
+import { completed, type Task } from '../time/task';
 
 export interface Match {
   readonly step: number;
   readonly message: string;
 }
 
-interface Waypoint extends Tally {
+interface Waypoint extends HitCounts {
   readonly step: number;
 }
 
-/** Waypoints are a time slice apart, but at least this part of the run so far. So any run has a few thousand. */
+/** Waypoints are at least a time slice apart, and at least 1/256 of the steps so far, so any run has a few thousand. */
 const WAYPOINTS = 256;
 
-/** Most lists are short, and then showing them takes no replay. */
+/** The first matches are kept whole, so that a short list, the usual kind, is shown with no replay. */
 const KEPT_MATCHES = 200;
 const MAX_MESSAGE = 1000;
 
-/**
- * The steps of the whole run at which a probe hits. It keeps only how many there are up to each waypoint, and finds
- * a page of them again by replay, so that their number costs no memory.
- */
 export class Matches {
   /** The time that searching has taken. */
   spentMs = 0;
@@ -34,14 +33,14 @@ export class Matches {
   private readonly waypoints: Waypoint[] = [];
   private readonly kept: Match[] = [];
 
-  /** The trigger and `describe` must be those of the scout's machine. */
+  /** The trigger and `describe` must be those of the replayer's machine. */
   constructor(
-    private readonly scout: Scout,
+    private readonly replayer: Replayer,
     options: Pick<ProbeOptions, 'trigger' | 'condition' | 'hitTest'> & { readonly setAt?: number },
     private readonly describe: (hit: Hit) => string,
     private readonly now: () => number,
   ) {
-    const { machine } = scout;
+    const { machine } = replayer;
     const hitTest = options.hitTest ?? EVERY_HIT;
     this.probe = new Probe(machine, { ...options, hitTest, reason: 'breakpoint' }, options.setAt);
     this.probes = new ProbeSet(machine, [this.probe]);
@@ -60,8 +59,8 @@ export class Matches {
   *search(last: number, mostMs = Infinity): Task {
     while (this.through < last && this.spentMs < mostMs) {
       const from = this.through;
-      yield* this.scout.visit(Math.max(0, from), () =>
-        from === this.through ? this.takeTurn(last) : known(undefined),
+      yield* this.replayer.workAt(Math.max(0, from), () =>
+        from === this.through ? this.takeTurn(last) : completed(undefined),
       );
       yield (this.through + 1) / (last + 1);
     }
@@ -76,7 +75,7 @@ export class Matches {
       const passed = start + found.length;
       const waypoint = this.lastWaypoint(({ hits }) => hits <= passed);
       const from = place && place.step > waypoint.step ? place : waypoint;
-      place = yield* this.scout.visit(from.step, () => this.walk(from, this.through, passed, found));
+      place = yield* this.replayer.workAt(from.step, () => this.walk(from, this.through, passed, found));
     }
     return found;
   }
@@ -102,14 +101,14 @@ export class Matches {
       const isSettled = this.waypointAfter(place.step)?.hits === place.hits;
       while (!isSettled && place.step < step) {
         const from: Waypoint = place;
-        place = yield* this.scout.visit(from.step, () => this.walk(from, step, Infinity, []));
+        place = yield* this.replayer.workAt(from.step, () => this.walk(from, step, Infinity, []));
       }
       counts.push(place.hits);
     }
     return counts;
   }
 
-  /** How many steps `mayHaveBetween` can be off, up to `step`. Endless where the exact answer takes no replay either. */
+  /** By how many steps `mayHaveBetween` can be off, up to `step`. Infinity if all matches are kept, to prefer the exact answer. */
   uncertaintyAt(step: number): number {
     if (this.total <= KEPT_MATCHES) return Infinity;
     const gaps = this.waypoints.map((each, index) => {
@@ -119,36 +118,36 @@ export class Matches {
     return Math.max(...gaps);
   }
 
-  /** Whether any lies in the stretches between waypoints that these steps touch. It takes no replay. */
+  /** Whether a match lies in the intervals between waypoints that these steps touch. It takes no replay. */
   mayHaveBetween(first: number, last: number): boolean {
     const before = first === 0 ? 0 : this.lastWaypoint(({ step }) => step < first).hits;
     return (this.waypointAfter(last - 1)?.hits ?? this.total) > before;
   }
 
   private *takeTurn(last: number): Task {
-    const { scout, probe, waypoints, kept } = this;
+    const { replayer, probe, waypoints, kept } = this;
     const started = this.now();
     const keep = ([hit]: readonly Hit[]): void => {
-      if (hit) kept[probe.tally.hits - 1] = this.matchOf(hit);
+      if (hit) kept[probe.hitCounts.hits - 1] = this.matchOf(hit);
     };
     const waypoint = waypoints.at(-1);
     probe.resume(waypoint ?? { count: 0, hits: 0 });
     if (!waypoint) {
-      keep(scout.timeline.rewind(this.probes));
+      keep(replayer.timeline.rewind(this.probes));
       waypoints.push(this.here());
     }
-    while (this.through < last && !scout.turnIsOver) {
-      // To stop at a chosen step would take single steps, so it stops at the first pause after one.
+    while (this.through < last && !replayer.turnIsOver) {
+      // Stopping at an exact step would slow the machine, so a waypoint goes at the end of the first slice after `due`.
       const due = this.through * (1 + 1 / WAYPOINTS);
-      const { hits } = probe.tally;
-      const isEnough = (): boolean => scout.machine.steps > due || scout.turnIsOver;
+      const { hits } = probe.hitCounts;
+      const isEnough = (): boolean => replayer.machine.steps > due || replayer.turnIsOver;
       keep(yield* this.advance(last, hits < KEPT_MATCHES ? hits : Infinity, isEnough));
-      if (scout.machine.steps > this.through) waypoints.push(this.here());
+      if (replayer.machine.steps > this.through) waypoints.push(this.here());
     }
     this.spentMs += this.now() - started;
   }
 
-  /** From `place`, where the scout is, to `target` or to the next hit that it does not pass, which it adds to `found`. */
+  /** Runs from `place`, where the replayer is, towards `target`. It stops at the hit after number `passing`, and adds that to `found`. */
   private *walk(place: Waypoint, target: number, passing: number, found: Match[]): Task<Waypoint> {
     this.probe.resume(place);
     const [hit] = yield* this.advance(target, passing);
@@ -158,16 +157,16 @@ export class Matches {
 
   /** Stops at the first hit after the one numbered `passing`. */
   private advance(target: number, passing: number, isEnough?: () => boolean): Task<readonly Hit[]> {
-    this.probe.quietThrough = passing;
-    return this.scout.advance(target, this.probes, undefined, isEnough);
+    this.probe.ignoreCount = passing;
+    return this.replayer.advance(target, { probes: this.probes, isEnough });
   }
 
   private here(): Waypoint {
-    return { step: this.scout.machine.steps, ...this.probe.tally };
+    return { step: this.replayer.machine.steps, ...this.probe.hitCounts };
   }
 
   private matchOf(hit: Hit): Match {
-    return { step: this.scout.machine.steps, message: shorten(this.describe(hit), MAX_MESSAGE) };
+    return { step: this.replayer.machine.steps, message: shorten(this.describe(hit), MAX_MESSAGE) };
   }
 
   /** The first one, if none passes. */

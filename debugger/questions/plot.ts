@@ -1,9 +1,10 @@
+// The plot of the state's size over a range of steps, and the marks of breakpoint hits on it.
 import { itemAt } from '../../languages/common/search';
-import type { Scout } from '../time/scout';
+import type { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
 import type { Matches } from './matches';
-import type { Ruler, Segment } from './ruler';
-import type { Survey } from './survey';
+import type { SegmentSampler, Segment } from './segment-sampler';
+import type { RunProfile } from './run-profile';
 
 /** The states from step `from` through step `to`, in at most so many columns. */
 export interface Zoom {
@@ -18,9 +19,9 @@ export interface Column extends Pick<Segment, 'low' | 'high' | 'prints'> {
 }
 
 const MAX_COLUMNS = 2000;
-/** What a pass over the whole run noted serves a zoom that spans at least this many of its longest stretch. */
+/** The profile's segments, or a search's waypoints, serve a zoom that is at least this many times their spacing. */
 const FINE_ENOUGH = 128;
-/** In a shorter one, single steps can be told apart, so each mark must be exact. */
+/** In a zoom of fewer steps than this, single steps can be told apart, so each mark must be exact. */
 const LONG_ZOOM = 20_000;
 
 /** The first step of each column, and then the step after the last. They end at step `known` at the latest. */
@@ -32,15 +33,20 @@ function edgesOf({ from, to, columns }: Zoom, known: number): number[] {
   return [...edges.filter((edge) => edge < end), end];
 }
 
-/** As far as the survey has come. */
-export function* plot(zoom: Zoom, survey: Survey, scout: Scout, ruler: Ruler): Task<Column[]> {
-  const edges = edgesOf(zoom, survey.steps);
+/** The columns end where the profile does. */
+export function* plot(
+  zoom: Zoom,
+  profile: RunProfile,
+  replayer: Replayer,
+  sampler: SegmentSampler,
+): Task<Column[]> {
+  const edges = edgesOf(zoom, profile.steps);
   const [first, end] = [itemAt(edges, 0), itemAt(edges, edges.length - 1)];
-  const noted = survey.segments.filter((segment) => segment.last >= first && segment.first < end);
+  const noted = profile.segments.filter((segment) => segment.last >= first && segment.first < end);
   const isCoarse = noted.some(
     (segment) => (segment.last - segment.first) * FINE_ENOUGH > zoom.to - zoom.from,
   );
-  const segments = isCoarse ? yield* measureColumns(edges, scout, ruler) : noted;
+  const segments = isCoarse ? yield* measureColumns(edges, replayer, sampler) : noted;
 
   const columns: Column[] = [];
   let nextEdge = 0;
@@ -57,17 +63,21 @@ export function* plot(zoom: Zoom, survey: Survey, scout: Scout, ruler: Ruler): T
   return columns;
 }
 
-function* measureColumns(edges: readonly number[], scout: Scout, ruler: Ruler): Task<Segment[]> {
+function* measureColumns(
+  edges: readonly number[],
+  replayer: Replayer,
+  sampler: SegmentSampler,
+): Task<Segment[]> {
   const segments: Segment[] = [];
   const ends = edges.slice(1).map((edge) => edge - 1);
   const final = ends.at(-1) ?? -Infinity;
   for (let done = itemAt(edges, 0) - 1; done < final; done = segments.at(-1)?.last ?? final) {
-    yield* scout.visit(Math.max(0, done), function* (machine) {
-      if (done < 0) segments.push(ruler.here());
+    yield* replayer.workAt(Math.max(0, done), function* (machine) {
+      if (done < 0) segments.push(sampler.here());
       for (const end of ends.filter((each) => each > machine.steps)) {
-        const segment = yield* ruler.measure(end, () => scout.turnIsOver);
+        const segment = yield* sampler.measure(end, () => replayer.turnIsOver);
         if (segment) segments.push(segment);
-        if (scout.turnIsOver) return;
+        if (replayer.turnIsOver) return;
       }
     });
   }

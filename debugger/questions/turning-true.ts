@@ -1,3 +1,4 @@
+// The trigger behind `when`: a rising edge of a condition.
 import { UserError } from '../../languages/common/errors';
 import { type Formula, namesIn } from '../../languages/common/formula';
 import type { Machine } from '../../languages/common/machine';
@@ -23,7 +24,7 @@ export function turningTrue(
   let held = false;
   const trigger: Trigger = {
     ...(watch.formula && eventOf(watch.formula, machine)),
-    looksBack: true,
+    firesAfterStep: true,
     seesEdits: true,
     reset() {
       held = holds();
@@ -37,8 +38,8 @@ export function turningTrue(
   return { trigger, failure: () => failure };
 }
 
-function eventOf(formula: Formula, { eventCounter }: Machine): Pick<Trigger, 'event' | 'isHinted'> {
+function eventOf(formula: Formula, { eventCounter }: Machine): Pick<Trigger, 'event' | 'isApproximate'> {
   const isAboutOutput = namesIn(formula).every((name) => /^output\b/.test(name));
   if (!isAboutOutput || eventCounter?.understands(formula)) return { event: { turnsTrue: formula } };
-  return { event: { changes: { kind: 'name', name: 'output.length' } }, isHinted: true };
+  return { event: { changes: { kind: 'name', name: 'output.length' } }, isApproximate: true };
 }

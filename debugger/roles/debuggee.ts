@@ -1,31 +1,33 @@
+// The interfaces that a language implements for the debugger, called its roles. The rest of the debugger knows no
+// language.
 import type { Machine } from '../../languages/common/machine';
 import type { Run } from '../../languages/load';
 import type { Trigger } from '../probes/trigger';
-import type { Scout } from '../time/scout';
+import type { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
-import type { Edit } from '../time/timeline';
+import type { StateEdit } from '../time/timeline';
 import type { Inspector } from './inspector';
-import type { Explained, Item } from './items';
-import type { Layout } from './layout';
+import type { Explained, StateItem } from './items';
+import type { SourceMap } from './source-map';
 import type { Watches } from './watches';
 
 /** A program under the debugger. All that differs between the languages is behind these roles. */
 export interface Debuggee {
   readonly run: Run;
   readonly machine: Machine;
-  readonly layout: Layout;
+  readonly sourceMap: SourceMap;
   readonly stepping: Stepping;
   readonly inspector: Inspector;
   readonly watches: Watches;
   readonly triggers: Triggers;
   readonly origins: Origins;
-  readonly gauge: Gauge;
+  readonly sizeMetric: SizeMetric;
   readonly commands: readonly LanguageCommand[];
   /** The same program on a replica of the machine. */
   replica(): Debuggee;
 }
 
-/** How far a step of the user's goes. */
+/** How far Step Over and Step Out go. */
 export interface Stepping {
   /** The most steps that one Step Over takes. */
   readonly longestStatement: number;
@@ -35,7 +37,7 @@ export interface Stepping {
   stepOutSites(): (site: number) => boolean;
 }
 
-/** What breakpoints without a place look for. The first two throw a `UserError` that says what they do take. */
+/** What breakpoints without a place look for. Given a bad name, the first two throw a `UserError` that lists the good ones. */
 export interface Triggers {
   ofFunction(name: string): Trigger;
   ofData(dataId: string): Trigger;
@@ -45,29 +47,29 @@ export interface Triggers {
   ofWrongOutput?(expected: string): Trigger;
 }
 
-/** Where things came from. */
+/** Where values, theorems and output came from: the language's part of `why` and `origin`. */
 export interface Origins {
   /** What `itemNamed` takes, for help. */
   readonly takes: string;
   /** Undefined if `text` is nothing of that kind. Throws a `UserError` if it is, but names nothing now. */
-  itemNamed(text: string): Item | undefined;
+  itemNamed(text: string): StateItem | undefined;
   /** For a language that can also say why something is not so. Then `why` takes any text, or none. */
-  why?(text: string): Omit<Item, 'name'>;
+  why?(text: string): Omit<StateItem, 'name'>;
   /** The character that `step` printed, with its proof. */
-  printed(character: string, step: number, scout: Scout): Task<Explained>;
+  printed(character: string, step: number, replayer: Replayer): Task<Explained>;
 }
 
-/** How large the state is. */
-export interface Gauge {
+/** Measures how large the state is, for the plot and for the limit on looking ahead. */
+export interface SizeMetric {
   /** "stack depth" or "theorems". */
   readonly name: string;
   /** What a unit costs in memory, with its share of snapshots and of room to grow. */
   readonly bytesPerUnit: number;
-  level(): number;
+  size(): number;
 }
 
 /** A checkbox under Breakpoints. */
-export interface Filter {
+export interface ExceptionFilter {
   readonly filter: string;
   readonly label: string;
   readonly description: string;
@@ -79,5 +81,5 @@ export interface LanguageCommand {
   readonly usage: string;
   readonly help: string;
   /** Returns the reply. */
-  perform(argument: string, edit: (edit: Edit) => void): string;
+  perform(argument: string, edit: (edit: StateEdit) => void): string;
 }

@@ -1,19 +1,20 @@
+// The role that shows the present state: the frame, the scopes, and the pages that the view draws.
+import type { LanguageId } from '../../languages/load';
 import type { Trigger } from '../probes/trigger';
-import type { Timeline } from '../time/timeline';
-import type { Children, Item } from './items';
+import type { MainTimeline } from '../time/main-timeline';
+import type { Children, StateItem } from './items';
 
-/** What is shown of the present state. */
 export interface Inspector {
   frameName(): string;
   /** The first is the stack or the theorem list. */
-  scopes(): readonly Scope[];
+  scopes(): readonly VariableScope[];
   inlineValue(): string;
-  scene(page: ScenePage, timeline: Timeline): Scene;
+  statePage(page: RowRange, timeline: MainTimeline): StatePage;
   /** The program's own requests to show its state. */
   readonly display?: Display;
 }
 
-export interface Scope {
+export interface VariableScope {
   readonly name: string;
   readonly children: Children;
 }
@@ -30,22 +31,27 @@ export interface Capture {
   readonly bytes: number;
 }
 
-export interface ScenePage {
+export interface RowRange {
   readonly start: number;
   readonly count: number;
   /** The `id` of the theorem that the user chose. */
   readonly chosen?: number;
 }
 
+interface RowsByLanguage {
+  readonly ntfj: { readonly rows: readonly StackCell[]; readonly stack: Children };
+  readonly tntnt: { readonly rows: readonly StateItem[]; readonly shown: StateItem };
+}
+
 /** A page of the stack or of the theorem list, with more than a row of Variables can hold. */
-export type Scene = {
-  /** What the last step did, in words. */
-  readonly lastStep: string;
-  readonly total: number;
-} & (
-  | { readonly language: 'ntfj'; readonly rows: readonly StackCell[]; readonly stack: Children }
-  | { readonly language: 'tntnt'; readonly rows: readonly Item[]; readonly shown: Item }
-);
+export type StatePage<Id extends LanguageId = LanguageId> = {
+  [Each in Id]: RowsByLanguage[Each] & {
+    readonly language: Each;
+    /** What the last step did, in words. */
+    readonly lastStep: string;
+    readonly total: number;
+  };
+}[Id];
 
 export interface StackCell {
   /** 0 is the top. */

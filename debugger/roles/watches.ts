@@ -1,3 +1,4 @@
+// Compiles watches and conditions from the names that a language offers.
 import { UserError } from '../../languages/common/errors';
 import {
   compileFormula,
@@ -10,7 +11,7 @@ import { type Formula, parseFormula, type Value } from '../../languages/common/f
 import type { Condition, Machine } from '../../languages/common/machine';
 import type { OutputLog } from '../../languages/common/output';
 import { grouped, shorten, visible } from '../../languages/common/wording';
-import { type Format, formatInteger, type Item } from './items';
+import { type ValueFormat, formatInteger, type StateItem } from './items';
 
 /** What the user can write in a watch or a condition. */
 export interface Watches {
@@ -19,7 +20,7 @@ export interface Watches {
   /** Names of the program, for completion. */
   vocabulary(): readonly string[];
   /** How to show the number that `formula` gave, when there is more to say than the number. */
-  describeNumber?(formula: Formula, value: number, format: Format): string | undefined;
+  describeNumber?(formula: Formula, value: number, format: ValueFormat): string | undefined;
   /** Reads a watch that is no formula. Undefined if it does not look like one; throws if it is a bad one. */
   specialWatch?(text: string): Watch | undefined;
 }
@@ -29,7 +30,7 @@ export interface Watch extends Condition {
   plain(): string;
   /** All of it, for the clipboard. Where a limit cuts it, it says so. */
   copy(): string;
-  show(format: Format): Omit<Item, 'name'>;
+  show(format: ValueFormat): Omit<StateItem, 'name'>;
   /** Gives it a row in Variables, the only place where VS Code offers a data breakpoint. True if it had none. */
   keep?(): boolean;
 }
@@ -83,7 +84,7 @@ interface OwnNames {
 }
 
 /** The row of Variables that shows a watch name. */
-export function watchItem(name: string, watches: Watches, format: Format): Item {
+export function watchItem(name: string, watches: Watches, format: ValueFormat): StateItem {
   return { ...formulaWatch({ kind: 'name', name }, watches).show(format), name, watch: name };
 }
 
@@ -118,7 +119,7 @@ function formulaWatch(formula: Formula, watches: Watches): Watch {
   };
 }
 
-function showOutput(output: OutputLog, { maxLength }: Format): string {
+function showOutput(output: OutputLog, { maxLength }: ValueFormat): string {
   if (output.length <= maxLength) return showText(output.text);
   return `…${showText(output.text.slice(-maxLength))} (the end of ${grouped(output.length)} characters)`;
 }

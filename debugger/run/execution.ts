@@ -1,17 +1,19 @@
+// One run of a program under the debugger: it drives moves in time slices and reports how they end.
 import { messageOf, UserError } from '../../languages/common/errors';
 import { describeEnding, type Ending, endingOf, exitStatusOf } from '../../languages/ending';
-import type { Binding } from '../breakpoints/registry';
+import type { BreakpointTarget } from '../breakpoints/registry';
 import type { Probe } from '../probes/probe';
-import type { Outlook } from '../questions/outlook';
+import type { RunQueries } from '../questions/run-queries';
 import type { Debuggee } from '../roles/debuggee';
 import type { Capture } from '../roles/inspector';
+import { MainTimeline } from '../time/main-timeline';
 import type { Task } from '../time/task';
-import { type Edit, Timeline } from '../time/timeline';
+import type { StateEdit } from '../time/timeline';
 import { LookAhead } from './look-ahead';
-import { goToStep, type Move, type Outcome, reverseContinue, start } from './moves';
+import { goToStep, type Move, type MoveResult, reverseContinue, startRun } from './moves';
 import { FRAME_MS, Playback } from './playback';
-import { type Stop, stopForEnding, stopForHits } from './stops';
-import type { Listener, Surroundings } from './surroundings';
+import { AFTER_EDIT, type Stop, stopForEnding, stopForHits } from './stops';
+import type { ExecutionListener, ExecutionHost } from './execution-host';
 
 export interface Launch {
   readonly debuggee: Debuggee;
@@ -23,19 +25,23 @@ export interface Launch {
   readonly maxSteps: number;
 }
 
-/** One run of a program under the debugger: it drives moves in time slices and reports how they end. */
-export class Execution implements Binding {
+interface MoveInProgress {
+  readonly move: Move;
+  readonly task: Task<MoveResult>;
+  readonly token: { isCancelled: boolean };
+}
+
+export class Execution implements BreakpointTarget {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
   readonly expectedOutput: string | undefined;
-  readonly timeline: Timeline;
+  readonly timeline: MainTimeline;
   readonly lookAhead: LookAhead;
   state: 'ready' | 'running' | 'paused' | 'exited' = 'ready';
-  /** Why it is paused. */
+  /** Why the run is paused. */
   stop: Stop | undefined;
-  private readonly listener: Listener;
-  /** The move in progress. */
-  private moving: { readonly move: Move; readonly task: Task<Outcome> } | undefined;
+  private readonly listener: ExecutionListener;
+  private moving: MoveInProgress | undefined;
   /** The breakpoints that the user has seen hit at this step. */
   private shown = { step: 0, probes: [] as readonly Probe[] };
   private pauseOnEntry: boolean;
@@ -43,35 +49,35 @@ export class Execution implements Binding {
 
   constructor(
     private readonly launch: Launch,
-    private readonly surroundings: Surroundings,
+    private readonly host: ExecutionHost,
   ) {
-    const { breakpoints, clock, listener } = surroundings;
+    const { breakpoints, clock, listener } = host;
     this.listener = listener;
     this.debuggee = launch.debuggee;
     this.noDebug = launch.noDebug;
     this.expectedOutput = launch.expectedOutput;
     this.pauseOnEntry = launch.stopOnEntry;
-    this.timeline = new Timeline(this.debuggee.machine, {
+    this.timeline = new MainTimeline(this.debuggee.machine, {
       maxSteps: launch.maxSteps,
-      limits: surroundings.limits,
+      limits: host.limits,
       now: () => clock.now(),
       probes: () => breakpoints.probesFor(this),
       print(text) {
         listener.print(text);
       },
     });
-    this.lookAhead = new LookAhead(this.debuggee, this.timeline, surroundings, () => this.isStill);
+    this.lookAhead = new LookAhead(this.debuggee, this.timeline, host, () => this.isInspectable);
     breakpoints.bind(this);
   }
 
   /** Paused, or between two frames of an animation. */
-  get isStill(): boolean {
+  get isInspectable(): boolean {
     return this.state === 'paused' || this.playback?.isResting === true;
   }
 
-  get outlook(): Outlook {
+  get queries(): RunQueries {
     if (this.state === 'exited') this.requirePaused();
-    return this.lookAhead.outlook;
+    return this.lookAhead.queries;
   }
 
   hasStarted(): boolean {
@@ -79,7 +85,7 @@ export class Execution implements Binding {
   }
 
   start(): void {
-    if (this.state === 'ready') this.begin(start(this.pauseOnEntry));
+    if (this.state === 'ready') this.begin(startRun(this.pauseOnEntry));
   }
 
   move(move: Move, unasked = false): void {
@@ -90,7 +96,7 @@ export class Execution implements Binding {
     else this.begin(move);
   }
 
-  /** A journey that the user does not know to resume the program. It also ends an animation. */
+  /** Starts a move that no standard request asked for, so the client must be told of it. It also ends an animation. */
   travel(move: Move): void {
     if (!this.playback) this.requirePaused();
     this.listener.resumed(!this.playback);
@@ -120,21 +126,27 @@ export class Execution implements Binding {
       this.listener.played(machine.steps, machine.spanOf(machine.site));
       this.lookAhead.resume();
     };
-    this.travel(new Playback(stepsPerSecond, this.surroundings.clock, onFrame));
+    this.travel(new Playback(stepsPerSecond, this.host.clock, onFrame));
   }
 
   pause(): void {
     if (this.state === 'ready') this.pauseOnEntry = true;
-    if (this.state === 'running') this.timeline.interrupted = true;
+    if (this.moving) this.moving.token.isCancelled = true;
   }
 
-  edit(edit: Edit): void {
+  edit(edit: StateEdit): void {
     this.requirePaused();
     const { machine } = this.debuggee;
     const { end } = machine;
+    const { hits = [], text } = this.stop ?? {};
+    for (const { probe } of hits) probe.options.trigger.reset?.();
     this.timeline.edit(edit);
-    // An assumption starts a stuck proof on its next pass, so the frame and the reason to stop are gone.
-    this.afterEdit(machine.end === end ? undefined : 'Paused after the edit');
+    // The stop can cease to be true: `assume` frees a stuck proof, and `push` can falsify a breakpoint's condition.
+    const rechecked = hits.length > 0 ? stopForHits(hits.map((hit) => hit.probe.recheck(hit))) : undefined;
+    if (machine.end !== end || rechecked?.reason === 'goto') this.afterEdit(AFTER_EDIT);
+    else if (rechecked && (rechecked.text !== text || rechecked.hits?.length !== hits.length))
+      this.afterEdit(rechecked);
+    else this.afterEdit(undefined);
   }
 
   /** Makes `site` the next step. */
@@ -148,7 +160,7 @@ export class Execution implements Binding {
       },
     });
     this.timeline.probes.logAfterJump();
-    this.afterEdit('Paused after the jump');
+    this.afterEdit({ reason: 'goto', description: 'Paused after the jump' });
   }
 
   requirePaused(): void {
@@ -157,11 +169,11 @@ export class Execution implements Binding {
     if (this.state === 'running') throw new UserError('The program is running. Pause it first.');
   }
 
-  /** Ends the run without a word. */
+  /** Ends the run without telling the listener. */
   abandon(): void {
     this.state = 'exited';
-    this.drop();
-    this.lookAhead.dismiss();
+    this.dropMove();
+    this.lookAhead.dispose();
   }
 
   log(message: () => string, capture?: () => Capture): void {
@@ -173,7 +185,7 @@ export class Execution implements Binding {
     return this.moving?.move instanceof Playback ? this.moving.move : undefined;
   }
 
-  private drop(): void {
+  private dropMove(): void {
     this.moving?.task.return({ reason: 'pause' });
     this.moving = undefined;
   }
@@ -184,60 +196,63 @@ export class Execution implements Binding {
     );
   }
 
-  /** With a `description`, the run stands somewhere new. */
-  private afterEdit(description: string | undefined): void {
-    this.listener.edited(description === undefined ? this.stop : undefined);
-    if (description !== undefined) this.pauseAt({ reason: 'goto', description });
+  /** `newStop` is undefined if the present stop still holds. */
+  private afterEdit(newStop: Stop | undefined): void {
+    this.listener.edited(newStop ? undefined : this.stop);
+    if (newStop) this.pauseAt(newStop);
     this.lookAhead.resume();
   }
 
   private begin(move: Move): void {
-    this.drop();
+    this.dropMove();
     this.state = 'running';
     this.stop = undefined;
     this.outOfMemory = false;
-    this.timeline.interrupted = false;
-    this.moving = { move, task: move.perform(this.timeline, this.debuggee.stepping) };
+    const token = { isCancelled: false };
+    const task = move.perform({ timeline: this.timeline, stepping: this.debuggee.stepping, token });
+    this.moving = { move, task, token };
     this.runSlice(this.moving);
   }
 
-  private runSlice(moving: NonNullable<Execution['moving']>): void {
+  private runSlice(moving: MoveInProgress): void {
     if (this.moving !== moving) return;
-    const { move, task } = moving;
+    const { move, task, token } = moving;
     try {
       this.timeline.startSlice();
       const slice = task.next();
       if (slice.done) {
-        this.land(move, slice.value);
+        this.finishMove(moving, slice.value);
         return;
       }
     } catch (error) {
       if (error instanceof UserError) {
-        this.land(move, { reason: 'pause', news: error.message });
+        this.finishMove(moving, { reason: 'pause', message: error.message });
       } else {
         this.listener.complain(`Internal error: ${messageOf(error)}`);
         this.terminate(INTERNAL_ERROR);
       }
       return;
     }
-    const { surroundings } = this;
-    if (move.forward && surroundings.memoryIsLow()) this.outOfMemory = this.timeline.interrupted = true;
+    const { host } = this;
+    if (move.forward && host.memoryIsLow()) this.outOfMemory = token.isCancelled = true;
     this.listener.progressed();
     const goOn = (): void => {
       this.runSlice(moving);
     };
-    if (this.isStill) surroundings.clock.after(FRAME_MS, goOn);
-    else surroundings.clock.soon(goOn);
+    if (this.isInspectable) host.clock.after(FRAME_MS, goOn);
+    else host.clock.soon(goOn);
   }
 
-  private land(move: Move, { reason, hits = [], description, news }: Outcome): void {
-    const { ending, debuggee, timeline } = this;
-    const wasPaused = timeline.interrupted;
+  private finishMove(
+    { move, token }: MoveInProgress,
+    { reason, hits = [], description, message }: MoveResult,
+  ): void {
+    const { ending, debuggee } = this;
+    const wasPaused = token.isCancelled;
     this.moving = undefined;
-    timeline.interrupted = false;
-    if (news) this.listener.say(news);
+    if (message) this.listener.say(message);
     if (wasPaused && !move.forward && hits.length === 0) {
-      // An interrupted journey can settle back at the end of the run, which is no news.
+      // A paused travel can settle back at the end of the run. The reason is still the pause.
       this.pauseAt({ reason: 'pause' });
     } else if (ending === 'halted' && reason === 'entry') {
       this.pauseAt({ reason });
@@ -256,16 +271,16 @@ export class Execution implements Binding {
     }
   }
 
-  private pausesAt(ending: Ending, move: Move, reason: Outcome['reason']): boolean {
+  private pausesAt(ending: Ending, move: Move, reason: MoveResult['reason']): boolean {
     if (this.noDebug) return false;
     const { stopAtEnd } = this.launch;
     if (!move.forward || move instanceof Playback || reason === 'entry') return true;
     if (stopAtEnd === 'step' ? reason === 'step' : stopAtEnd) return true;
-    return ending === 'stuck' ? this.surroundings.breakpoints.isChecked('stuck') : ending !== 'halted';
+    return ending === 'stuck' ? this.host.breakpoints.isChecked('stuck') : ending !== 'halted';
   }
 
   private pauseAt(stop: Stop): void {
-    // An edit can stop anew without a move, and an exception stays on show until word of a resume.
+    // An edit can stop anew without a move, and a client shows an exception until it is told of a resume.
     if (this.stop?.reason === 'exception') this.listener.resumed(true);
     this.state = 'paused';
     this.stop = stop;

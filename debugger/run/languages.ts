@@ -1,14 +1,37 @@
+// The table of what the debugger has for each language.
 import type { LanguageId, Run } from '../../languages/load';
 import { ntfjDebuggee } from '../ntfj/debuggee';
 import { NTFJ_FILTERS } from '../ntfj/triggers';
-import type { Debuggee, Filter } from '../roles/debuggee';
+import type { Debuggee, ExceptionFilter } from '../roles/debuggee';
 import { tntntDebuggee } from '../tntnt/debuggee';
 import { TNTNT_FILTERS } from '../tntnt/triggers';
 
-export const FILTERS: Record<LanguageId, readonly Filter[]> = { ntfj: NTFJ_FILTERS, tntnt: TNTNT_FILTERS };
+type RunOf<Id extends LanguageId> = Run & { readonly language: Id };
 
-export const ALL_FILTERS: readonly Filter[] = Object.values(FILTERS).flat();
+interface DebugSupport<Id extends LanguageId> {
+  readonly debuggeeOf: (run: RunOf<Id>) => Debuggee;
+  readonly filters: readonly ExceptionFilter[];
+  /** It has a disassembly, and takes instruction breakpoints. */
+  readonly hasInstructions: boolean;
+  /** Some rows of Variables can be set. */
+  readonly hasAssignableValues: boolean;
+}
 
-export function debuggeeOf(run: Run): Debuggee {
-  return run.language === 'ntfj' ? ntfjDebuggee(run) : tntntDebuggee(run);
+export const DEBUG_SUPPORT: { readonly [Id in LanguageId]: DebugSupport<Id> } = {
+  ntfj: { debuggeeOf: ntfjDebuggee, filters: NTFJ_FILTERS, hasInstructions: true, hasAssignableValues: true },
+  tntnt: {
+    debuggeeOf: tntntDebuggee,
+    filters: TNTNT_FILTERS,
+    hasInstructions: false,
+    hasAssignableValues: false,
+  },
+};
+
+export const ALL_FILTERS: readonly ExceptionFilter[] = Object.values(DEBUG_SUPPORT).flatMap(
+  ({ filters }) => filters,
+);
+
+export function debuggeeOf<Id extends LanguageId>(run: RunOf<Id>): Debuggee {
+  const language: Id = run.language;
+  return DEBUG_SUPPORT[language].debuggeeOf(run);
 }

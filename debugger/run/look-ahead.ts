@@ -1,76 +1,77 @@
+// Holds the queries of the present future. Once enabled, it extends their profile in the background whenever the run
+// is paused.
 import { messageOf } from '../../languages/common/errors';
-import { Outlook } from '../questions/outlook';
-import type { KnownRun, Survey } from '../questions/survey';
+import { RunQueries } from '../questions/run-queries';
+import type { KnownRun, RunProfile } from '../questions/run-profile';
 import type { Debuggee } from '../roles/debuggee';
 import type { Task } from '../time/task';
-import type { Timeline } from '../time/timeline';
-import type { Surroundings } from './surroundings';
+import type { MainTimeline } from '../time/main-timeline';
+import type { ExecutionHost } from './execution-host';
 
 const REPORT_MS = 200;
 
-/** Keeps the outlook of the present future, and once it is wanted, completes its survey whenever the run is still. */
 export class LookAhead {
-  private current: Outlook | undefined;
-  private isWanted = false;
+  private current: RunQueries | undefined;
+  private isEnabled = false;
   private task: Task | undefined;
   private reportedAt = -Infinity;
 
   constructor(
     private readonly debuggee: Debuggee,
-    private readonly timeline: Timeline,
-    private readonly surroundings: Surroundings,
-    private readonly isStill: () => boolean,
+    private readonly timeline: MainTimeline,
+    private readonly host: ExecutionHost,
+    private readonly isInspectable: () => boolean,
   ) {}
 
-  get outlook(): Outlook {
-    const { surroundings } = this;
-    if (!this.current?.scout.isCurrent) {
+  get queries(): RunQueries {
+    const { host } = this;
+    if (!this.current?.replayer.isCurrent) {
       this.suspend();
-      this.current = new Outlook(this.debuggee, this.timeline, {
-        now: () => surroundings.clock.now(),
-        memoryIsLow: () => surroundings.memoryIsLow(),
-        aheadMs: surroundings.aheadMs,
+      this.current = new RunQueries(this.debuggee, this.timeline, {
+        now: () => host.clock.now(),
+        memoryIsLow: () => host.memoryIsLow(),
+        aheadMs: host.aheadMs,
       });
     }
     return this.current;
   }
 
-  want(): KnownRun {
-    this.isWanted = true;
+  enable(): KnownRun {
+    this.isEnabled = true;
     this.resume();
-    return this.outlook.survey.known;
+    return this.queries.profile.known;
   }
 
   /** Call when the run has stopped, or has been edited. */
   resume(): void {
-    if (!this.isWanted || !this.isStill()) return;
-    const { survey } = this.outlook;
-    if (this.task ?? survey.isComplete) return;
-    const task = (this.task = survey.extend());
+    if (!this.isEnabled || !this.isInspectable()) return;
+    const { profile: profile } = this.queries;
+    if (this.task ?? profile.isComplete) return;
+    const task = (this.task = profile.extend());
     const work = (): void => {
       if (this.task !== task) return;
-      const isOver = !this.isStill() || this.isDoneAfterSlice(task);
+      const isOver = !this.isInspectable() || this.isDoneAfterSlice(task);
       if (isOver) this.suspend();
-      else this.surroundings.clock.soon(work);
-      this.report(survey, isOver);
+      else this.host.clock.soon(work);
+      this.report(profile, isOver);
     };
     this.reportedAt = -Infinity;
-    this.surroundings.clock.soon(work);
+    this.host.clock.soon(work);
   }
 
-  dismiss(): void {
+  dispose(): void {
     this.suspend();
-    this.current?.scout.dismiss();
+    this.current?.replayer.dispose();
     this.current = undefined;
   }
 
-  /** The paused program is none the worse for a fault here, so the session goes on without the look ahead. */
+  /** A fault on the replayer does not harm the paused program, so the session goes on without looking ahead. */
   private isDoneAfterSlice(task: Task): boolean {
     try {
       return task.next().done === true;
     } catch (error) {
-      this.isWanted = false;
-      this.surroundings.listener.complain(`Cannot look ahead: ${messageOf(error)}`);
+      this.isEnabled = false;
+      this.host.listener.complain(`Cannot look ahead: ${messageOf(error)}`);
       return true;
     }
   }
@@ -80,10 +81,10 @@ export class LookAhead {
     this.task = undefined;
   }
 
-  private report(survey: Survey, isOver: boolean): void {
-    const { clock, listener } = this.surroundings;
+  private report(profile: RunProfile, isOver: boolean): void {
+    const { clock, listener } = this.host;
     if (!isOver && clock.now() < this.reportedAt + REPORT_MS) return;
     this.reportedAt = clock.now();
-    listener.surveyed(survey.known);
+    listener.lookedAhead(profile.known);
   }
 }

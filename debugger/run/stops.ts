@@ -1,19 +1,24 @@
+// Why a run is paused, in the words that the user sees.
 import { itemAt } from '../../languages/common/search';
 import { describeEnding, type Ending } from '../../languages/ending';
 import type { Run } from '../../languages/load';
 import type { Hit, StopReason } from '../probes/probe';
 
-/** Why the run is paused. */
 export interface Stop {
   readonly reason: StopReason | 'entry' | 'goto' | 'pause' | 'end';
-  /** A few words. An exception always has them. */
+  /** A short title. An exception always has one. */
   readonly description?: string;
-  /** The whole story. */
+  /** The full explanation. */
   readonly text?: string;
   readonly hits?: readonly Hit[];
 }
 
-export function stopForHits(hits: readonly Hit[]): Stop {
+export const AFTER_EDIT: Stop = { reason: 'goto', description: 'Paused after the edit' };
+
+/** It names only the hits that are true of the state shown, which is the one after the user's edits at that step. */
+export function stopForHits(all: readonly Hit[]): Stop {
+  const hits = all.filter(({ isOutdated }) => !isOutdated);
+  if (hits.length === 0) return AFTER_EDIT;
   const { probe, text: describe } = hits.find((hit) => hit.text) ?? itemAt(hits, 0);
   const { reason, title } = probe.options;
   const text = describe?.();

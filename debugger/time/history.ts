@@ -1,3 +1,4 @@
+// A timeline's checkpoints. Past a limit they are thinned out evenly, so travel gets slower but never fails.
 import { LIMITS } from '../../languages/common/limits';
 import { firstIndexWhere, itemAt } from '../../languages/common/search';
 import type { Snapshot } from '../../languages/common/snapshot';
@@ -14,10 +15,10 @@ export interface HistoryLimits {
   readonly count: number;
 }
 
-/** What all checkpoints and the look ahead may take. The rest is for snapshots that are dropped but not yet collected. */
+/** For all checkpoints and the look ahead. The rest of the limit is left for dropped snapshots that await garbage collection. */
 export const HISTORY_BYTES = 0.625 * LIMITS.historyBytes;
-export const SCOUT_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES / 8, count: 2048 };
-export const HISTORY_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES - SCOUT_LIMITS.bytes, count: 4096 };
+export const REPLICA_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES / 8, count: 2048 };
+export const HISTORY_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES - REPLICA_LIMITS.bytes, count: 4096 };
 
 /** Checkpoints in step order. The first is never dropped, so every step stays reachable by replay. */
 export class History {
@@ -58,7 +59,10 @@ export class History {
     this.keepOnly((checkpoint) => checkpoint.step <= step);
   }
 
-  /** Drops a few of those that leave the smallest gaps, never two neighbours, and last those just before `newest`. */
+  /**
+   * Drops about a sixteenth of the checkpoints: those whose loss leaves the smallest gaps, but never two neighbours.
+   * The two before `newest` go last, because Step Back needs them.
+   */
   private thin(newest: Checkpoint): void {
     const { checkpoints } = this;
     const newestIndex = checkpoints.lastIndexOf(newest);

@@ -1,3 +1,5 @@
+// Long work as a generator, which can be run in slices and abandoned.
+
 /**
  * Long work. It yields every few milliseconds, so that whoever drives it can answer the user, and now and then
  * says what part is done, from 0 to 1. To cancel it, call its `return`.
@@ -15,14 +17,14 @@ export function isTask(value: unknown): value is Task<unknown> {
   return Object.prototype.toString.call(value) === '[object Generator]';
 }
 
-/** For a result that is known already. */
-export function* known<Result>(result: Result): Task<Result> {
+/** A task whose result is known already. */
+export function* completed<Result>(result: Result): Task<Result> {
   yield* [];
   return result;
 }
 
 /** Gives up `task` as soon as `goesOn` is false after one of its pauses, and then returns undefined. */
-export function* asLongAs<Result>(
+export function* runWhile<Result>(
   goesOn: (part: number | undefined) => boolean,
   task: Task<Result>,
 ): Task<Result | undefined> {

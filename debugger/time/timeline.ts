@@ -1,53 +1,70 @@
+// Time travel by checkpoint and replay. A machine is deterministic and runs only forwards, so the timeline saves a
+// snapshot after every few milliseconds of work, and reaches any step by restoring the latest snapshot before it and
+// running on. The user's edits of the state are a log, which a replay applies again as it passes their steps.
+//
+// For example, take checkpoints at steps 0, 400 and 900, and a `push 7` made at step 650. To go back from step 1,000
+// to 700, it restores 400, runs to 650, pushes 7 and runs to 700. A new edit there drops the checkpoint at 900 and any
+// later edit, and starts a new *future*: the run as one list of edits makes it.
+//
+//   timeline.ts       running, seeking and saving checkpoints, for both kinds of timeline
+//   main-timeline.ts  the program that the user sees: it prints, has breakpoints and takes edits
+//   replayer.ts       a second machine with a timeline of its own, on which questions are answered
+//   history.ts        the checkpoints, thinned out to fit a memory limit
+//   task.ts, cancellation.ts   long work in slices, and how it is stopped
 import type { Machine } from '../../languages/common/machine';
 import type { Hit } from '../probes/probe';
-import { ProbeSet } from '../probes/probe-set';
-import { type Checkpoint, History, HISTORY_LIMITS, type HistoryLimits, SCOUT_LIMITS } from './history';
+import type { ProbeSet } from '../probes/probe-set';
+import { type CancellationToken, NEVER_CANCELLED } from './cancellation';
+import { type Checkpoint, History, type HistoryLimits } from './history';
 import type { Task } from './task';
 
 /** A change that the user made to a paused program. It is made again whenever a replay passes its step. */
-export interface Edit {
+export interface StateEdit {
   /** `machine` is the one that was edited, or its replica. */
   apply(machine: Machine): void;
   /** Where the item at `index` stood before the edit; undefined if the edit made it. */
   readonly indexBefore?: (index: number) => number | undefined;
 }
 
+export interface LoggedEdit {
+  readonly step: number;
+  readonly edit: StateEdit;
+}
+
 export interface TimelineOptions {
   readonly maxSteps: number;
-  /** Asked again and again, because breakpoints can change during a run. */
-  readonly probes: () => ProbeSet;
-  /** Gets the output of each step once, however often the step is replayed. */
-  readonly print: (text: string) => void;
   readonly now: () => number;
+  /** In place of the usual limits on checkpoints. */
   readonly limits?: HistoryLimits;
 }
 
-const SLICE_MS = 8;
-/** Nobody waits for a scout, and everybody waits for its slice to end. */
-const SCOUT_SLICE_MS = 2;
+export interface AdvanceOptions {
+  /** Picks the probes to run under. The default is all of the timeline's. */
+  readonly choose?: (all: ProbeSet) => ProbeSet;
+  /** Gets what is printed on the way, also if it was printed before. */
+  readonly onOutput?: (text: string) => void;
+}
+
 /** The work between checkpoints, which is the most that a step back replays. */
 const CHECKPOINT_MS = 3;
-/** Large states are saved less often, so that saving stays this small a part of a run. */
+/** A large state is saved less often: the run between two saves takes this many times as long as one save. */
 const RUN_PER_SAVE = 8;
-/** A quick step back matters more than that, until saving would take a third of the time. */
+/** Step Back should stay this quick even so, unless saving would then take over a third of the time. */
 const LONGEST_REPLAY_MS = 25;
 
-/** A machine's past and future: checkpoints, the user's edits, and replay between them. */
-export class Timeline {
-  /** Set to make the task in progress return as soon as it can. */
-  interrupted = false;
-  /** The furthest step that this future has reached. */
-  furthest = 0;
-  /** Rises with each edit. Within one future, a step number names one state. */
-  future = 0;
+export abstract class Timeline {
   readonly history: History;
-  private edits: readonly { readonly step: number; readonly edit: Edit }[] = [];
-  /** The checkpoints of the timeline that this one branched from, if its machine can take them. */
-  private borrowed: History | undefined;
-  private sliceMs = SLICE_MS;
-  private editsMade = 0;
-  /** The machine has run without the probes, so its hit counts are wrong until a checkpoint is restored. */
-  private strayed = false;
+  /** The edits of this future, in the order in which they were made. */
+  abstract readonly edits: readonly LoggedEdit[];
+  /** The steps up to this one have been run before, so their checkpoints hold and they print nothing new. */
+  abstract readonly furthest: number;
+  abstract readonly probes: ProbeSet;
+  /** How long a task runs before it yields. */
+  protected abstract readonly sliceMs: number;
+  /** How many of `edits` the machine's state includes. */
+  protected editsApplied = 0;
+  /** The machine has run past edits or probes without them, so the next `seek` must restore a checkpoint. */
+  protected needsRestore = false;
   private unsavedMs = 0;
   private saveEveryMs = CHECKPOINT_MS;
   private lastSaveMs = Infinity;
@@ -56,17 +73,14 @@ export class Timeline {
 
   constructor(
     readonly machine: Machine,
-    private readonly options: TimelineOptions,
+    readonly options: TimelineOptions,
+    usualLimits: HistoryLimits,
   ) {
     this.now = options.now;
     this.history = new History(
       { step: 0, snapshot: machine.save(), edits: 0 },
-      options.limits ?? HISTORY_LIMITS,
+      options.limits ?? usualLimits,
     );
-  }
-
-  get probes(): ProbeSet {
-    return this.options.probes();
   }
 
   get editedSteps(): number[] {
@@ -77,19 +91,6 @@ export class Timeline {
     return !this.machine.end && this.machine.steps < this.options.maxSteps;
   }
 
-  /** The present future on a replica of the machine, with no probes and no output. */
-  branch(replica: Machine): Timeline {
-    const none = new ProbeSet(replica, []);
-    const limits = this.options.limits ?? SCOUT_LIMITS;
-    const branch = new Timeline(replica, { ...this.options, limits, probes: () => none });
-    branch.edits = this.edits;
-    branch.borrowed = replica.adopt && this.history;
-    branch.furthest = Infinity;
-    branch.strayed = true;
-    branch.sliceMs = SCOUT_SLICE_MS;
-    return branch;
-  }
-
   /** Goes to the start, and returns what `probes` find there. */
   rewind(probes: ProbeSet): readonly Hit[] {
     this.load(this.history.first);
@@ -97,27 +98,24 @@ export class Timeline {
     return this.arrive(probes);
   }
 
-  /**
-   * Runs towards `target`, and returns early with the hits of the first step at which a probe stops.
-   * `hear` gets what is printed on the way, also if it was printed before.
-   */
+  /** Runs towards `target`, and returns early with the hits of the first step at which a probe stops. */
   *advance(
     target: number,
-    choose: (all: ProbeSet) => ProbeSet = (all) => all,
-    hear?: (text: string) => void,
+    token: CancellationToken,
+    { choose = (all) => all, onOutput }: AdvanceOptions = {},
   ): Task<readonly Hit[]> {
     const { machine } = this;
     let probes: ProbeSet | undefined;
     let then = this.now();
-    while (machine.steps < target && this.canStep() && !this.interrupted) {
+    while (machine.steps < target && this.canStep() && !token.isCancelled) {
       const chosen = choose(this.probes);
       if (chosen !== probes) (probes = chosen).reset();
-      const hits = this.runOnce(target, chosen, hear);
+      const hits = this.runOnce(target, chosen, onOutput);
       const now = this.now();
       this.unsavedMs += now - then;
       then = this.unsavedMs >= this.saveEveryMs ? this.save() : now;
       if (now >= this.sliceEnd) {
-        yield* this.breathe();
+        yield* this.endSlice();
         then = this.now();
       }
       if (hits.length > 0) return hits;
@@ -126,67 +124,36 @@ export class Timeline {
   }
 
   /**
-   * Goes to `step` without stopping at breakpoints, or as near as the run and an interruption allow.
-   * With `exact`, the probes can judge the steps after it, which can take a replay from the start.
+   * Goes to `step` without stopping at breakpoints, or as near as the run and the token allow.
+   * With `exactCounts`, hit counts are right afterwards, which can take a replay from the start.
    */
-  *seek(step: number, exact = false): Task {
-    const { machine, history, borrowed } = this;
+  *seek(step: number, token = NEVER_CANCELLED, { exactCounts = false } = {}): Task {
+    const { machine } = this;
     const known = Math.min(step, this.furthest);
-    const usable = (checkpoint: Checkpoint): boolean => this.probes.knowsCountsAt(checkpoint, exact);
-    const [own, other] = [history.before(known, usable), borrowed?.before(known, usable)];
-    const checkpoint = other && other.step > own.step ? other : own;
-    const isLost = this.strayed || (exact && this.probes.hasLostCount);
-    if (isLost || known < machine.steps || checkpoint.step > machine.steps) this.restore(checkpoint);
-    yield* this.advance(known, (all) => all.counting);
-    yield* this.advance(step, (all) => all.passing);
-  }
-
-  /** Call before running on with the probes, which may have been set after the present step. */
-  *recount(): Task {
-    if (!this.probes.hasLostCount) return;
-    const { steps } = this.machine;
-    yield* this.seek(steps, true);
-    yield* this.returnTo(steps);
-  }
-
-  /** Like `seek`, for settling somewhere definite after an interruption. */
-  *returnTo(step: number): Task {
-    const { interrupted } = this;
-    do {
-      this.interrupted = false;
-      yield* this.seek(step);
-    } while (this.machine.steps !== step && this.canStep());
-    this.interrupted = interrupted;
+    const checkpoint = this.checkpointBefore(known, (each) => this.probes.knowsCountsAt(each, exactCounts));
+    const isStale = this.needsRestore || (exactCounts && this.probes.hasLostCount);
+    if (isStale || known < machine.steps || checkpoint.step > machine.steps) this.restore(checkpoint);
+    yield* this.advance(known, token, { choose: (all) => all.counting });
+    yield* this.advance(step, token, { choose: (all) => all.passing });
   }
 
   /**
    * Runs over past steps to `end` with no probes, and stops before the edits there. None may lie on the way.
-   * With `visit`, it calls that before each step. A `seek` must follow.
+   * It calls `beforeStep`, if given, before each step. A `seek` must follow.
    */
-  *replay(end: number, visit?: () => void): Task {
+  *replay(end: number, token = NEVER_CANCELLED, beforeStep?: () => void): Task {
     const { machine } = this;
-    this.strayed = true;
-    while (machine.steps < end && !machine.end && !this.interrupted) {
+    this.needsRestore = true;
+    while (machine.steps < end && !machine.end && !token.isCancelled) {
       const { steps } = machine;
-      visit?.();
-      while (machine.steps === steps && this.canStep()) machine.run(visit ? 1 : end - steps);
+      beforeStep?.();
+      while (machine.steps === steps && this.canStep()) machine.run(beforeStep ? 1 : end - steps);
       machine.output.take();
-      if ((!visit || steps % 4096 === 0) && this.now() >= this.sliceEnd) yield* this.breathe();
+      if ((!beforeStep || steps % 4096 === 0) && this.now() >= this.sliceEnd) yield* this.endSlice();
     }
   }
 
-  /** Makes the edit now, and forgets the future that did not have it. */
-  edit(edit: Edit): void {
-    const step = this.machine.steps;
-    this.history.dropAfter(step);
-    this.edits = [...this.edits.slice(0, this.editsMade), { step, edit }];
-    this.furthest = step;
-    this.future++;
-    this.probes.startNewFuture();
-    this.applyEdits();
-  }
-
-  editsAt(step: number): Edit[] {
+  editsAt(step: number): StateEdit[] {
     return this.edits.filter((each) => each.step === step).map(({ edit }) => edit);
   }
 
@@ -200,12 +167,27 @@ export class Timeline {
     this.sliceEnd = this.now() + this.sliceMs;
   }
 
-  private *breathe(): Task {
+  /** Called when the machine has run beyond `furthest`, with what those steps printed. */
+  protected onNewSteps?(printed: string): void;
+
+  protected checkpointBefore(step: number, usable: (checkpoint: Checkpoint) => boolean): Checkpoint {
+    return this.history.before(step, usable);
+  }
+
+  /** Applies the edits that are due at the present step. False if there are none. */
+  protected applyEdits(): boolean {
+    const before = this.editsApplied;
+    while (this.edits[this.editsApplied]?.step === this.machine.steps)
+      this.edits[this.editsApplied++]?.edit.apply(this.machine);
+    return this.editsApplied > before;
+  }
+
+  private *endSlice(): Task {
     yield;
     this.startSlice();
   }
 
-  private runOnce(target: number, probes: ProbeSet, hear?: (text: string) => void): readonly Hit[] {
+  private runOnce(target: number, probes: ProbeSet, onOutput?: (text: string) => void): readonly Hit[] {
     const { machine, furthest } = this;
     const { steps } = machine;
     const checkpoint = steps < furthest ? this.history.after(steps) : undefined;
@@ -214,17 +196,14 @@ export class Timeline {
       this.options.maxSteps,
       steps < furthest ? furthest : Infinity,
       checkpoint?.step ?? Infinity,
-      this.edits[this.editsMade]?.step ?? Infinity,
+      this.edits[this.editsApplied]?.step ?? Infinity,
     );
     probes.run(barrier - steps);
     if (machine.steps === steps) return [];
 
     const printed = machine.output.take();
-    if (printed) hear?.(printed);
-    if (machine.steps > furthest) {
-      this.furthest = machine.steps;
-      if (printed) this.options.print(printed);
-    }
+    if (printed) onOutput?.(printed);
+    if (machine.steps > furthest) this.onNewSteps?.(printed);
     const hits = this.arrive(probes);
     if (machine.steps === checkpoint?.step) {
       probes.noteCountsAt(checkpoint);
@@ -233,27 +212,23 @@ export class Timeline {
     return hits;
   }
 
+  /** Most probes judge a step before its edits, as they did the first time. Their hits are then checked again. */
   private arrive(probes: ProbeSet): readonly Hit[] {
     if (probes.seesEdits) this.applyEdits();
     const hits = probes.arrive(this.canStep());
-    if (this.applyEdits()) probes.reset();
-    return hits;
+    if (!this.applyEdits()) return hits;
+    const rechecked = hits.map((hit) => hit.probe.recheck(hit));
+    probes.reset();
+    return rechecked;
   }
 
-  private applyEdits(): boolean {
-    const before = this.editsMade;
-    while (this.edits[this.editsMade]?.step === this.machine.steps)
-      this.edits[this.editsMade++]?.edit.apply(this.machine);
-    return this.editsMade > before;
-  }
-
-  /** Returns the time afterwards. */
+  /** Saves a checkpoint, and returns the time when that is done. */
   private save(): number {
     const { machine } = this;
     const started = this.now();
     this.unsavedMs = 0;
     if (machine.end || this.history.before(machine.steps, () => true).step === machine.steps) return started;
-    const checkpoint = { step: machine.steps, snapshot: machine.save(), edits: this.editsMade };
+    const checkpoint = { step: machine.steps, snapshot: machine.save(), edits: this.editsApplied };
     // One slow save can be a pause of the garbage collector, so the quicker of the last two counts.
     const thisSaveMs = this.now() - started;
     const saveMs = Math.min(this.lastSaveMs, thisSaveMs);
@@ -281,8 +256,8 @@ export class Timeline {
     if (this.machine.adopt) this.machine.adopt(checkpoint.snapshot);
     else checkpoint.snapshot.restore();
     this.probes.restoreCounts(checkpoint);
-    this.editsMade = checkpoint.edits;
-    this.strayed = false;
+    this.editsApplied = checkpoint.edits;
+    this.needsRestore = false;
     this.unsavedMs = 0;
   }
 }

@@ -1,3 +1,4 @@
+// TNTNT's console command `assume`.
 import { UserError } from '../../languages/common/errors';
 import { LIMIT_MESSAGES, LIMITS } from '../../languages/common/limits';
 import type { TntntMachine } from '../../languages/tntnt/machine';

@@ -1,3 +1,4 @@
+// Puts the roles of a TNTNT program together, with its stepping and its watch names.
 import { UserError } from '../../languages/common/errors';
 import type { Run } from '../../languages/load';
 import type { TntntMachine } from '../../languages/tntnt/machine';
@@ -5,14 +6,14 @@ import type { Debuggee, Stepping } from '../roles/debuggee';
 import { type Watches, watchNames } from '../roles/watches';
 import { proofCommands } from './commands';
 import { proofInspector } from './inspector';
-import { lineLayout } from './layout';
+import { lineSourceMap } from './source-map';
 import { numberedTheorem } from './numbered-theorems';
 import { proofOrigins } from './origins';
 import { PatternWatches } from './pattern-watches';
 import { ExpressionReader } from './patterns';
 import { proofTriggers } from './triggers';
 
-/** Twins share what is `known`, so that each understands the names that an assumption brought. */
+/** Replicas share `known`, so that each understands the new names in an assumption. */
 export function tntntDebuggee(
   run: Run & { language: 'tntnt' },
   known = { vocabulary: run.vocabulary },
@@ -24,13 +25,13 @@ export function tntntDebuggee(
   return {
     run,
     machine,
-    layout: lineLayout(machine.program),
+    sourceMap: lineSourceMap(machine.program),
     stepping: LINE_STEPPING,
     inspector: proofInspector(machine, watches, patterns),
     watches,
     triggers: proofTriggers(machine, reader),
     origins: proofOrigins(machine, reader),
-    gauge: { name: 'theorems', bytesPerUnit: 256, level: () => machine.theorems.size },
+    sizeMetric: { name: 'theorems', bytesPerUnit: 256, size: () => machine.theorems.size },
     commands: proofCommands(machine, reader),
     replica: () => tntntDebuggee({ ...run, machine: machine.replica() }, known),
   };

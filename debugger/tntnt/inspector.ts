@@ -1,20 +1,21 @@
+// What is shown of a paused proof: its frame, its scopes, its inline value and pages of its theorems.
 import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { leaf, nameOf } from '../../languages/tntnt/terms/term';
-import type { Inspector, Scene, ScenePage } from '../roles/inspector';
-import { type Format, type Item, namedChildren } from '../roles/items';
+import type { Inspector, StatePage, RowRange } from '../roles/inspector';
+import { type ValueFormat, type StateItem, namedChildren } from '../roles/items';
 import { type Watches, watchItem } from '../roles/watches';
 import { describeLastStep, lastStepItem } from './last-step';
 import type { PatternWatches } from './pattern-watches';
 import { theoremChildren, theoremItem } from './theorem-items';
 
 const EACH_THEOREM = leaf(nameOf('$a'));
-const SCENE_FORMAT: Format = { hex: false, maxLength: 500 };
+const PAGE_FORMAT: ValueFormat = { hex: false, maxLength: 500 };
 
 export function proofInspector(machine: TntntMachine, watches: Watches, patterns: PatternWatches): Inspector {
-  const counters: ((format: Format) => Item)[] = [
+  const counters: ((format: ValueFormat) => StateItem)[] = [
     (format) => watchItem('steps', watches, format),
     (format) => watchItem('loop', watches, format),
     () => ({ name: 'position', value: describeLine(machine.spanOf(machine.site), machine.program.file) }),
@@ -32,7 +33,7 @@ export function proofInspector(machine: TntntMachine, watches: Watches, patterns
       ...patterns.scopes(),
     ],
     inlineValue: () => ending() ?? `next: ${nextLine(machine, 200)}`,
-    scene: (page) => proofScene(machine, page),
+    statePage: (page) => theoremPage(machine, page),
   };
 }
 
@@ -41,9 +42,12 @@ function nextLine(machine: TntntMachine, maxLength: number): string {
   return machine.print(machine.templateAt(machine.site).termFor(machine.loop, EACH_THEOREM), maxLength);
 }
 
-function proofScene(machine: TntntMachine, { start, count, chosen }: ScenePage): Scene {
+function theoremPage(machine: TntntMachine, { start, count, chosen }: RowRange): StatePage {
   const theorems = machine.theorems.inOrder();
-  const itemOf = (theorem: Theorem): Item => ({ ...theoremItem(machine, theorem, SCENE_FORMAT), name: '' });
+  const itemOf = (theorem: Theorem): StateItem => ({
+    ...theoremItem(machine, theorem, PAGE_FORMAT),
+    name: '',
+  });
   const [found] = chosen === undefined ? [] : machine.theorems.since(chosen);
   const lastStep = describeLastStep(machine);
   return {

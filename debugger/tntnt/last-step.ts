@@ -1,9 +1,10 @@
+// Says what the last step of a proof did, for Variables, the view and `tarpit run --trace`.
 import { describeLine } from '../../languages/common/source';
 import { plural } from '../../languages/common/wording';
 import { explainLine } from '../../languages/tntnt/explain/why';
 import { type StepReport, type TntntMachine, wasSkipped } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
-import { type Format, type Item, namedChildren } from '../roles/items';
+import { type ValueFormat, type StateItem, namedChildren } from '../roles/items';
 import { theoremChildren } from './theorem-items';
 
 /** "line 3 proved Sum(7) by Detachment", "line 4 skipped Goal". */
@@ -19,7 +20,7 @@ export function describeVerdict(machine: TntntMachine, report: StepReport): stri
   return resultOf(machine, report) + expired;
 }
 
-export function lastStepItem(machine: TntntMachine): Item {
+export function lastStepItem(machine: TntntMachine): StateItem {
   const report = machine.lastStep;
   const item = { name: 'last step', value: describeLastStep(machine) };
   if (!report) return item;
@@ -28,7 +29,7 @@ export function lastStepItem(machine: TntntMachine): Item {
     'proved again': report.renewed,
     expired: report.expired,
   };
-  const rows: ((format: Format) => Item)[] = Object.entries(lists)
+  const rows: ((format: ValueFormat) => StateItem)[] = Object.entries(lists)
     .filter(([, theorems]) => theorems.length > 0)
     .map(([name, theorems]) => () => ({
       name,

@@ -1,5 +1,7 @@
+// The watch `theorem[n]`, which names a theorem whose text cannot serve as a watch.
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
+import { setRecent } from '../common/recent';
 
 const MAX_NUMBERED = 20_000;
 const numbered = new WeakMap<TntntMachine, Map<number, Theorem>>();
@@ -8,16 +10,11 @@ const numbered = new WeakMap<TntntMachine, Map<number, Theorem>>();
 export function numberTheorem(machine: TntntMachine, theorem: Theorem): string {
   const theorems = numbered.get(machine) ?? new Map<number, Theorem>();
   numbered.set(machine, theorems);
-  theorems.delete(theorem.order);
-  theorems.set(theorem.order, theorem);
-  for (const oldest of theorems.keys()) {
-    if (theorems.size <= MAX_NUMBERED) break;
-    theorems.delete(oldest);
-  }
+  setRecent(theorems, theorem.order, theorem, MAX_NUMBERED);
   return `theorem[${theorem.order}]`;
 }
 
-/** What such a watch lists. Undefined if `text` is none. */
+/** What the watch `theorem[n]` lists. Undefined if `text` is not of that form. */
 export function numberedTheorem(machine: TntntMachine, text: string): (() => Theorem[]) | undefined {
   const digits = /^\s*theorem\[(\d+)\]\s*$/.exec(text)?.[1];
   if (digits === undefined) return undefined;

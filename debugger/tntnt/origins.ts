@@ -1,3 +1,4 @@
+// `why` and `origin` for TNTNT. Theorems carry their proofs, so these need no replay.
 import { UserError } from '../../languages/common/errors';
 import { describeLine } from '../../languages/common/source';
 import { grouped, quoted } from '../../languages/common/wording';
@@ -6,7 +7,7 @@ import { type TntntMachine, wasSkipped } from '../../languages/tntnt/machine';
 import type { Origins } from '../roles/debuggee';
 import { LEAF, PLAIN } from '../roles/items';
 import { showText } from '../roles/watches';
-import { known } from '../time/task';
+import { completed } from '../time/task';
 import type { ExpressionReader } from './patterns';
 import { theoremItem } from './theorem-items';
 
@@ -42,9 +43,9 @@ export function proofOrigins(machine: TntntMachine, reader: ExpressionReader): O
         text,
         span,
         justification: how,
-        news: `${text} is about to be ${how}.`,
+        arrivalMessage: `${text} is about to be ${how}.`,
       };
-      return known({ name: '', value: `${text} ← ${how}`, lasts: true, proof });
+      return completed({ name: '', value: `${text} ← ${how}`, lasts: true, proof });
     },
   };
 }

@@ -1,8 +1,9 @@
+// Watches that list the theorems matching a pattern, and the scope that shows those in use.
 import { grouped, plural, shorten } from '../../languages/common/wording';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
-import type { Scope } from '../roles/inspector';
-import { type Format, namedChildren } from '../roles/items';
+import type { VariableScope } from '../roles/inspector';
+import { type ValueFormat, namedChildren } from '../roles/items';
 import type { Watch } from '../roles/watches';
 import { listTheorems } from './last-step';
 import type { ExpressionReader } from './patterns';
@@ -13,7 +14,6 @@ const MAX_LOGGED_LENGTH = 2 ** 20;
 const MAX_COPIED_LENGTH = 2 ** 24;
 const MAX_KEPT = 50;
 
-/** Watches that list the theorems matching a pattern, and the scope that shows those in use. */
 export class PatternWatches {
   private readonly kept = new Map<string, Watch>();
 
@@ -56,8 +56,8 @@ export class PatternWatches {
     };
   }
 
-  scopes(): Scope[] {
-    const rows = [...this.kept].map(([name, watch]) => (format: Format) => ({
+  scopes(): VariableScope[] {
+    const rows = [...this.kept].map(([name, watch]) => (format: ValueFormat) => ({
       ...watch.show(format),
       name,
       watch: name,

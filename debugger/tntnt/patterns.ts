@@ -1,3 +1,5 @@
+// Reads the expressions and patterns that the user types, with the names of the program, its input and their
+// assumptions.
 import { UserError } from '../../languages/common/errors';
 import { SourceFile } from '../../languages/common/source';
 import { quoted } from '../../languages/common/wording';
@@ -17,7 +19,6 @@ export interface Pattern {
   theorems(): readonly Theorem[];
 }
 
-/** Reads what the user types in the debugger with the names of the program, its input and their assumptions. */
 export class ExpressionReader {
   constructor(
     private readonly machine: TntntMachine,

@@ -1,3 +1,4 @@
+// Theorems as rows of Variables, which expand to their rule and premises.
 import { itemAt } from '../../languages/common/search';
 import { grouped } from '../../languages/common/wording';
 import {
@@ -17,14 +18,14 @@ import {
 import {
   type Children,
   type Explained,
-  type Format,
+  type ValueFormat,
   indexedChildren,
-  type Item,
+  type StateItem,
   namedChildren,
   PLAIN,
   type Proof,
 } from '../roles/items';
-import { known } from '../time/task';
+import { completed } from '../time/task';
 import { numberTheorem } from './numbered-theorems';
 
 export function theoremChildren(machine: TntntMachine, theorems: () => readonly Theorem[]): Children {
@@ -37,7 +38,7 @@ export function theoremChildren(machine: TntntMachine, theorems: () => readonly 
 export function theoremItem(
   machine: TntntMachine,
   theorem: Theorem,
-  { maxLength }: Format,
+  { maxLength }: ValueFormat,
 ): Omit<Explained, 'name'> {
   const text = machine.print(theorem.term, maxLength);
   const life = theorem.step > machine.steps ? 'not proved yet' : describeLife(theorem, machine);
@@ -56,7 +57,7 @@ export function theoremItem(
     dataId: asPattern,
     menu: 'theorem',
     children: namedChildren(() => proofRows(machine, theorem, life)),
-    explain: () => known({ ...theoremItem(machine, theorem, { ...PLAIN, maxLength }), name: '' }),
+    explain: () => completed({ ...theoremItem(machine, theorem, { ...PLAIN, maxLength }), name: '' }),
     proof: {
       ...originOf(machine, theorem),
       id: theorem.order,
@@ -86,7 +87,7 @@ function proofRows(
   machine: TntntMachine,
   theorem: Theorem,
   life: string | undefined,
-): ((format: Format) => Item)[] {
+): ((format: ValueFormat) => StateItem)[] {
   const { rule, renewal } = theorem;
   const { site, step } = placeOfProof(theorem);
   const isRule = rule === 'Detachment' || rule === 'Metaness';
@@ -103,21 +104,21 @@ function proofRows(
     ...Object.entries(facts).flatMap(([name, value]) =>
       value === undefined ? [] : [() => ({ name, value })],
     ),
-    ...premisesOf(theorem).map((premise, index) => (format: Format) => ({
+    ...premisesOf(theorem).map((premise, index) => (format: ValueFormat) => ({
       ...theoremItem(machine, premise, format),
       name: rule === 'Detachment' ? `premise ${index + 1}` : 'premise',
     })),
   ];
 }
 
-function originOf(machine: TntntMachine, theorem: Theorem): Pick<Proof, 'step' | 'news'> {
+function originOf(machine: TntntMachine, theorem: Theorem): Pick<Proof, 'step' | 'arrivalMessage'> {
   const { site, step, renewal } = theorem;
   const text = machine.print(theorem.term, 120);
   const how = describeJustification(theorem, machine);
-  if (site === undefined) return { step, news: `${text} is ${how}.` };
+  if (site === undefined) return { step, arrivalMessage: `${text} is ${how}.` };
   const again = renewal ? `. Step ${grouped(renewal.step)} proves it again` : '';
   return {
     step: step - 1,
-    news: `${text} is about to be added by this line, in step ${grouped(step)}${again}: ${how}.`,
+    arrivalMessage: `${text} is about to be added by this line, in step ${grouped(step)}${again}: ${how}.`,
   };
 }

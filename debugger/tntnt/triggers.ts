@@ -1,3 +1,4 @@
+// What TNTNT's function, data and exception breakpoints look for.
 import { UserError } from '../../languages/common/errors';
 import { describeLine } from '../../languages/common/source';
 import { quoted } from '../../languages/common/wording';
@@ -5,10 +6,10 @@ import { explainLine } from '../../languages/tntnt/explain/why';
 import type { StepReport, TntntMachine } from '../../languages/tntnt/machine';
 import type { Rule, Theorem } from '../../languages/tntnt/proof/theorem';
 import type { Trigger } from '../probes/trigger';
-import type { Filter, Triggers } from '../roles/debuggee';
+import type { ExceptionFilter, Triggers } from '../roles/debuggee';
 import type { ExpressionReader } from './patterns';
 
-export const TNTNT_FILTERS: readonly Filter[] = [
+export const TNTNT_FILTERS: readonly ExceptionFilter[] = [
   {
     filter: 'skipped',
     label: 'A line is skipped',
@@ -91,7 +92,7 @@ function afterStep(
   find: (report: StepReport) => [Theorem, string] | undefined,
 ): Trigger {
   return {
-    looksBack: true,
+    firesAfterStep: true,
     test() {
       const report = machine.lastStep;
       const [theorem, event] = (report && find(report)) ?? [];

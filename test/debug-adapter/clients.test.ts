@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { paths } from '../../cli/host';
 import { withLowerCaseDrive } from '../../cli/disk';
-import { Client } from '../../debug-adapter/protocol/client';
+import { DapClient } from '../../debug-adapter/protocol/client';
 import { SourceFile } from '../../languages/common/source';
 import { CAT, Debugger, H, ntfj, running, tntnt } from '../support/debugger';
 import { folderWith, memoryFiles } from '../support/files';
@@ -60,7 +60,7 @@ describe('how a client counts and spells', () => {
   });
 
   test('another case of the drive letter', () => {
-    const client = new Client({ files: { ...memoryFiles({}), identify: withLowerCaseDrive }, paths });
+    const client = new DapClient({ files: { ...memoryFiles({}), identify: withLowerCaseDrive }, paths });
     const file = new SourceFile('C:\\p\\a.ntfj', '#');
     client.rememberSpelling('c:\\p\\a.ntfj');
     expect(client.findFile([file], 'c:\\p\\a.ntfj')).toBe(file);

@@ -244,6 +244,47 @@ describe('changing a paused program', () => {
     ]);
   });
 
+  test('a breakpoint that a jump has left behind is no longer given as the reason', async () => {
+    const session = await ntfj('#\n#\n#\n#', { launch: TO_END, breakpoints: [{ line: 3 }] });
+    const { targets } = await session.request('gotoTargets', { source: { path: session.program }, line: 1 });
+    await session.move('goto', { targetId: targets[0].id });
+    await session.move('stepIn');
+    expect([await session.move('reverseContinue'), session.lastStop]).toEqual([
+      'goto 1:1',
+      { reason: 'goto', description: 'Paused after the edit', threadId: 1, allThreadsStopped: true },
+    ]);
+    await session.move('reverseContinue');
+    expect(await session.moves('continue', 2)).toEqual(['goto 1:1', 'breakpoint 3:1']);
+  });
+
+  test('an edit rewords or ends an exception that it has made untrue', async () => {
+    const session = await ntfj('#|', { launch: TO_END, filters: ['emptyPop'] });
+    await session.type('pop');
+    expect([await session.nextStop(), session.lastStop.text]).toEqual([
+      'exception 1:2',
+      expect.stringContaining('is empty'),
+    ]);
+    await session.type('push 1');
+    expect([await session.nextStop(), session.lastStop.text]).toEqual([
+      'exception 1:2',
+      expect.stringContaining('only 1'),
+    ]);
+    await session.type('push 1');
+    expect(await session.nextStop()).toBe('goto 1:2');
+    await expect(session.request('exceptionInfo')).rejects.toThrow('not paused on an exception');
+  });
+
+  test('setting the value that was about to be printed wrongly ends that exception', async () => {
+    const session = await ntfj('*', { launch: { stopOnEntry: false, input: 'b', expectOutput: 'a' } });
+    const { variablesReference } = await session.scope();
+    const { value } = await session.request('setVariable', { variablesReference, name: '[0]', value: '97' });
+    expect([session.first, value, await session.nextStop()]).toEqual([
+      'exception 1:1',
+      "97 'a' 01100001",
+      'goto 1:1',
+    ]);
+  });
+
   test('a jump onto a logpoint or a DEBUG command writes its line once', async () => {
     const session = await ntfj('#\n`\n$', { breakpoints: [{ line: 2, logMessage: 'here' }] });
     const { targets } = await session.request('gotoTargets', { source: { path: session.program }, line: 2 });

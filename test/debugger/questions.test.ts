@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { OUTPUT_PAGE } from '../../debugger/questions/run-output';
 import { PLAIN, premiseItems } from '../../debugger/roles/items';
 import { finish } from '../../debugger/time/task';
 import { breakpointsOf, hitsIn, requestOf } from '../support/breakpoint-model';
@@ -20,7 +21,7 @@ function check(language, extra, ask, share = 1) {
       session.goTo(step);
       const { machine, execution, heard } = session;
       const before = structuredClone([language.state(machine), heard, execution.timeline.furthest]);
-      ask({ ...session, outlook: execution.outlook, states, edits }, given);
+      ask({ ...session, queries: execution.queries, states, edits }, given);
       expect([language.state(machine), heard, execution.timeline.furthest]).toEqual(before);
     },
   );
@@ -44,13 +45,13 @@ describe.each(LANGUAGES)('%s', (_, language) => {
     check(
       language,
       zooms,
-      ({ outlook, states, machine, settled, execution, edits }, { from, length, columns }) => {
-        settled(() => execution.lookAhead.want());
+      ({ queries, states, machine, settled, execution, edits }, { from, length, columns }) => {
+        settled(() => execution.lookAhead.enable());
         const visits = Array(machine.siteCount).fill(0);
         for (const { left } of states.slice(0, -1)) visits[left.site]++;
-        expect([...outlook.survey.visits]).toEqual(visits);
+        expect([...queries.profile.visits]).toEqual(visits);
         const { output } = states.at(-1).left;
-        expect(outlook.survey.known).toMatchObject({
+        expect(queries.profile.known).toMatchObject({
           steps: states.length - 1,
           state: 'ends',
           characters: [...output].length,
@@ -59,8 +60,8 @@ describe.each(LANGUAGES)('%s', (_, language) => {
 
         const to = from + length;
         const [plot, text] = together([
-          outlook.plot({ from, to, columns }),
-          outlook.printed.text(from, length),
+          queries.plot({ from, to, columns }),
+          queries.output.text(from, length),
         ]);
         expect(text).toBe([...output].slice(from, to).join(''));
         expect(plot[0]?.step).toBe(from < states.length ? from : undefined);
@@ -81,8 +82,8 @@ describe.each(LANGUAGES)('%s', (_, language) => {
     check(
       language,
       fc.tuple(language.conditions, language.conditions),
-      ({ outlook, states }, conditions) => {
-        for (const [index, { matches }] of together(conditions.map((each) => outlook.when(each))).entries()) {
+      ({ queries, states }, conditions) => {
+        for (const [index, { matches }] of together(conditions.map((each) => queries.when(each))).entries()) {
           const holds = states.map(({ left }) => left).map(conditionOf(conditions[index]));
           expect(stepsOf(matches)).toEqual(
             [...holds.keys()].filter((step) => holds[step] && !holds[step - 1]),
@@ -97,14 +98,14 @@ describe.each(LANGUAGES)('%s', (_, language) => {
 
   test("a breakpoint's hits, their marks and a site's visits are those of the reference", () => {
     const extra = fc.tuple(breakpointsOf(language), fc.nat(20));
-    check(language, extra, ({ outlook, states, machine, breakpoints }, [spec, pick]) => {
+    check(language, extra, ({ queries, states, machine, breakpoints }, [spec, pick]) => {
       const { siteCount, steps } = machine;
       breakpoints.set('one', [requestOf({ ...spec, logMessage: 'at {steps}' }, siteCount)]);
       const zoom = { from: 0, to: states.length - 1, columns: 2000 };
       const [matches, marks, visits] = together([
-        outlook.hitsOf(breakpoints.bound[0]),
-        outlook.hitMarks(zoom, breakpoints.bound),
-        outlook.visitsOf([pick % siteCount]),
+        queries.hitsOf(breakpoints.bound[0]),
+        queries.hitMarks(zoom, breakpoints.bound),
+        queries.visitsOf([pick % siteCount]),
       ]);
       const hits = hitsIn(states, { ...spec, setAt: steps }, language, siteCount);
       expect(finish(matches.page(0, Infinity))).toEqual(
@@ -127,7 +128,7 @@ describe.each(LANGUAGES)('%s', (_, language) => {
 
 test('the tree of a stack value or an output character is the one that the reference records', () => {
   const seen = { constants: 0, operands: 0, edits: 0, characters: 0 };
-  check(NTFJ, fc.nat(1000), ({ outlook, states, edits, machine, execution }, pick) => {
+  check(NTFJ, fc.nat(1000), ({ queries, states, edits, machine, execution }, pick) => {
     /** The reference's node for the value `index` below the top at a step. */
     function expected(step: number, index: number) {
       const { state, madeAt } = states[step].left;
@@ -162,13 +163,17 @@ test('the tree of a stack value or an output character is the one that the refer
 
     const stack = execution.debuggee.inspector.scopes()[0].children;
     for (const index of stack.length() > 0 ? [0, 1 % stack.length(), pick % stack.length()] : []) {
-      compare(finish(stack.at(index, PLAIN).explain(() => outlook.scout)), expected(machine.steps, index), 3);
+      compare(
+        finish(stack.at(index, PLAIN).explain(() => queries.replayer)),
+        expected(machine.steps, index),
+        3,
+      );
     }
     const printing = [...states.slice(0, -1).keys()].filter((step) => states[step].left.command === '*');
     if (printing.length === 0) return;
     const step = printing[pick % printing.length];
     compare(
-      finish(outlook.outputItem(pick % printing.length)),
+      finish(queries.outputItem(pick % printing.length)),
       { value: states[step].left.names.top, step, pops: 1 },
       2,
     );
@@ -177,14 +182,49 @@ test('the tree of a stack value or an output character is the one that the refer
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });
 
-test('a survey that runs short of memory claims only the steps that it has counted', () => {
+test('a profile that runs short of memory claims only the steps that it has counted', () => {
   let isLow = false;
   const program = { source: '#$~^', input: [], dialect: 'spec' };
   const { execution, goTo, settled } = inProcess(NTFJ.load(program), Infinity, () => isLow);
   goTo(100_000);
   isLow = true;
-  settled(() => execution.lookAhead.want());
-  const { known, visits } = execution.outlook.survey;
+  settled(() => execution.lookAhead.enable());
+  const { known, visits } = execution.queries.profile;
   expect([known.state, known.steps]).toEqual(['goesOn', visits.reduce((sum, count) => sum + count)]);
   expect(known.steps).toBeLessThan(100_000);
+});
+
+test('any range of a long output is right, across the ends of pages and characters of two units', () => {
+  const nearPageEnd = fc
+    .tuple(fc.nat(3), fc.integer({ min: -3, max: 3 }))
+    .map(([page, by]) => Math.max(0, page * OUTPUT_PAGE + by));
+  const indexes = fc.oneof(nearPageEnd, fc.nat(3 * OUTPUT_PAGE));
+  const alphabets = fc.array(fc.constantFrom(0x61, 0xe9, 0xffff, 0x10000, 0x1f600), {
+    minLength: 1,
+    maxLength: 7,
+  });
+  const ranges = fc.array(fc.tuple(indexes, indexes), { minLength: 5, maxLength: 5 });
+  fc.assert(
+    fc.property(indexes, alphabets, ranges, (length, alphabet, asked) => {
+      // Each character differs from its neighbours, so that a range that is off by one shows.
+      const input = Array.from({ length }, (_, index) => alphabet[index % alphabet.length] + (index % 11));
+      const { execution, settled } = inProcess(
+        NTFJ.load({ source: '(*~^)', input, dialect: 'spec' }),
+        Infinity,
+      );
+      settled(() => execution.lookAhead.enable());
+      const { output } = execution.queries;
+      for (const [start, end] of asked.map((pair) => pair.sort((a, b) => a - b))) {
+        expect(finish(output.text(start, end - start))).toBe(
+          String.fromCodePoint(...input.slice(start, end)),
+        );
+        if (start < length)
+          expect(finish(output.find(start))).toEqual({
+            step: 4 * start + 2,
+            character: String.fromCodePoint(input[start]),
+          });
+      }
+    }),
+    { numRuns: fc.readConfigureGlobal().numRuns / 4 },
+  );
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CONTINUE, stepBack, stepForward } from '../../debugger/run/moves';
 import { describeJustification } from '../../languages/tntnt/explain/justification';
-import { breakpointsOf, hitsIn, requestOf } from '../support/breakpoint-model';
+import { breakpointsOf, hitsIn, requestOf, survivesEdits } from '../support/breakpoint-model';
 import { inProcess, TINY_HISTORY } from '../support/in-process';
 import { editsOf, LANGUAGES, makeEdits, NTFJ, record, TNTNT } from '../support/recording';
 
@@ -47,7 +47,7 @@ describe.each(LANGUAGES)('%s', (_, language) => {
   });
 
   test('with edits, jumps and breakpoints set at any time, both directions meet the stops of the reference', () => {
-    const seen = { forwards: 0, backwards: 0, inPlace: 0 };
+    const seen = { forwards: 0, backwards: 0, inPlace: 0, outdated: 0 };
     const walks = walksOf('on', 'on', 'back', 'back', 'go', 'edit', 'set');
     const specs = fc.array(breakpointsOf(language), { minLength: 1, maxLength: 3 });
     fc.assert(
@@ -59,7 +59,10 @@ describe.each(LANGUAGES)('%s', (_, language) => {
         let hits = [];
         for (const [action, amount, kind] of [['go', walk[0][1] * (walk[0][2] % 2), 0], ['set'], ...walk]) {
           const from = machine.steps;
-          const hitAt = (step: number) => set.filter((_, index) => hits[index].includes(step));
+          const hitBeforeEdits = (step: number) => set.filter((_, index) => hits[index].includes(step));
+          const holds = (step: number, spec) =>
+            survivesEdits(states[step], spec, language, machine.siteCount);
+          const hitAt = (step: number) => hitBeforeEdits(step).filter((spec) => holds(step, spec));
           if (action === 'set' && unset.length > 0) {
             const spec = unset.pop();
             const [{ id }] = breakpoints.set(`${set.length}`, [requestOf(spec, machine.siteCount)]);
@@ -86,10 +89,15 @@ describe.each(LANGUAGES)('%s', (_, language) => {
             );
             if (from > 0) expect(idsOf(execution.stop)).toEqual(hitAt(machine.steps).map(({ id }) => id));
             seen.backwards += hitAt(machine.steps).length;
+            seen.outdated += hitBeforeEdits(machine.steps).length - hitAt(machine.steps).length;
             seen.inPlace += Number(justChanged);
           }
           if (action === 'set' || action === 'edit')
             hits = set.map((spec) => hitsIn(states, spec, language, machine.siteCount));
+          // Whatever led to it, the stop names only breakpoints that are true of the state shown.
+          const named = set.filter(({ id }) => idsOf(execution.stop).includes(id));
+          expect(named.filter((spec) => !holds(machine.steps, spec))).toEqual([]);
+          expect(execution.stop.reason.endsWith('breakpoint')).toBe(named.length > 0);
           shown = [...(machine.steps === from ? shown : []), ...idsOf(execution.stop)];
         }
       }),

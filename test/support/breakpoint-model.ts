@@ -29,6 +29,13 @@ export function requestOf({ on, ...modifiers }, siteCount: number) {
   };
 }
 
+/** Whether a hit at this step is still true of the state that the edits there leave. */
+export function survivesEdits({ found, left }, { on, condition }, language, siteCount: number) {
+  const arrives =
+    typeof on === 'string' ? language.keepsChange(on, found, left) : left.site === on % siteCount;
+  return arrives && conditionOf(condition ?? 'true')(left);
+}
+
 /** The steps of a recorded run at which a breakpoint acts. Its count starts again after the step at which it was set. */
 export function hitsIn(states, { on, condition, hitCondition, setAt }, language, siteCount: number) {
   const holds = conditionOf(condition ?? 'true');

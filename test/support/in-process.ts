@@ -7,7 +7,7 @@ import { finish } from '../../debugger/time/task';
 export const TINY_HISTORY = { count: 6, bytes: 160_000 };
 
 /**
- * The debugger with no protocol, paused on entry. Its clock jumps, so that checkpoints, time slices and the scout's
+ * The debugger with no protocol, paused on entry. Its clock jumps, so that checkpoints, time slices and the replayer's
  * turns end all the time, and its limits thin the checkpoints out at once.
  */
 export function inProcess(run, maxSteps: number, memoryIsLow = () => false) {
@@ -28,7 +28,7 @@ export function inProcess(run, maxSteps: number, memoryIsLow = () => false) {
       resumed: ignore,
       stopped: ignore,
       edited: ignore,
-      surveyed: ignore,
+      lookedAhead: ignore,
     },
     print: (text) => (heard.printed += text),
     log: (_, message, capture) => capture || heard.logged.push([machine.steps, message()]),

@@ -113,12 +113,14 @@ export const NTFJ = {
       names: { top, depth, steps, ip: site, stack, output },
     };
   },
-  /** Whether the step from `before` to `after` is news for a data breakpoint. */
+  /** Whether the step from `before` to `after` stops at a data breakpoint. */
   changes(dataId: string, before, after) {
     const read = ({ names }) =>
       dataId.startsWith('stack') ? names.stack[dataId.slice(6, -1)] : names[dataId];
     return read(before) !== read(after);
   },
+  /** Whether what a data breakpoint reported of `found` is still so after the edits. */
+  keepsChange: (dataId: string, found, left) => !NTFJ.changes(dataId, found, left),
   edit({ machine, execution, type, settled }, { kind, amount }: Edit) {
     const { depth } = machine.stack;
     if (kind % 4 === 0) settled(() => execution.jumpTo(amount % machine.siteCount));
@@ -164,6 +166,7 @@ export const TNTNT = {
     };
   },
   changes: (_dataId, _before, { lastStep }) => lastStep.added.length + lastStep.expired.length > 0,
+  keepsChange: () => true,
   /** False if it was refused, or changed nothing. */
   edit({ machine, execution, type, settled }, { kind, amount }: Edit) {
     if (machine.end === 'halted') return false;

@@ -1,9 +1,9 @@
+// The role that maps sites to places in the text, and the searches from a place to its sites.
 import { UserError } from '../../languages/common/errors';
 import { firstIndexWhere, itemAt } from '../../languages/common/search';
 import type { Position, SourceFile, Span } from '../../languages/common/source';
 
-/** Where the sites of a program stand in its text. */
-export interface Layout {
+export interface SourceMap {
   /** The program's own file first. */
   readonly files: readonly SourceFile[];
   /** "command" or "proof line". */
@@ -12,12 +12,12 @@ export interface Layout {
   /** The sites that stand in `file`, in the order of its text. */
   sitesIn(file: SourceFile): ArrayLike<number>;
   /** An include on this line, with the first site that it brings in. */
-  includeOn?(file: SourceFile, line: number): Location | undefined;
+  includeOn?(file: SourceFile, line: number): SourceLocation | undefined;
   /** One row of the Disassembly view, in a language that has one. */
   instructionAt?(site: number): { readonly bytes: string; readonly text: string; readonly label?: string };
 }
 
-export interface Location {
+export interface SourceLocation {
   readonly span: Span;
   /** More than one when the file is included more than once. */
   readonly sites: readonly number[];
@@ -25,12 +25,12 @@ export interface Location {
 
 /** The places in `file` where a step can start, from the one at or after `offset`. */
 export function* locationsFrom(
-  layout: Layout,
+  sourceMap: SourceMap,
   file: SourceFile,
   offset: number,
-): Generator<Location, undefined> {
-  const sites = layout.sitesIn(file);
-  const spanAt = (index: number): Span => layout.spanOf(itemAt(sites, index));
+): Generator<SourceLocation, undefined> {
+  const sites = sourceMap.sitesIn(file);
+  const spanAt = (index: number): Span => sourceMap.spanOf(itemAt(sites, index));
   for (
     let index = firstIndexWhere(sites.length, (each) => spanAt(each).end > offset);
     index < sites.length;
@@ -43,33 +43,37 @@ export function* locationsFrom(
 }
 
 /** Throws a `UserError` when nothing runs at or after `position`. */
-export function locationAt(layout: Layout, file: SourceFile, position: Position): Location {
+export function locationAt(sourceMap: SourceMap, file: SourceFile, position: Position): SourceLocation {
   const location =
     position.line < file.lineCount
-      ? locationsFrom(layout, file, file.offsetAt(position)).next().value
+      ? locationsFrom(sourceMap, file, file.offsetAt(position)).next().value
       : undefined;
-  if (!location) throw new UserError(`There is no ${layout.siteNoun} here or further down.`);
+  if (!location) throw new UserError(`There is no ${sourceMap.siteNoun} here or further down.`);
   return location;
 }
 
 /** Where Jump to Cursor goes. A cursor after the last command of a line means that line, not the next. */
-export function jumpLocation(layout: Layout, file: SourceFile, position: Position): Location | undefined {
+export function jumpLocation(
+  sourceMap: SourceMap,
+  file: SourceFile,
+  position: Position,
+): SourceLocation | undefined {
   if (position.line >= file.lineCount) return undefined;
-  const here = locationsFrom(layout, file, file.offsetAt(position)).next().value;
+  const here = locationsFrom(sourceMap, file, file.offsetAt(position)).next().value;
   if (here && here.span.start <= file.lineEnd(position.line)) return here;
-  return locationsFrom(layout, file, file.lineStart(position.line)).next().value;
+  return locationsFrom(sourceMap, file, file.lineStart(position.line)).next().value;
 }
 
 /** What starts between two offsets, with the `counts` of its sites. Neighbours with only spaces between and equal counts are one. */
 export function* countedSpans(
-  layout: Layout,
+  sourceMap: SourceMap,
   counts: ArrayLike<number>,
   file: SourceFile,
   first: number,
   last: number,
 ): Generator<{ span: Span; count: number }> {
   let open: { span: Span; count: number } | undefined;
-  for (const { span, sites } of locationsFrom(layout, file, first)) {
+  for (const { span, sites } of locationsFrom(sourceMap, file, first)) {
     if (span.start > last) break;
     const count = sites.reduce((sum, site) => sum + itemAt(counts, site), 0);
     if (open?.count === count && /^ *$/.test(file.text.slice(open.span.end, span.start))) {

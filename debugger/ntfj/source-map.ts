@@ -1,11 +1,12 @@
+// Where NTFJ commands stand in the text, and how frames and the disassembly name them.
 import { itemAt } from '../../languages/common/search';
 import { commandOf, Op } from '../../languages/ntfj/commands';
 import { labelOf, type Labels } from '../../languages/ntfj/labels';
 import { constantAt, type NtfjProgram, skipTarget, spanOfCommand } from '../../languages/ntfj/program';
 import { numberAndCharacter } from '../../languages/ntfj/values';
-import type { Layout } from '../roles/layout';
+import type { SourceMap } from '../roles/source-map';
 
-export function commandLayout(program: NtfjProgram, labels: Labels): Layout {
+export function commandSourceMap(program: NtfjProgram, labels: Labels): SourceMap {
   let allSites: Int32Array | undefined;
   return {
     files: [program.file],
@@ -16,7 +17,7 @@ export function commandLayout(program: NtfjProgram, labels: Labels): Layout {
       const label = labelOf(labels.definitions, site)?.name;
       return {
         bytes: commandOf(itemAt(program.ops, site)).character,
-        text: `${site} ${label === undefined ? '' : `<${label}> `}${describeWithTarget(program, labels, site)}`,
+        text: `${site} ${label === undefined ? '' : `<${label}> `}${summarizeWithTarget(program, labels, site)}`,
         label,
       };
     },
@@ -24,13 +25,13 @@ export function commandLayout(program: NtfjProgram, labels: Labels): Layout {
 }
 
 /** "JUMP → loop", and other commands as they are. */
-export function describeWithTarget(program: NtfjProgram, labels: Labels, site: number): string {
+export function summarizeWithTarget(program: NtfjProgram, labels: Labels, site: number): string {
   const target = labelOf(labels.uses, site);
-  return `${describeCommand(program, site)}${target ? ` → ${target.name}` : ''}`;
+  return `${summarizeCommand(program, site)}${target ? ` → ${target.name}` : ''}`;
 }
 
 /** "BYTE, in the constant 72 'H'". */
-export function describeCommand(program: NtfjProgram, site: number): string {
+export function summarizeCommand(program: NtfjProgram, site: number): string {
   const op = itemAt(program.ops, site);
   const { name } = commandOf(op);
   const constant = constantAt(program, site);

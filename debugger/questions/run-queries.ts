@@ -1,60 +1,72 @@
+// Answers questions about one future of a run, past and to come, by deterministic replay. Nothing is recorded step by
+// step. A first pass keeps a sparse index of the run, and a question replays only the part that the index points to.
+// All of it runs on the replayer, so the paused program never moves.
+//
+// For example, to show output[5000] of a run of a million steps: the index says that 4,990 characters are out by step
+// 610,000 and 5,020 by step 611,200. The replayer goes to 610,000 and runs those 1,200 steps.
+//
+//   run-profile.ts   the first pass: visit counts, and the index of segments (measured by segment-sampler.ts)
+//   plot.ts          the state's size over time, from the segments or by a finer replay
+//   run-output.ts    pages of the output, and the step that prints a character
+//   matches.ts       the steps at which a probe hits: `when` (turning-true.ts), a breakpoint's hits, a site's visits
+//   run-queries.ts   makes these for one future. A new question starts here
 import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
 import { compileModifiers } from '../breakpoints/modifiers';
 import type { BoundBreakpoint } from '../breakpoints/registry';
+import { setRecent } from '../common/recent';
 import type { Hit, Probe } from '../probes/probe';
 import type { Debuggee } from '../roles/debuggee';
 import type { Explained } from '../roles/items';
 import { compileWatch } from '../roles/watches';
-import { Scout } from '../time/scout';
+import { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
-import type { Timeline } from '../time/timeline';
+import type { MainTimeline } from '../time/main-timeline';
 import { Matches } from './matches';
 import { type Column, columnsWithHits, plot, type Zoom } from './plot';
-import { Printed } from './printed';
-import { Ruler } from './ruler';
-import { Survey, type SurveyOptions } from './survey';
+import { RunOutput } from './run-output';
+import { SegmentSampler } from './segment-sampler';
+import { RunProfile, type ProfileOptions } from './run-profile';
 import { turningTrue } from './turning-true';
 
 export interface Visits {
   readonly count: number;
-  /** Where to pause, just before the site runs. */
+  /** This and the others are the steps just before the site runs. `previous` and `next` are seen from the present step. */
   readonly first?: number;
   readonly previous?: number;
   readonly next?: number;
   readonly last?: number;
 }
 
-/** Nobody asked for a breakpoint's hits in so many words, so a slow condition is searched only this long. */
+/** The view asks for a breakpoint's hits by itself, so a slow condition is searched only this long. */
 const HITS_MS = 10_000;
-/** About how much of the progress of a `when` its survey is. */
-const SURVEY_PART = 0.2;
+/** The part of the progress bar of `when` that completing the profile gets. */
+const PROFILE_PART = 0.2;
 const KEPT_SITES = 16;
 
-/** Answers questions about one future of a run, past and to come. */
-export class Outlook {
-  readonly scout: Scout;
-  readonly survey: Survey;
-  readonly printed: Printed;
+export class RunQueries {
+  readonly replayer: Replayer;
+  readonly profile: RunProfile;
+  readonly output: RunOutput;
   private readonly replica: Debuggee;
-  private readonly ruler: Ruler;
+  private readonly sampler: SegmentSampler;
   private readonly ofBreakpoints = new WeakMap<Probe, Matches>();
   private readonly ofSites = new Map<number, Matches>();
 
   constructor(
     private readonly debuggee: Debuggee,
-    timeline: Timeline,
-    private readonly options: SurveyOptions,
+    timeline: MainTimeline,
+    private readonly options: ProfileOptions,
   ) {
     this.replica = debuggee.replica();
-    this.scout = new Scout(this.replica.machine, timeline, options.now);
-    this.ruler = new Ruler(this.scout, this.replica.gauge);
-    this.survey = new Survey(this.scout, this.ruler, timeline, options);
-    this.printed = new Printed(this.scout, this.survey, debuggee.machine);
+    this.replayer = new Replayer(this.replica.machine, timeline, options.now);
+    this.sampler = new SegmentSampler(this.replayer, this.replica.sizeMetric);
+    this.profile = new RunProfile(this.replayer, this.sampler, timeline, options);
+    this.output = new RunOutput(this.replayer, this.profile, debuggee.machine);
   }
 
   plot(zoom: Zoom): Task<Column[]> {
-    return plot(zoom, this.survey, this.scout, this.ruler);
+    return plot(zoom, this.profile, this.replayer, this.sampler);
   }
 
   /** The steps at which `condition` turns true. Where it fails it does not hold, and `failure` says why. */
@@ -62,11 +74,11 @@ export class Outlook {
     const { machine, watches, inspector } = this.replica;
     const { trigger, failure } = turningTrue(compileWatch(condition, watches), machine);
     const describe = (): string =>
-      `${describeLine(machine.spanOf(machine.site), itemAt(this.replica.layout.files, 0))}, ${inspector.inlineValue()}`;
-    const matches = new Matches(this.scout, { trigger }, describe, this.options.now);
-    for (const part of this.survey.complete()) yield part && part * SURVEY_PART;
-    for (const part of matches.search(this.survey.steps))
-      yield part && SURVEY_PART + part * (1 - SURVEY_PART);
+      `${describeLine(machine.spanOf(machine.site), itemAt(this.replica.sourceMap.files, 0))}, ${inspector.inlineValue()}`;
+    const matches = new Matches(this.replayer, { trigger }, describe, this.options.now);
+    for (const part of this.profile.complete()) yield part && part * PROFILE_PART;
+    for (const part of matches.search(this.profile.steps))
+      yield part && PROFILE_PART + part * (1 - PROFILE_PART);
     return { matches, failure: failure() };
   }
 
@@ -80,15 +92,15 @@ export class Outlook {
       const describe = ({ text }: Hit): string =>
         logMessage?.() ?? text?.() ?? replica.inspector.inlineValue();
       matches = new Matches(
-        this.scout,
+        this.replayer,
         { ...modifiers, trigger, setAt: probe.setAt },
         describe,
         this.options.now,
       );
       this.ofBreakpoints.set(probe, matches);
     }
-    yield* this.survey.complete();
-    yield* matches.search(this.survey.steps, HITS_MS);
+    yield* this.profile.complete();
+    yield* matches.search(this.profile.steps, HITS_MS);
     return matches;
   }
 
@@ -103,16 +115,15 @@ export class Outlook {
   }
 
   *visitsOf(sites: readonly number[]): Task<Visits> {
-    const { survey, ofSites } = this;
+    const { profile: profile, ofSites } = this;
     const { steps } = this.debuggee.machine;
     const key = itemAt(sites, 0);
     const trigger = { sites, seesEdits: true };
-    const matches = ofSites.get(key) ?? new Matches(this.scout, { trigger }, () => '', this.options.now);
-    ofSites.set(key, matches);
-    for (const oldest of ofSites.keys()) if (ofSites.size > KEPT_SITES) ofSites.delete(oldest);
-    yield* survey.complete();
-    // What the last known state is about to run is beyond the known run.
-    yield* matches.search(survey.steps - 1);
+    const matches = ofSites.get(key) ?? new Matches(this.replayer, { trigger }, () => '', this.options.now);
+    setRecent(ofSites, key, matches, KEPT_SITES);
+    yield* profile.complete();
+    // The site that the last known state is about to run has not been visited yet.
+    yield* matches.search(profile.steps - 1);
     const [earlier = 0, throughNow = 0] = yield* matches.countsThrough([steps - 1, steps]);
     function* stepOf(index: number): Task<number | undefined> {
       return index < 0 ? undefined : (yield* matches.page(index, 1))[0]?.step;
@@ -128,7 +139,7 @@ export class Outlook {
 
   /** A character of the output, with its proof. */
   *outputItem(index: number): Task<Explained> {
-    const { step, character } = yield* this.printed.find(index);
-    return yield* this.debuggee.origins.printed(character, step, this.scout);
+    const { step, character } = yield* this.output.find(index);
+    return yield* this.debuggee.origins.printed(character, step, this.replayer);
   }
 }

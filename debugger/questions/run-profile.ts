@@ -1,9 +1,11 @@
+// One pass over the whole run by the replayer: its past, and then its future to the end or for a while. It keeps each
+// site's visit count and a few thousand segments for the plot.
 import { itemAt } from '../../languages/common/search';
 import { HISTORY_LIMITS } from '../time/history';
-import type { Scout } from '../time/scout';
-import { known, type Task } from '../time/task';
-import type { Timeline } from '../time/timeline';
-import type { Ruler, Segment } from './ruler';
+import type { Replayer } from '../time/replayer';
+import { completed, type Task } from '../time/task';
+import type { MainTimeline } from '../time/main-timeline';
+import type { SegmentSampler, Segment } from './segment-sampler';
 
 /** The run as far as it is known. */
 export interface KnownRun {
@@ -22,7 +24,7 @@ export interface KnownRun {
   readonly measure: string;
 }
 
-export interface SurveyOptions {
+export interface ProfileOptions {
   readonly now: () => number;
   readonly memoryIsLow: () => boolean;
   /** How long to look beyond the furthest step that the run has reached. */
@@ -30,15 +32,14 @@ export interface SurveyOptions {
 }
 
 const AHEAD_MS = 2000;
-/** A segment is this small a part of the run before it, so any run has a few thousand. */
+/** A segment spans 1/512 of the steps before it, so any run has a few thousand segments. */
 const SEGMENTS = 512;
-/** But it is worth its cost only if it takes about this long. A plot that needs finer ones is then quick to replay. */
+/** A segment runs for at least about this long, to be worth its overhead. A plot that needs finer ones replays quickly. */
 const SEGMENT_MS = 0.05;
-/** Even beside a full history, the look ahead may grow the state this much. */
+/** The bytes by which looking ahead may grow the state, even when checkpoints have used up their limit. */
 const LEAST_ROOM = 8 * 2 ** 20;
 
-/** One pass over the whole run by the scout: its past, and then its future to the end or for a while. */
-export class Survey {
+export class RunProfile {
   /** In order, from step 0 on. */
   readonly segments: Segment[] = [];
   /** How often each site runs. */
@@ -47,18 +48,18 @@ export class Survey {
   mostVisits = 0;
   private ending: string | undefined;
   private msAhead = 0;
-  /** The highest level that the run itself has reached. */
+  /** The greatest size of the state in the steps that the run itself has reached. */
   private highest = 0;
   private shortestSegment = 1;
   private lacksMemory = false;
 
   constructor(
-    private readonly scout: Scout,
-    private readonly ruler: Ruler,
-    private readonly run: Timeline,
-    private readonly options: SurveyOptions,
+    private readonly replayer: Replayer,
+    private readonly sampler: SegmentSampler,
+    private readonly run: MainTimeline,
+    private readonly options: ProfileOptions,
   ) {
-    this.visits = new Float64Array(scout.machine.siteCount);
+    this.visits = new Float64Array(replayer.machine.siteCount);
   }
 
   /** The last step that it has seen; -1 before the first. */
@@ -80,17 +81,17 @@ export class Survey {
     const { run, ending } = this;
     return {
       future: run.future,
-      // Counts are said to cover this many steps, so a survey that has given up claims only what it has seen.
+      // Counts are said to cover this many steps, so a profile that has given up claims only what it has seen.
       steps: this.lacksMemory ? this.steps : Math.max(this.steps, run.furthest),
       state: ending ? 'ends' : this.isComplete ? 'goesOn' : 'looking',
       ending,
       characters: Math.max(this.characters, run.machine.output.characters),
       edits: run.editedSteps,
-      measure: this.ruler.gauge.name,
+      measure: this.sampler.sizeMetric.name,
     };
   }
 
-  /** For a question. If the run goes on meanwhile, this does not chase it. */
+  /** Like `extend`, but it returns in bounded time even if the main run keeps moving on meanwhile. */
   *complete(isEnough = (): boolean => false): Task {
     const { furthest } = this.run;
     const { now, aheadMs = AHEAD_MS } = this.options;
@@ -101,37 +102,37 @@ export class Survey {
     });
   }
 
-  /** Any number of askers can wait in this at once, and whoever has the scout moves it on. */
+  /** Goes on until it is complete or `isEnough`. Several tasks can wait in this at once; the one whose turn it is works. */
   *extend(isEnough = (): boolean => false): Task {
     while (!this.isComplete && !isEnough()) {
       const from = this.steps;
-      yield* this.scout.visit(Math.max(0, from), () =>
-        from === this.steps ? this.takeTurn() : known(undefined),
+      yield* this.replayer.workAt(Math.max(0, from), () =>
+        from === this.steps ? this.takeTurn() : completed(undefined),
       );
       yield Math.min(1, (this.steps + 1) / (this.run.furthest + 1));
     }
   }
 
-  /** Keeps nothing until the turn is over, so it can be cancelled anywhere. */
+  /** It stores its results only at the end of the turn, so that the task can be abandoned at any yield. */
   private *takeTurn(): Task {
-    const { scout, run, options } = this;
-    const { gauge } = this.ruler;
-    const { machine, timeline } = scout;
+    const { replayer, run, options } = this;
+    const { sizeMetric } = this.sampler;
+    const { machine, timeline } = replayer;
     const isAhead = this.steps > run.furthest;
     const started = options.now();
-    const room = Math.max(LEAST_ROOM, HISTORY_LIMITS.bytes - run.history.bytes) / gauge.bytesPerUnit;
+    const room = Math.max(LEAST_ROOM, HISTORY_LIMITS.bytes - run.history.bytes) / sizeMetric.bytesPerUnit;
     let { highest } = this;
-    const isTooLarge = (): boolean => machine.steps > run.furthest && gauge.level() > highest + room;
-    const isEnough = (): boolean => scout.turnIsOver || isTooLarge();
+    const isTooLarge = (): boolean => machine.steps > run.furthest && sizeMetric.size() > highest + room;
+    const isEnough = (): boolean => replayer.turnIsOver || isTooLarge();
 
     const counted = machine.countVisits();
-    const segments = this.steps < 0 ? [this.ruler.here()] : [];
+    const segments = this.steps < 0 ? [this.sampler.here()] : [];
     do {
       const isPast = machine.steps <= run.furthest;
-      if (isPast) highest = Math.max(highest, gauge.level());
+      if (isPast) highest = Math.max(highest, sizeMetric.size());
       const before = options.now();
       const length = Math.max(this.shortestSegment, Math.floor(machine.steps / SEGMENTS));
-      const segment = yield* this.ruler.measure(machine.steps + length, isEnough);
+      const segment = yield* this.sampler.measure(machine.steps + length, isEnough);
       const took = options.now() - before;
       if (took < SEGMENT_MS) this.shortestSegment = 2 * length;
       if (took > 4 * SEGMENT_MS) this.shortestSegment = Math.ceil(length / 2);

@@ -1,3 +1,4 @@
+// Turns a set of probes into what the machine needs to run under them: where to return, and which events to count.
 import { UserError } from '../../languages/common/errors';
 import type { Formula } from '../../languages/common/formula';
 import {
@@ -11,13 +12,13 @@ import {
 import type { Probe } from './probe';
 import { looksAtEveryStep, sitesOfTrigger } from './trigger';
 
-/** Where the machine must return, for these probes to have their look. */
+/** Where the machine must return so that these probes can judge the state. */
 export function stopsFor(probes: readonly Probe[], siteCount: number): Stops {
   const { sites } = stopsAt(siteCount);
   const conditions = new Map<number, Condition>();
   const hazards = new Set<string>();
   for (const { options } of probes) {
-    const condition = options.condition && orFails(options.condition);
+    const condition = options.condition && trueOnFailure(options.condition);
     if (options.trigger.hazard) hazards.add(options.trigger.hazard);
     for (const site of sitesOfTrigger(options.trigger, siteCount)) {
       const earlier = conditions.get(site);
@@ -31,51 +32,55 @@ export function stopsFor(probes: readonly Probe[], siteCount: number): Stops {
 }
 
 /** How an event counter can run for a set of probes. */
-export interface Skimming {
+export interface BulkCounting {
   readonly stops: Stops;
-  /** The probes that it follows by their events. */
-  readonly skimmed: readonly Probe[];
-  /** The only one of them, if its event is exactly its arrival. Then arrivals can be counted in bulk. */
-  readonly tallied: Probe | undefined;
+  /** The probes whose events the counter watches for. */
+  readonly delegated: readonly Probe[];
+  /** Set if only one is delegated, and its event is exactly its trigger and condition. Then its arrivals can be passed in bulk. */
+  readonly exactProbe: Probe | undefined;
 }
 
-/** For the probes that look at every step, or else for the only one that counts hits. Undefined if it cannot. */
-export function skimmingFor(
+/** Delegates the probes that look at every step, or else the only one with a hit count. Undefined if the machine cannot take them. */
+export function bulkCountingFor(
   probes: readonly Probe[],
   { eventCounter, siteCount }: Machine,
-): Skimming | undefined {
+): BulkCounting | undefined {
   const atEveryStep = probes.filter(({ options }) => looksAtEveryStep(options.trigger));
   const counted = probes.filter(({ options }) => options.hitTest);
-  const skimmed = atEveryStep.length === 0 && counted.length === 1 ? counted : atEveryStep;
-  if (!eventCounter || skimmed.length === 0) return undefined;
+  const delegated = atEveryStep.length === 0 && counted.length === 1 ? counted : atEveryStep;
+  if (!eventCounter || delegated.length === 0) return undefined;
   const events: StepEvent[] = [];
-  let isExact = skimmed.length === 1;
-  for (const { trigger, condition } of skimmed.map(({ options }) => options)) {
+  let isExact = delegated.length === 1;
+  for (const { trigger, condition } of delegated.map(({ options }) => options)) {
     const formula = trigger.event?.changes ?? trigger.event?.turnsTrue;
     if (formula ? !eventCounter.understands(formula) : !trigger.sites || trigger.test) return undefined;
-    const holds = condition?.formula && understoodPart(condition.formula, eventCounter);
-    isExact &&= !trigger.isHinted && (!condition || (holds !== undefined && holds === condition.formula));
+    const holds = condition?.formula && compilablePart(condition.formula, eventCounter);
+    isExact &&=
+      !trigger.isApproximate && (!condition || (holds !== undefined && holds === condition.formula));
     const sites = trigger.sites && stopsAt(siteCount, sitesOfTrigger(trigger, siteCount)).sites;
     events.push({ ...trigger.event, sites, holds });
   }
-  const others = probes.filter((probe) => !skimmed.includes(probe));
+  const others = probes.filter((probe) => !delegated.includes(probe));
   return {
     stops: { ...stopsFor(others, siteCount), events },
-    skimmed,
-    tallied: isExact ? skimmed[0] : undefined,
+    delegated,
+    exactProbe: isExact ? delegated[0] : undefined,
   };
 }
 
-/** The formula, or else a start of it without which it is false. */
-function understoodPart(formula: Formula, eventCounter: EventCounter): Formula | undefined {
+/**
+ * The part of a condition that can be compiled: all of it, or its leading `&&` operands.
+ * For `top == 7 && output.endsWith("x")`, that is `top == 7`.
+ */
+function compilablePart(formula: Formula, eventCounter: EventCounter): Formula | undefined {
   if (eventCounter.understands(formula)) return formula;
   return formula.kind === 'binary' && formula.operator === '&&'
-    ? understoodPart(formula.left, eventCounter)
+    ? compilablePart(formula.left, eventCounter)
     : undefined;
 }
 
-/** The probe reports a failure once the machine has stopped. */
-function orFails(condition: Condition): Condition {
+/** A condition that cannot be evaluated counts as true here, so that the machine returns and the probe reports the failure. */
+function trueOnFailure(condition: Condition): Condition {
   const holds = (): boolean => {
     try {
       return condition.holds();

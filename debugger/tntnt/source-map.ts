@@ -1,9 +1,10 @@
+// Where proof lines stand in the program and the files that it includes.
 import { itemAt } from '../../languages/common/search';
 import type { Span } from '../../languages/common/source';
 import type { TntntProgram } from '../../languages/tntnt/program';
-import type { Layout } from '../roles/layout';
+import type { SourceMap } from '../roles/source-map';
 
-export function lineLayout({ files, lines, statements }: TntntProgram): Layout {
+export function lineSourceMap({ files, lines, statements }: TntntProgram): SourceMap {
   return {
     files: files.map(({ file }) => file),
     siteNoun: 'proof line',

@@ -1,19 +1,20 @@
+// A page of the stack for the view, with what the last step did to it.
 import { grouped, plural } from '../../languages/common/wording';
 import { commandOf, Op, stackChange } from '../../languages/ntfj/commands';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { bitsOf, characterLiteral, numberAndCharacter } from '../../languages/ntfj/values';
-import type { Scene, ScenePage, StackCell } from '../roles/inspector';
+import type { StatePage, RowRange, StackCell } from '../roles/inspector';
 import type { Children } from '../roles/items';
 import { finish } from '../time/task';
-import type { Timeline } from '../time/timeline';
-import { nextStep, type StepAhead } from './origin';
+import type { MainTimeline } from '../time/main-timeline';
+import { nextStep, type PendingCommand } from './origin';
 
-export function stackScene(
+export function stackPage(
   machine: NtfjMachine,
   children: Children,
-  { start, count }: ScenePage,
-  timeline: Timeline,
-): Scene {
+  { start, count }: RowRange,
+  timeline: MainTimeline,
+): StatePage {
   const { stack, steps } = machine;
   const edited = timeline.editsAt(steps).length > 0;
   const last = steps > 0 && !edited ? lastStepOf(machine, timeline) : undefined;
@@ -34,32 +35,32 @@ export function stackScene(
 }
 
 /** Scrolling asks for many pictures of one stop. */
-const lastSteps = new WeakMap<Timeline, { steps: number; future: number; step: StepAhead }>();
+const lastSteps = new WeakMap<MainTimeline, { steps: number; future: number; step: PendingCommand }>();
 
 // The machine does not record its last step, which would slow every run, so the step is replayed.
-function lastStepOf(machine: NtfjMachine, timeline: Timeline): StepAhead {
+function lastStepOf(machine: NtfjMachine, timeline: MainTimeline): PendingCommand {
   const { steps } = machine;
   const known = lastSteps.get(timeline);
   if (known?.steps === steps && known.future === timeline.future) return known.step;
-  finish(timeline.returnTo(steps - 1));
+  finish(timeline.seek(steps - 1));
   const step = nextStep(machine);
-  finish(timeline.returnTo(steps));
+  finish(timeline.seek(steps));
   lastSteps.set(timeline, { steps, future: timeline.future, step });
   return step;
 }
 
-function wasPlaced(index: number, { op, top, depth }: StepAhead): boolean {
+function wasPlaced(index: number, { op, top, depth }: PendingCommand): boolean {
   const moved = Math.max(0, top) % (depth - 1);
   if (op === Op.Rotate) return index < moved;
   if (op === Op.RevRotate) return index >= depth - 1 - moved;
   return index < (op === Op.Dup && depth > 0 ? 1 : stackChange(op, top).pushes);
 }
 
-function describeStep(machine: NtfjMachine, step: StepAhead): string {
+function describeStep(machine: NtfjMachine, step: PendingCommand): string {
   return `${commandOf(step.op).name} ${effectOf(machine, step)}.`;
 }
 
-function effectOf({ stack, site }: NtfjMachine, { op, top }: StepAhead): string {
+function effectOf({ stack, site }: NtfjMachine, { op, top }: PendingCommand): string {
   const result = numberAndCharacter(stack.peek(0));
   switch (op) {
     case Op.Nand:

@@ -1,3 +1,4 @@
+// Maps the lines of the text that a run has to those that the editor shows now, and back, by a diff.
 import { diffArrays } from 'diff';
 import type { SourceFile } from '../../languages/common/source';
 
@@ -11,8 +12,7 @@ interface Hunk {
   readonly isSame: boolean;
 }
 
-/** How the lines of a file have moved since the run began. */
-export class Drift {
+export class LineMap {
   private readonly hunks: Hunk[] = [];
 
   constructor(ran: SourceFile, shown: SourceFile) {
