@@ -47,7 +47,7 @@ const COUNTERS: RunTable<CoverageCounter> = {
     const visits = machine.countVisits();
     return {
       run: machine.run.bind(machine),
-      coverage: () => coverageOf(machine, visits()),
+      coverage: () => coverageOf(machine, reachedCounts(run, visits(), machine.site)),
     };
   },
   // Every proof line runs in every pass, so one counts only when it is not skipped.

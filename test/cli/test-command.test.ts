@@ -190,10 +190,14 @@ describe('--coverage', () => {
   test('counts commands over all cases', () => {
     const files = (...cases: object[]) => ({ 'a.ntfj': '(*\n~^)', 'a.ntfj.cases.json': listing(...cases) });
     expect(tested(files({}), '--coverage').stdout).toContain(
-      ' 20% a.ntfj: 1 of 5 commands; never run: 1:2-2:3\n',
+      ' 40% a.ntfj: 2 of 5 commands; never run: 1:2-2:2\n',
     );
-    expect(JSON.parse(tested(files({ input: 'a' }, {}), '--coverage', '--json').stdout).coverage).toEqual([
-      { file: 'a.ntfj', covered: 4, total: 5, missed: [{ line: 2, column: 3 }] },
+    const coverageOf = (...cases: object[]) =>
+      JSON.parse(tested(files(...cases), '--coverage', '--json').stdout).coverage;
+    const cutShort = { input: 'a', maxSteps: 4, expect: { end: 'step-limit' } };
+    expect([coverageOf(cutShort), coverageOf(cutShort, {})]).toEqual([
+      [{ file: 'a.ntfj', covered: 4, total: 5, missed: [{ line: 2, column: 3 }] }],
+      [{ file: 'a.ntfj', covered: 5, total: 5, missed: [] }],
     ]);
   });
 

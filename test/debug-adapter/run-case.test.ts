@@ -41,7 +41,7 @@ test('it tells the input and dialect that a launch would use', async () => {
 test('coverage counts exactly, also in a compiled loop', async () => {
   const { runCase } = await adapter();
   const { coverage } = await runCase('cat.ntfj', { input: 'x'.repeat(100_000), coverage: true });
-  expect(coverage[0].sites.map((site) => site.at(-1))).toEqual([100_001, 100_000, 100_000, 100_000, 0]);
+  expect(coverage[0].sites.map((site) => site.at(-1))).toEqual([100_001, 100_000, 100_000, 100_000, 1]);
 });
 
 test('a case without end holds up no other', async () => {
