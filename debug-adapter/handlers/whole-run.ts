@@ -46,13 +46,14 @@ export function wholeRunHandlers(
       const { debuggee, queries } = session.execution;
       const file = client.findFile(debuggee.sourceMap.files, path);
       const offsets = file && client.offsetsIn(file, [line], [endLine]);
-      const { visits, mostVisits } = queries.profile;
+      const { mostVisits } = queries.profile;
+      const spans = offsets
+        ? countedSpans(debuggee.sourceMap, (sites) => queries.countOf(sites), file, ...offsets)
+        : [];
       const rows: VisitRow[] = [];
-      for (const { span, count } of offsets
-        ? countedSpans(debuggee.sourceMap, visits, file, ...offsets)
-        : []) {
+      for (const { span, ...count } of spans) {
         const { line, column, endLine, endColumn } = client.placeOf(span);
-        if (rows.push({ line, column, endLine, endColumn, count }) === MAX_VISIT_ROWS) break;
+        if (rows.push({ line, column, endLine, endColumn, ...count }) === MAX_VISIT_ROWS) break;
       }
       return { most: rows.reduce((most, { count }) => Math.max(most, count), mostVisits), rows };
     },
@@ -64,9 +65,9 @@ export function wholeRunHandlers(
       const location =
         file && offset !== undefined && locationsFrom(debuggee.sourceMap, file, offset).next().value;
       if (!location || location.span.start > offset) return { visits: null };
-      return {
-        visits: { ...(yield* queries.visitsOf(location.sites)), place: client.placeOf(location.span) },
-      };
+      const visits = yield* queries.visitsOf(location.sites);
+      const { isPassed } = queries.countOf(location.sites);
+      return { visits: { ...visits, isPassed, place: client.placeOf(location.span) } };
     },
 
     'tarpit/breakpoints': () => ({

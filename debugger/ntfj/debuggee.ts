@@ -17,7 +17,7 @@ import { describeValue, stackChildren } from './stack-items';
 import { stackTriggers } from './triggers';
 import { explainOutput } from './why';
 
-export function ntfjDebuggee(run: Run & { language: 'ntfj' }): Debuggee {
+export function ntfjDebuggee(run: Run<'ntfj'>): Debuggee {
   const { machine } = run;
   const watches = stackWatches(machine);
   const labels = findLabels(machine.program);

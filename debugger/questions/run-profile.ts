@@ -46,6 +46,8 @@ export class RunProfile {
   readonly visits: Float64Array;
 
   mostVisits = 0;
+  /** The site that runs next after the last step that it has seen. */
+  nextSite = 0;
   private ending: string | undefined;
   private msAhead = 0;
   /** The greatest size of the state in the steps that the run itself has reached. */
@@ -146,6 +148,7 @@ export class RunProfile {
         this.mostVisits = Math.max(this.mostVisits, (this.visits[site] = itemAt(this.visits, site) + count));
     }
     this.segments.push(...segments);
+    this.nextSite = machine.site;
     this.highest = highest;
     this.msAhead = isTooLarge() ? Infinity : isAhead ? this.msAhead + options.now() - started : 0;
     this.lacksMemory = options.memoryIsLow();

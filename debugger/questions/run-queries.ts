@@ -10,6 +10,7 @@
 //   run-output.ts    pages of the output, and the step that prints a character
 //   matches.ts       the steps at which a probe hits: `when` (turning-true.ts), a breakpoint's hits, a site's visits
 //   run-queries.ts   makes these for one future. A new question starts here
+import { reachedCounts } from '../../languages/cases/coverage';
 import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
 import { compileModifiers } from '../breakpoints/modifiers';
@@ -18,6 +19,7 @@ import { setRecent } from '../common/recent';
 import type { Hit, Probe } from '../probes/probe';
 import type { Debuggee } from '../roles/debuggee';
 import type { Explained } from '../roles/items';
+import type { SiteCount } from '../roles/source-map';
 import { compileWatch } from '../roles/watches';
 import { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
@@ -52,6 +54,7 @@ export class RunQueries {
   private readonly sampler: SegmentSampler;
   private readonly ofBreakpoints = new WeakMap<Probe, Matches>();
   private readonly ofSites = new Map<number, Matches>();
+  private reached: { readonly steps: number; readonly counts: Float64Array } | undefined;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -137,9 +140,23 @@ export class RunQueries {
     };
   }
 
+  /** How often these sites run, as far as is known. `isPassed` if never, and yet covered: a `)` that its `(` skips past. */
+  countOf(sites: readonly number[]): SiteCount {
+    const { steps, visits, nextSite } = this.profile;
+    const count = sumAt(visits, sites);
+    if (count > 0) return { count };
+    if (this.reached?.steps !== steps)
+      this.reached = { steps, counts: reachedCounts(this.debuggee.run, visits, nextSite) };
+    return sumAt(this.reached.counts, sites) > 0 ? { count, isPassed: true } : { count };
+  }
+
   /** A character of the output, with its proof. */
   *outputItem(index: number): Task<Explained> {
     const { step, character } = yield* this.output.find(index);
     return yield* this.debuggee.origins.printed(character, step, this.replayer);
   }
+}
+
+function sumAt(counts: ArrayLike<number>, sites: readonly number[]): number {
+  return sites.reduce((sum, site) => sum + itemAt(counts, site), 0);
 }

@@ -64,23 +64,29 @@ export function jumpLocation(
   return locationsFrom(sourceMap, file, file.lineStart(position.line)).next().value;
 }
 
-/** What starts between two offsets, with the `counts` of its sites. Neighbours with only spaces between and equal counts are one. */
+export interface SiteCount {
+  readonly count: number;
+  readonly isPassed?: true;
+}
+
+/** What starts between two offsets, with its count. Neighbours with equal counts and only spaces between are one span. */
 export function* countedSpans(
   sourceMap: SourceMap,
-  counts: ArrayLike<number>,
+  countOf: (sites: readonly number[]) => SiteCount,
   file: SourceFile,
   first: number,
   last: number,
-): Generator<{ span: Span; count: number }> {
-  let open: { span: Span; count: number } | undefined;
+): Generator<SiteCount & { span: Span }> {
+  let open: (SiteCount & { span: Span }) | undefined;
   for (const { span, sites } of locationsFrom(sourceMap, file, first)) {
     if (span.start > last) break;
-    const count = sites.reduce((sum, site) => sum + itemAt(counts, site), 0);
-    if (open?.count === count && /^ *$/.test(file.text.slice(open.span.end, span.start))) {
-      open = { span: { file, start: open.span.start, end: span.end }, count };
+    const { count, isPassed } = countOf(sites);
+    const isAlike = open?.count === count && open.isPassed === isPassed;
+    if (open && isAlike && /^ *$/.test(file.text.slice(open.span.end, span.start))) {
+      open = { ...open, span: { file, start: open.span.start, end: span.end } };
     } else {
       if (open) yield open;
-      open = { span, count };
+      open = { span, count, isPassed };
     }
   }
   if (open) yield open;

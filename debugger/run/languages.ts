@@ -6,10 +6,8 @@ import type { Debuggee, ExceptionFilter } from '../roles/debuggee';
 import { tntntDebuggee } from '../tntnt/debuggee';
 import { TNTNT_FILTERS } from '../tntnt/triggers';
 
-type RunOf<Id extends LanguageId> = Run & { readonly language: Id };
-
 interface DebugSupport<Id extends LanguageId> {
-  readonly debuggeeOf: (run: RunOf<Id>) => Debuggee;
+  readonly debuggeeOf: (run: Run<Id>) => Debuggee;
   readonly filters: readonly ExceptionFilter[];
   /** It has a disassembly, and takes instruction breakpoints. */
   readonly hasInstructions: boolean;
@@ -31,7 +29,6 @@ export const ALL_FILTERS: readonly ExceptionFilter[] = Object.values(DEBUG_SUPPO
   ({ filters }) => filters,
 );
 
-export function debuggeeOf<Id extends LanguageId>(run: RunOf<Id>): Debuggee {
-  const language: Id = run.language;
-  return DEBUG_SUPPORT[language].debuggeeOf(run);
+export function debuggeeOf<Id extends LanguageId>(run: Run<Id>): Debuggee {
+  return DEBUG_SUPPORT[run.language].debuggeeOf(run);
 }

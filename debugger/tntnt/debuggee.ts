@@ -14,10 +14,7 @@ import { ExpressionReader } from './patterns';
 import { proofTriggers } from './triggers';
 
 /** Replicas share `known`, so that each understands the new names in an assumption. */
-export function tntntDebuggee(
-  run: Run & { language: 'tntnt' },
-  known = { vocabulary: run.vocabulary },
-): Debuggee {
+export function tntntDebuggee(run: Run<'tntnt'>, known = { vocabulary: run.vocabulary }): Debuggee {
   const { machine } = run;
   const reader = new ExpressionReader(machine, known);
   const patterns = new PatternWatches(machine, reader);

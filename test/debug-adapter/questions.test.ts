@@ -190,6 +190,11 @@ describe('the whole run', () => {
       '3:3 0',
       '4:1 1',
     ]);
+    expect(rows.filter(({ isPassed }) => isPassed)).toMatchObject([{ line: 3, column: 3, endColumn: 4 }]);
+    expect((await session.request('tarpit/visits', { path, line: 3, column: 3 })).visits).toMatchObject({
+      count: 0,
+      isPassed: true,
+    });
     expect((await session.request('tarpit/visits', { path, line: 3, column: 2 })).visits).toMatchObject({
       count: 2,
       next: 4,
