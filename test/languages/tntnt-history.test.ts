@@ -70,7 +70,8 @@ test('so they are when premises expire and come back some passes later', () => {
     fc.property(intermittentWorlds, moves, tunings, (world, walk, tuning) => {
       // An edit or a restore starts an agenda afresh, so first come enough passes without one.
       const straight = Array(3).fill(['run', 14]);
-      follow(new Pair(world, tuning), world.related, [walk[0], ...straight, ...walk.slice(1, 7)]);
+      const withAgenda = { ...tuning, fewestTheorems: 0, workBudget: 1000, spareCapacity: 1000 };
+      follow(new Pair(world, withAgenda), world.related, [walk[0], ...straight, ...walk.slice(1, 7)]);
     }),
   );
 });

@@ -172,7 +172,7 @@ class Inventor {
         continue;
       }
       // On pass n, the axiom gives `Tick(n)`, from which this line follows if n is one of those chosen.
-      const passes = [0, 1, 2, 3, 4, 5, 6].filter(() => this.below(5) < 2);
+      const passes = [0, 1, 2, 3, 4, 5, 6].filter((pass) => this.below(5) < (pass === 0 ? 4 : 2));
       given.push(...passes.map((pass): Tree => ['Imp', ['Tick', numeral(pass)], tree]));
       lines.push({ tree, life: this.pick([1, 2, 3, 4, 6, 9]) });
     }

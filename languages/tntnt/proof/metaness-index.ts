@@ -62,8 +62,6 @@ interface Unread {
 /** A node's memory, with its entry or its table of edges. */
 const NODE_BYTES = 160;
 const NO_KEY = -1;
-/** The cells that stand for a whole part of the goal, so that the search skips its operands. */
-const WHOLE_PART_KINDS = [FIXED, HOLE, CHAIN] as const;
 
 function metavariablesKey({ marks }: Term, without?: Name): number {
   if (!marks) return 0;
@@ -108,8 +106,9 @@ function search(
   const { edges } = node;
   if (!edges || !unread) return best;
   const { term, rest } = unread;
-  for (const kind of WHOLE_PART_KINDS)
-    if (canFill(kind, term)) best = search(edges.get(cellKey(kind, term)), rest, query, best);
+  best = search(edges.get(cellKey(FIXED, term)), rest, query, best);
+  if (canFill(HOLE, term)) best = search(edges.get(cellKey(HOLE, term)), rest, query, best);
+  if (canFill(CHAIN, term)) best = search(edges.get(cellKey(CHAIN, term)), rest, query, best);
   if (!term.left) return best;
   const inside = { term: term.left, rest: term.right ? { term: term.right, rest } : rest };
   return search(edges.get(cellKey(HEAD, term)), inside, query, best);
