@@ -36,7 +36,7 @@ export interface Success {
 
 export type CheckOutcome = 'halted' | 'stuck' | 'undecided';
 
-export interface CheckOptions {
+export interface LiveCheckOptions {
   readonly input: string;
   /** Where the input comes from, if the user did not choose it, or why there is none. */
   readonly remark?: string;
@@ -68,7 +68,7 @@ export class LiveCheck {
   constructor(
     parse: TntntParse,
     files: FileAccess,
-    readonly options: CheckOptions,
+    readonly options: LiveCheckOptions,
     private readonly host: Pick<AnalysisContext, 'now' | 'memoryIsLow'>,
   ) {
     const [{ program }, { input, maxSteps }] = [parse, options];

@@ -14,7 +14,7 @@ import { premisesOf } from '../../languages/tntnt/proof/theorem';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import type { Term } from '../../languages/tntnt/terms/term';
 import type { Hint, InputChoice, Lens, Prose } from '../language';
-import type { CheckOptions, LiveCheck, Success } from './live-check';
+import type { LiveCheckOptions, LiveCheck, Success } from './live-check';
 
 /** What the check found, at the end of each line. */
 export function verdictHints({ index, file }: TntntDocument, check: LiveCheck, range: Span): Hint[] {
@@ -100,7 +100,7 @@ export function outcomeLens(
 const FAILED = '✗ did not follow';
 const MAX_CHOICES = 20;
 
-function choicesOf(cases: readonly Case[], current: CheckOptions): InputChoice[] {
+function choicesOf(cases: readonly Case[], current: LiveCheckOptions): InputChoice[] {
   return cases
     .map(({ index, name, input }) => ({ index, name, input: typeof input === 'string' ? input : '' }))
     .filter(({ input }) => input !== current.input)

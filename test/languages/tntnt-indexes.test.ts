@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Join } from '../../languages/tntnt/candidates/join';
 import { instantiate, replacementFor, schemasOf } from '../../languages/tntnt/proof/metaness';
 import { MetanessIndex } from '../../languages/tntnt/proof/metaness-index';
+import { CONCLUSION, RankIndex, WHOLE } from '../../languages/tntnt/proof/rank-index';
 import { align } from '../../languages/tntnt/terms/align';
 import { fillHoles } from '../../languages/tntnt/terms/rewrite';
 import { binary, implication, leaf, nameOf, type Term, unary } from '../../languages/tntnt/terms/term';
@@ -86,6 +87,29 @@ test('the index of Metaness finds the rule that trying each in order finds, also
         const goal = instantiate(schemasOf(rules[at].term)[0], filling);
         const first = kept.find(({ term }) => replacementFor(schemasOf(term)[0], goal));
         expect(index.find(goal)?.order).toBe(first?.order);
+      }
+    }),
+    few,
+  );
+});
+
+test('the index of ranks holds just what a list does, as its tables grow and its last ranks are dropped', () => {
+  // Sizes on both sides of a band of 1,024, and enough of them to outgrow a table.
+  const terms = Array.from({ length: 60 }, (_, index) => unary(S, Z, 1000 + index));
+  const keys = terms.flatMap((term) => [WHOLE, CONCLUSION].map((role) => ({ term, role })));
+  const rounds = fc.array(
+    fc.tuple(fc.array(fc.constantFrom(...keys), { maxLength: 80, size: 'max' }), fc.nat(5)),
+  );
+  fc.assert(
+    fc.property(rounds, (script) => {
+      const index = new RankIndex();
+      const list = [];
+      for (const [added, dropped] of script) {
+        for (const key of added) index.add(key.term, key.role, list.push(key) - 1);
+        list.length = Math.max(0, list.length - dropped ** 3);
+        index.keepBelow(list.length);
+        const expected = keys.map((key) => [...list.keys()].filter((rank) => list[rank] === key).join());
+        expect(keys.map(({ term, role }) => index.get(term, role).join())).toEqual(expected);
       }
     }),
     few,
