@@ -1,19 +1,25 @@
 import type { ReportedEnd } from '../languages/ending';
-import type { Run } from '../languages/load';
+import { dispatch, type Run, type RunTable } from '../languages/load';
 import type { TntntMachine } from '../languages/tntnt/machine';
 
 /** The object of `run --json`, in pieces: a full stack is longer than one string can be. */
 export function* jsonResult(run: Run, end: ReportedEnd, output: string): Generator<string> {
-  const loop = run.language === 'tntnt' ? run.machine.loop : undefined;
-  yield JSON.stringify({ end, steps: run.machine.steps, output, loop }).slice(0, -1);
-  if (run.language === 'ntfj') {
-    const values = run.machine.stack.toArray();
-    yield* jsonArray('stack', values.length, (start, stop) => values.subarray(start, stop).join(','));
-  } else {
-    yield* jsonArray('theorems', run.machine.theorems.size, theoremPrinter(run.machine));
-  }
+  yield JSON.stringify({ end, steps: run.machine.steps, output }).slice(0, -1);
+  yield* dispatch(STATE_FIELDS, run);
   yield '}\n';
 }
+
+/** The fields that only one language has, each after a comma. */
+const STATE_FIELDS: RunTable<Generator<string>> = {
+  *ntfj({ machine }) {
+    const values = machine.stack.toArray();
+    yield* jsonArray('stack', values.length, (start, stop) => values.subarray(start, stop).join(','));
+  },
+  *tntnt({ machine }) {
+    yield `,"loop":${machine.loop}`;
+    yield* jsonArray('theorems', machine.theorems.size, theoremPrinter(machine));
+  },
+};
 
 const ITEMS_PER_PIECE = 10_000;
 /** A theorem can be exponentially longer in print than in memory. Past this total, each is cut short. */

@@ -3,14 +3,14 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { DEFAULT_TIMEOUT_SECONDS, programPathOf } from '../languages/cases/case';
 import { messageOf, UserError } from '../languages/common/errors';
 import { visible } from '../languages/common/wording';
-import { LANGUAGE_IDS, languageOf } from '../languages/load';
+import { languageOf } from '../languages/load';
 import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
 import type { CheckOptions } from './check';
-import { dialectOption } from './options';
+import { dialectOption, languageOption } from './options';
 import { addRewriteCommands } from './rewrite-commands';
 import type { RunOptions } from './run';
-import { complain, exitWhenOutputCloses, WRONG_USAGE } from './streams';
+import { complain, runCommand, WRONG_USAGE } from './streams';
 import type { TestOptions } from './test';
 
 const tarpit = new Command('tarpit')
@@ -29,9 +29,7 @@ tarpit
   .description('run a program; with no input flag, piped standard input is the input')
   .argument('[file]', 'a .ntfj or .tntnt file, or - to read the program from standard input')
   .option('-e, --eval <code>', 'run this text in place of a file')
-  .addOption(
-    new Option('--language <name>', 'needed with -e and -; else the extension tells').choices(LANGUAGE_IDS),
-  )
+  .addOption(languageOption('needed with -e and -; else the extension tells'))
   .addOption(
     new Option('--input <text>', 'text for NTFJ, an expression for TNTNT').conflicts([
       'inputFile',
@@ -45,25 +43,24 @@ tarpit
   )
   .option('--input-values <integers>', 'NTFJ: integers such as 1,0, the first on top', parseValues)
   .option('--bytes', 'NTFJ: input and output are raw bytes, not text')
-  .addOption(dialectOption())
+  .addOption(dialectOption('spec'))
   .option('--max-steps <n>', 'stop after this many steps', parseCount)
   .option('--trace', 'write a line for each step to standard error')
   .option('--json', 'print the result as one JSON object in place of the output')
-  .action(async (file: string | undefined, options: RunOptions) => {
-    exitWhenOutputCloses();
-    process.exitCode = await (await import('./run')).runProgram(file, options);
-  });
+  .action((file: string | undefined, options: RunOptions) =>
+    runCommand('succeed', async () => (await import('./run')).runProgram(file, options)),
+  );
 
 tarpit
   .command('check')
   .description('report the errors in programs without running them')
-  .argument('<paths...>', '.ntfj and .tntnt files, or folders of them')
+  .argument('<paths...>', '.ntfj and .tntnt files, folders of them, or - for standard input')
+  .addOption(languageOption())
   .addOption(dialectOption())
   .option('--json', 'print a JSON array')
-  .action(async (paths: string[], options: CheckOptions) => {
-    exitWhenOutputCloses();
-    process.exitCode = await (await import('./check')).check(paths, options);
-  });
+  .action((paths: string[], options: CheckOptions) =>
+    runCommand('finish', async () => (await import('./check')).check(paths, options)),
+  );
 
 tarpit
   .command('test')
@@ -72,11 +69,9 @@ tarpit
   .option('--timeout <seconds>', 'fail a case that runs longer', parseSeconds, DEFAULT_TIMEOUT_SECONDS)
   .option('--coverage', 'say which commands and proof lines the cases use')
   .option('--json', 'print the results as one JSON object')
-  .action(async (paths: string[], options: TestOptions) => {
-    // Status 0 would read as a pass.
-    exitWhenOutputCloses(WRONG_USAGE);
-    process.exitCode = await (await import('./test')).runTests(paths, options);
-  });
+  .action((paths: string[], options: TestOptions) =>
+    runCommand('fail', async () => (await import('./test')).runTests(paths, options)),
+  );
 
 addRewriteCommands(tarpit);
 

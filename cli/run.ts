@@ -1,22 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
 import { firstCase } from '../languages/cases/read';
-import { isError } from '../languages/common/diagnostic';
+import { asWarning, isError } from '../languages/common/diagnostic';
 import { stopsAt } from '../languages/common/machine';
 import { SourceFile } from '../languages/common/source';
 import { plural, quoted } from '../languages/common/wording';
 import { describeEnding, type Ending, endingOf, exitStatusOf, reportedEnd } from '../languages/ending';
 import { toJson } from '../languages/json-diagnostic';
-import { load, type Run } from '../languages/load';
+import { dispatch, type LanguageId, load, type Run, type RunTable } from '../languages/load';
 import { Op } from '../languages/ntfj/commands';
 import { sitesOf } from '../languages/ntfj/program';
 import { summarizeStack } from '../languages/ntfj/values';
 import { jsonResult } from './json-result';
 import { memoryIsLow } from './memory';
 import { listDiagnostics, noteAt, placeOf } from './report';
-import { gather, type RunRequest, type SourceOptions } from './run-request';
-import { INTERRUPTED, write } from './streams';
+import { readRunRequest, type RunRequest, type SourceOptions } from './run-request';
+import { FAILED, INTERRUPTED, write } from './streams';
 import { Terminal } from './terminal';
 import { traceLine } from './trace';
+import { expandToOne } from './wildcards';
 
 export interface RunOptions extends SourceOptions {
   readonly maxSteps?: number;
@@ -32,19 +33,35 @@ const TRACE_BATCH = 16_384;
 
 /** Returns the exit status. */
 export async function runProgram(file: string | undefined, options: RunOptions): Promise<number> {
-  const given = await gather(file, options);
+  const given = await readRunRequest(file && expandToOne(file), options);
   const { run, diagnostics } = load(given.request, given.files);
-  // What does not keep the program from running is only a warning here.
-  const listed = run ? diagnostics.map((each) => ({ ...each, severity: 'warning' as const })) : diagnostics;
+  // A failure is recorded before it is reported, because the process ends as soon as the reader leaves.
+  if (!run) process.exitCode = FAILED;
+  const listed = run ? diagnostics.map(asWarning) : diagnostics;
   await listDiagnostics(listed, ' `tarpit check` lists them all.');
   if (run) return new Runner(run, given, options).finish();
   if (options.json)
     await write(process.stdout, `${JSON.stringify({ errors: diagnostics.filter(isError).map(toJson) })}\n`);
-  return 1;
+  return FAILED;
 }
+
+/** The sites at which a program asks to have its state shown, and the text to show. */
+interface DebugPrints {
+  readonly sites: readonly number[];
+  state(): string;
+}
+
+const DEBUG_PRINTS: RunTable<DebugPrints | undefined> = {
+  ntfj: ({ machine }) => ({
+    sites: sitesOf(machine.program, Op.Debug),
+    state: () => summarizeStack(machine.stack, 1000),
+  }),
+  tntnt: () => undefined,
+};
 
 class Runner {
   private readonly terminal = new Terminal();
+  private readonly debugPrints;
   private readonly stops;
   private output = '';
   /** Lines for standard error that are yet to be written. */
@@ -56,8 +73,8 @@ class Runner {
     private readonly given: RunRequest,
     private readonly options: RunOptions,
   ) {
-    const debugSites = run.language === 'ntfj' ? sitesOf(run.machine.program, Op.Debug) : [];
-    this.stops = stopsAt(run.machine.siteCount, debugSites);
+    this.debugPrints = dispatch(DEBUG_PRINTS, run);
+    this.stops = stopsAt(run.machine.siteCount, this.debugPrints?.sites);
     if (options.bytes) run.machine.output.mask = 255;
   }
 
@@ -65,6 +82,7 @@ class Runner {
     const { run, terminal } = this;
     process.once('SIGINT', () => (this.interrupted = true));
     const ending = await this.runToEnd();
+    const status = (process.exitCode = ending ? exitStatusOf(ending) : INTERRUPTED);
     await this.writeNotes();
     await terminal.finish(this.interrupted);
     if (ending !== 'halted')
@@ -72,11 +90,10 @@ class Runner {
         process.stderr,
         noteAt(run.machine.spanOf(run.machine.site), this.describe(ending), process.stderr),
       );
-    if (!ending) return INTERRUPTED;
-    if (this.options.json)
+    if (ending && this.options.json)
       for (const piece of jsonResult(run, reportedEnd(ending), this.output))
         await write(process.stdout, piece);
-    return exitStatusOf(ending);
+    return status;
   }
 
   private get outputIsTooLong(): boolean {
@@ -115,8 +132,8 @@ class Runner {
     const { run, options } = this;
     const { machine } = run;
     const { site, steps } = machine;
-    if (run.language === 'ntfj' && this.stops.sites[site])
-      this.notes += `${placeOf(machine.spanOf(site))}: ${summarizeStack(run.machine.stack, 1000)}\n`;
+    if (this.debugPrints && this.stops.sites[site])
+      this.notes += `${placeOf(machine.spanOf(site))}: ${this.debugPrints.state()}\n`;
     // Before the run, which may be long.
     if (!options.trace || this.notes.length > TRACE_BATCH) await this.writeNotes();
     machine.run(options.trace ? 1 : maxSteps, this.stops);
@@ -137,10 +154,12 @@ class Runner {
   }
 }
 
-/** The commonest reason for a run without end. */
+const BLANK_IS_NO_INPUT: Record<LanguageId, boolean> = { ntfj: false, tntnt: true };
+
+/** Missing input is the commonest reason for a run without end. */
 function adviceOnInput({ request: { input, path, language }, files }: RunRequest): string {
   const text = input instanceof SourceFile ? input.text : input?.toString();
-  if (language === 'tntnt' ? text?.trim() : text) return '';
+  if (BLANK_IS_NO_INPUT[language] ? text?.trim() : text) return '';
   const example = firstCase(path, files)?.input;
   const ofCase = typeof example === 'string' && example ? ` Its first case gives it ${quoted(example)}.` : '';
   return ` The program has no input: give one with --input, or pipe it in.${ofCase}`;

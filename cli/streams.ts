@@ -1,6 +1,8 @@
 import type { Writable } from 'node:stream';
 import { visible } from '../languages/common/wording';
 
+/** The exit status for errors in a program, a failed case, a refused rewrite and a file that `--check` would change. */
+export const FAILED = 1;
 /** Also the exit status for a file that cannot be read. */
 export const WRONG_USAGE = 2;
 export const INTERRUPTED = 130;
@@ -10,22 +12,47 @@ export function complain(message: string): Promise<void> {
 }
 
 /** Resolves once the text is written, so a slow reader slows the run instead of filling memory. */
-export function write(stream: Writable, text: string, encoding: BufferEncoding = 'utf8'): Promise<void> {
+export function write(
+  stream: Writable,
+  data: string | Uint8Array,
+  encoding: BufferEncoding = 'utf8',
+): Promise<void> {
   return new Promise((resolve) => {
-    stream.write(text, encoding, (error) => {
-      // After an error, the listener of `exitWhenOutputCloses` ends the process.
-      if (!error) resolve();
+    if (data.length === 0 || failedStreams.has(stream)) {
+      resolve();
+      return;
+    }
+    // A failure is reported by the stream's `error` event, which comes after this callback.
+    stream.write(data, encoding, (error) => {
+      if (error) setImmediate(resolve);
+      else resolve();
     });
   });
 }
 
-export function exitWhenOutputCloses(statusIfReaderLeft = 0): void {
+const failedStreams = new Set<Writable>();
+
+/** What a command does when the reader of its output leaves, as `head` does. */
+export type WhenReaderLeaves =
+  /** End at once, with the status so far. */
+  | 'succeed'
+  /** End at once, with status 2. */
+  | 'fail'
+  /** Do the rest of the work in silence. A status of 0 becomes 2. */
+  | 'finish';
+
+/** Does a command's `work`, and makes its result the exit status. Any other failure to write ends it with status 2. */
+export async function runCommand(policy: WhenReaderLeaves, work: () => Promise<number>): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
       const readerLeft = ['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '');
       if (!readerLeft && stream === process.stdout)
         process.stderr.write(`tarpit: Cannot write the output: ${error.message}.\n`);
-      process.exit(readerLeft ? statusIfReaderLeft : WRONG_USAGE);
+      if (!readerLeft || policy === 'fail') process.exit(WRONG_USAGE);
+      if (policy === 'succeed') process.exit();
+      failedStreams.add(stream);
     });
   }
+  const status = await work();
+  process.exitCode = status === 0 && failedStreams.size > 0 ? WRONG_USAGE : status;
 }

@@ -1,27 +1,38 @@
+import { asJsonEscapes } from '../languages/cases/json';
 import type { Case } from '../languages/cases/case';
 import type { CoveredSite, FileCoverage } from '../languages/cases/coverage';
 import type { Failure } from '../languages/cases/judge';
 import type { CaseResult } from '../languages/cases/run';
 import type { Diagnostic } from '../languages/common/diagnostic';
-import { grouped, plural, visible } from '../languages/common/wording';
+import { grouped, isAmbiguous, plural, visible } from '../languages/common/wording';
 import { toJson } from '../languages/json-diagnostic';
-import { languageOf } from '../languages/load';
+import { type LanguageId, requireLanguage } from '../languages/load';
 import { paint } from './colour';
 import { listDiagnostics, placeOf, widthOf } from './report';
 import { complain, write } from './streams';
+
+export interface CoverageSummary {
+  readonly files: readonly FileCoverage[];
+  /** The paths of the programs that have no cases. */
+  readonly untested: readonly string[];
+}
 
 /** What `tarpit test` prints. Whatever keeps cases from running goes to standard error in either form. */
 export interface Report {
   refuse(message: string): Promise<void>;
   malformed(diagnostics: readonly Diagnostic<string>[]): Promise<void>;
   add(program: string, testCase: Case, outcome: CaseResult): Promise<void> | void;
-  finish(coverage: readonly FileCoverage[] | undefined): Promise<void>;
+  finish(coverage: CoverageSummary | undefined): Promise<void>;
 }
 
 export class TextReport implements Report {
   private passed = 0;
   private failed = 0;
   private errors = 0;
+  /** By path. An included file has the language of its program, whatever its own name. */
+  private readonly languages = new Map<string, LanguageId>();
+  /** The warnings that are on the screen already, from an earlier case. */
+  private readonly warned = new Set<string>();
 
   refuse(message: string): Promise<void> {
     this.errors++;
@@ -33,7 +44,12 @@ export class TextReport implements Report {
     return listDiagnostics(diagnostics);
   }
 
-  add(program: string, { name, span, places }: Case, { failures }: CaseResult): Promise<void> {
+  add(
+    program: string,
+    { name, span, places }: Case,
+    { failures, warnings = [], coverage }: CaseResult,
+  ): Promise<void> {
+    for (const { path } of coverage) this.languages.set(path, requireLanguage(program));
     const passed = failures.length === 0;
     if (passed) this.passed++;
     else this.failed++;
@@ -42,18 +58,32 @@ export class TextReport implements Report {
       `${paint(`${placeOf(places[failure.field] ?? span)}:`, 'bold', process.stdout)} ${failure.message}`,
       ...sideBySide(failure),
     ]);
+    for (const { file, line, column, message, code } of warnings) {
+      const warning = visible(`${file}:${line}:${column}: warning: ${message} [${code}]`);
+      if (!this.warned.has(warning)) details.push(paint(warning, 'yellow', process.stdout));
+      this.warned.add(warning);
+    }
     return print([
       `${verdict} ${visible(program)}: ${visible(name)}`,
       ...details.map((line) => `     ${line}`),
     ]);
   }
 
-  async finish(coverage: readonly FileCoverage[] | undefined): Promise<void> {
+  async finish(coverage: CoverageSummary | undefined): Promise<void> {
     const { passed, failed, errors } = this;
+    const { files = [], untested = [] } = coverage ?? {};
+    const none = paint('  0%', 'yellow', process.stdout);
+    const shares = [
+      ...files.map((file) =>
+        describeCoverage(file, this.languages.get(file.path) ?? requireLanguage(file.path)),
+      ),
+      ...untested.map((path) => `${none} ${visible(path)}: no cases`),
+    ];
+    if (shares.length > 0) await print(['', ...shares]);
     if (passed + failed === 0) return;
     const counts = `${grouped(passed)} passed, ${grouped(failed)} failed${errors > 0 ? `, ${plural(errors, 'error')}` : ''}`;
     const summary = paint(counts, failed + errors > 0 ? 'red' : 'green', process.stdout);
-    await print([...(coverage?.length ? ['', ...coverage.map(describeCoverage)] : []), '', summary]);
+    await print(['', summary]);
   }
 }
 
@@ -71,7 +101,7 @@ export class JsonReport implements Report {
     return listDiagnostics(diagnostics);
   }
 
-  add(program: string, { name, span }: Case, { failures, result }: CaseResult): void {
+  add(program: string, { name, span }: Case, { failures, warnings, result }: CaseResult): void {
     const line = span.file.positionAt(span.start).line + 1;
     const passed = failures.length === 0;
     const entry = {
@@ -83,20 +113,30 @@ export class JsonReport implements Report {
       end: result?.end,
       steps: result?.steps,
       failures,
+      warnings,
     };
     this.cases.push(entry);
   }
 
-  finish(files: readonly FileCoverage[] | undefined): Promise<void> {
+  finish(summary: CoverageSummary | undefined): Promise<void> {
     const { cases, errors } = this;
     const passed = cases.filter((each) => each.passed).length;
-    const coverage = files?.map(({ path, sites }) => {
+    const coverage = summary?.files.map(({ path, sites }) => {
       const missed = sites
         .filter(isMissed)
         .map(([line, character]) => ({ line: line + 1, column: character + 1 }));
       return { file: path, covered: sites.length - missed.length, total: sites.length, missed };
     });
-    return print([JSON.stringify({ passed, failed: cases.length - passed, cases, errors, coverage })]);
+    return print([
+      JSON.stringify({
+        passed,
+        failed: cases.length - passed,
+        cases,
+        errors,
+        coverage,
+        untested: summary?.untested,
+      }),
+    ]);
   }
 }
 
@@ -116,10 +156,12 @@ function sideBySide({ field, expected, actual, index = 0 }: Failure): string[] {
   const written = (characters: string[]): string => visible(JSON.stringify(characters.join('')).slice(1, -1));
   const split = (text: string): [before: string, after: string] => {
     const characters = Array.from(text.slice(0, 2 * (index + CONTEXT + 1)));
+    // The character that differs is escaped if it could pass for the other one.
+    const [differing = '', ...rest] = characters.slice(index, index + CONTEXT);
     const end = characters.length > index + CONTEXT ? '"…' : '"';
     return [
       lead + written(characters.slice(from, index)),
-      written(characters.slice(index, index + CONTEXT)) + end,
+      (isAmbiguous(differing) ? asJsonEscapes(differing) : written([differing])) + written(rest) + end,
     ];
   };
   const [[same, wanted], [, found]] = [split(expected), split(actual)];
@@ -130,22 +172,36 @@ function sideBySide({ field, expected, actual, index = 0 }: Failure): string[] {
   ];
 }
 
-function describeCoverage({ path, sites }: FileCoverage): string {
-  const isCommands = languageOf(path) === 'ntfj';
+/** How the sites of a language are named in a line of coverage. */
+interface SiteWords {
+  readonly noun: string;
+  readonly missed: string;
+  readonly place: (site: CoveredSite) => string;
+}
+
+const SITE_WORDS: Record<LanguageId, SiteWords> = {
+  ntfj: {
+    noun: 'command',
+    missed: 'never run:',
+    place: ([line, character]) => `${line + 1}:${character + 1}`,
+  },
+  tntnt: { noun: 'proof line', missed: 'always skipped: line', place: ([line]) => `${line + 1}` },
+};
+
+function describeCoverage({ path, sites }: FileCoverage, language: LanguageId): string {
+  const { noun, missed, place } = SITE_WORDS[language];
   const covered = sites.length - sites.filter(isMissed).length;
   const share = `${Math.floor((100 * covered) / sites.length)}%`.padStart(4);
-  const gaps = gapsIn(sites).map(([first, last]) => {
-    const place = ([line, character]: CoveredSite): string =>
-      `${line + 1}${isCommands ? `:${character + 1}` : ''}`;
-    return first === last ? place(first) : `${place(first)}-${place(last)}`;
-  });
+  const gaps = gapsIn(sites).map(([first, last]) =>
+    first === last ? place(first) : `${place(first)}-${place(last)}`,
+  );
   const listed = [...gaps.slice(0, MOST_GAPS), ...(gaps.length > MOST_GAPS ? ['…'] : [])].join(', ');
-  const rest = gaps.length === 0 ? '' : `; ${isCommands ? 'never run:' : 'always skipped: line'} ${listed}`;
-  const total = plural(sites.length, isCommands ? 'command' : 'proof line');
+  const rest = gaps.length === 0 ? '' : `; ${missed} ${listed}`;
+  const total = plural(sites.length, noun);
   return `${paint(share, gaps.length === 0 ? 'green' : 'yellow', process.stdout)} ${visible(path)}: ${grouped(covered)} of ${total}${rest}`;
 }
 
-/** The first and last site of each stretch that was missed. */
+/** The first and last site of each run of consecutive sites that was missed. */
 function gapsIn(sites: readonly CoveredSite[]): [CoveredSite, CoveredSite][] {
   const gaps: [CoveredSite, CoveredSite][] = [];
   for (const [index, site] of sites.entries()) {

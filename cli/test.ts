@@ -1,18 +1,20 @@
 import { existsSync } from 'node:fs';
 import { finish } from '../debugger/time/task';
 import { type Case, CASES_SUFFIX, casesPathOf, programPathOf } from '../languages/cases/case';
-import { Coverage } from '../languages/cases/coverage';
+import { Coverage, type FileCoverage } from '../languages/cases/coverage';
 import { type CaseFile, readCases } from '../languages/cases/read';
 import { type CaseResult, runCase } from '../languages/cases/run';
+import { isError } from '../languages/common/diagnostic';
 import { UserError } from '../languages/common/errors';
 import { FileError } from '../languages/common/files';
-import { languageOf, load, requireLanguage } from '../languages/load';
+import { diagnose, LANGUAGE_IDS, languageOf, listExtensions, load, requireLanguage } from '../languages/load';
 import { disk } from './disk';
-import { isPlainFile } from './input';
+import { isPlainFile, STANDARD_INPUT } from './input';
 import { memoryIsLow } from './memory';
-import { forEachFile } from './paths';
+import { forEachFile, type FoundFile, programsIn } from './paths';
 import { WRONG_USAGE } from './streams';
 import { JsonReport, type Report, TextReport } from './test-report';
+import { expandWildcards } from './wildcards';
 
 export interface TestOptions {
   readonly json?: true;
@@ -28,9 +30,9 @@ const CASE_FILES = {
 /** Returns the exit status. */
 export async function runTests(paths: readonly string[], options: TestOptions): Promise<number> {
   const report: Report = options.json ? new JsonReport() : new TextReport();
-  const given = (paths.length > 0 ? paths : ['.']).map(toCaseFile);
+  const given = (paths.length > 0 ? paths : ['.']).flatMap(expandWildcards);
   const coverage = new Coverage((path) => disk.identify(path));
-  const testFile = async (path: string): Promise<number> => {
+  const testFile = async ({ path }: FoundFile): Promise<number> => {
     const { program, cases, diagnostics } = open(path);
     await report.malformed(diagnostics);
     if (diagnostics.length > 0) return WRONG_USAGE;
@@ -43,9 +45,41 @@ export async function runTests(paths: readonly string[], options: TestOptions): 
     }
     return Number(failed);
   };
-  const status = await forEachFile(given, CASE_FILES, testFile, (message) => report.refuse(message));
-  await report.finish(options.coverage && coverage.files);
+  const status = await forEachFile(given.map(toCaseFile), CASE_FILES, testFile, (message) =>
+    report.refuse(message),
+  );
+  await report.finish(
+    options.coverage && { files: coverage.files, untested: await untestedPrograms(given, coverage.files) },
+  );
   return status;
+}
+
+/** The programs at `paths` that have no case file, and that no case reached through an include. */
+async function untestedPrograms(
+  paths: readonly string[],
+  covered: readonly FileCoverage[],
+): Promise<string[]> {
+  const reached = new Set(covered.map(({ path }) => disk.identify(path)));
+  const untested: string[] = [];
+  const note = ({ path }: FoundFile): number => {
+    const isTested = existsSync(casesPathOf(path)) || reached.has(disk.identify(path));
+    if (languageOf(path) && isPlainFile(path) && !isTested && !isLibrary(path)) untested.push(path);
+    return 0;
+  };
+  // Whatever is wrong with the paths was reported by the search for case files.
+  await forEachFile(paths, programsIn(), note, () => Promise.resolve());
+  return untested;
+}
+
+/** A file of definitions has no error, and yet cannot run. */
+function isLibrary(path: string): boolean {
+  const request = { language: requireLanguage(path), path };
+  try {
+    return !load(request, disk).run && !diagnose(request, disk).some(isError);
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
 }
 
 /** A program stands for its case file. */
@@ -54,6 +88,8 @@ function toCaseFile(path: string): string {
 }
 
 function open(path: string): CaseFile & { program: string } {
+  if (path === STANDARD_INPUT)
+    throw new UserError('Standard input has no cases: they are in a file beside the program, so name that.');
   const program = programPathOf(path);
   if (program === undefined) {
     if (!existsSync(path)) throw new FileError(path, 'there is no such file');
@@ -64,7 +100,7 @@ function open(path: string): CaseFile & { program: string } {
   const caseFile = readCases(path, disk);
   if (!languageOf(program))
     throw new UserError(
-      `${path} names no program: it must end in .ntfj${CASES_SUFFIX} or .tntnt${CASES_SUFFIX}.`,
+      `${path} names no program: it must end in ${listExtensions(LANGUAGE_IDS, CASES_SUFFIX)}.`,
     );
   if (!existsSync(program))
     throw new UserError(`The program of ${path} is missing: there is no such file as ${program}.`);

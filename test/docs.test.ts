@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { isPassedOver } from '../languages/cases/case';
 import manifest from '../package.json';
 import { tarpit } from './support/command';
 import { ntfj } from './support/debugger';
@@ -70,6 +71,26 @@ test.each(names)('every link in %s leads to a file and a heading', (page) => {
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+/** The project's folders, from the root down. The docs name a path from any of them, as in `time/` for `debugger/time/`. */
+function foldersUnder(folder: string): string[] {
+  const inner = readdirSync(path.join(ROOT, folder), { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && !isPassedOver(entry.name),
+  );
+  return [folder, ...inner.flatMap(({ name }) => foldersUnder(path.join(folder, name)))];
+}
+
+test.each(names)('every path of the project that %s names exists', (page) => {
+  const starts = foldersUnder('');
+  const named = read(page).match(/(?<=[`\s"'(])(?:[\w-]+\/)+(?:[\w.-]*\w)?(?=[`\s"'),.])/g) ?? [];
+  const exists = (each: string) => starts.some((start) => existsSync(path.join(ROOT, start, each)));
+  // A path that starts at none of our folders is the user's, unless it is a source file or a folder of the architecture.
+  const isOurs = (each: string) =>
+    page === 'docs/architecture.md' || each.endsWith('.ts') || exists(each.split('/')[0]);
+  const files = page === 'docs/architecture.md' ? (read(page).match(/(?<=`)[\w-]+\.ts(?=`)/g) ?? []) : [];
+  const paths = [...named.filter((each) => /\/$|\.\w+$/.test(each)), ...files];
+  expect(paths.filter((each) => isOurs(each) && !exists(each))).toEqual([]);
 });
 
 test('every setting and launch argument is in the docs', () => {

@@ -11,7 +11,7 @@ import {
   TRUE_BY_NAND,
 } from '../../languages/ntfj/idioms';
 import { commandFrom } from '../../languages/ntfj/program';
-import { link } from '../../languages/ntfj/rewrite/link';
+import { link, mendArrows } from '../../languages/ntfj/rewrite/link';
 import { minify } from '../../languages/ntfj/rewrite/minify';
 import { type Change, rewrite } from '../../languages/ntfj/rewrite/rewrite';
 import type { Action } from '../language';
@@ -59,6 +59,14 @@ function fixesFor(document: NtfjDocument, { code, span }: NtfjDiagnostic): Fix[]
     fix(`Remove this \`${commands.charAt(first)}\``, { first, count: 1, commands: '' }, preferred);
 
   switch (code) {
+    case 'malformed-arrow':
+      return [
+        {
+          title: 'Write the arrow as `->name`, and link',
+          preferred: true,
+          edits: () => mendArrows(document),
+        },
+      ];
     case 'nested-paren':
       return [removal(false)];
     case 'unmatched-paren': {

@@ -1,10 +1,13 @@
-import { editsTo } from '../../languages/common/edits';
-import { readNtfj } from '../../languages/ntfj/document';
+import { dialectsOf } from '../../languages/cases/dialects';
+import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
+import type { Span } from '../../languages/common/source';
+import { type NtfjDocument, readNtfj } from '../../languages/ntfj/document';
+import { dialectsDiffer, inEveryDialect } from '../../languages/ntfj/rewrite/every-dialect';
 import { formatNtfj } from '../../languages/ntfj/rewrite/format';
 import { insertJump, insertText } from '../../languages/ntfj/rewrite/insert';
 import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import { labelToRename, renameLabel } from '../../languages/ntfj/rewrite/rename';
-import type { Features, Language } from '../language';
+import type { Action, Features, Language } from '../language';
 import { actions } from './actions';
 import { diagnose } from './diagnostics';
 import { hints } from './hints';
@@ -14,9 +17,22 @@ import { complete, outline } from './labels';
 import { definition, highlights, references } from './navigation';
 import { roles } from './roles';
 
-export const ntfj: Language = (file, { settings: { ntfj: settings } }) => {
-  const document = readNtfj(file, settings.dialect);
+export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) => {
+  const dialects = dialectsOf(file.path, files, { fallback: settings.dialect });
+  const document = readNtfj(file, dialects[0]);
   const diagnostics = diagnose(document, settings);
+  // Every rewrite goes through one of these two, so that none breaks the program in another of its dialects.
+  const edit = (rewrite: (document: NtfjDocument) => Edit[]): Edit[] =>
+    inEveryDialect(document, dialects, rewrite, (edits) => applyEdits(file.text, edits));
+  const retype = <Result extends { text: string }>(rewrite: (document: NtfjDocument) => Result): Result =>
+    inEveryDialect(document, dialects, rewrite, ({ text }) => text);
+  const editsOfAction = (action: Action, range: Span): Edit[] =>
+    edit((each) =>
+      each === document
+        ? action.edits()
+        : sameAction(action, actions(each, diagnose(each, settings), range)).edits(),
+    );
+
   const features: Features = {
     diagnostics: () => diagnostics,
     hover: (offset) => hover(document, offset),
@@ -24,21 +40,34 @@ export const ntfj: Language = (file, { settings: { ntfj: settings } }) => {
     definition: (offset) => definition(document, offset),
     references: (offset) => references(document, offset),
     highlights: (offset) => highlights(document, offset),
-    actions: (range) => actions(document, diagnostics, range),
+    actions: (range) =>
+      actions(document, diagnostics, range).map((action) => ({
+        ...action,
+        edits: () => editsOfAction(action, range),
+      })),
     outline: () => outline(document),
     roles: (range) => roles(document, range),
     complete: (offset) => complete(document, offset),
     prepareRename: (offset) => labelToRename(document, offset).span,
-    rename: (offset, newName) => renameLabel(document, offset, newName),
-    format: (indent) => formatNtfj(document, indent),
-    minify: () => editsTo(file, minify(document)),
+    rename: (offset, newName) => edit((each) => renameLabel(each, offset, newName)),
+    format: (indent) => retype((each) => ({ text: formatNtfj(each, indent) })).text,
+    minify: () => edit((each) => editsTo(file, minify(each))),
     minifyToNine() {
-      const { text, note } = minifyToNine(document);
+      const { text, note } = retype(minifyToNine);
       return { edits: editsTo(file, text), note };
     },
-    insertText: (offset, text) => insertText(document, offset, text),
-    insertJump: (offset, target) => insertJump(document, offset, target),
+    insertText: (offset, text) => edit((each) => insertText(each, offset, text)),
+    insertJump: (offset, target) => edit((each) => insertJump(each, offset, target)),
     jumpTargets: () => jumpTargets(document),
   };
   return { included: new Map(), featuresOf: () => features };
 };
+
+/** The counterpart of an action, among those that another dialect offers for the same range. */
+function sameAction({ title, kind, fixes }: Action, offered: readonly Action[]): Action {
+  const same = offered.find(
+    (each) => each.title === title && each.kind === kind && each.fixes?.span.start === fixes?.span.start,
+  );
+  if (!same) throw dialectsDiffer();
+  return same;
+}

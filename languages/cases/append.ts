@@ -1,8 +1,9 @@
 import { createScanner, findNodeAtLocation, type Node } from 'jsonc-parser';
 import { UserError } from '../common/errors';
+import { lineBreakOf } from '../common/format-lines';
 import { describePosition, fileName, type SourceFile } from '../common/source';
 import type { Case } from './case';
-import { parseJson } from './json';
+import { asJsonEscapes, parseJson } from './json';
 
 export type NewCase = Pick<Case, 'name' | 'input' | 'dialect' | 'maxSteps' | 'expect'>;
 
@@ -18,8 +19,8 @@ export interface Insertion {
  */
 export function appendCase(file: SourceFile, added: NewCase, asAscii = false): Insertion[] {
   const { text } = file;
-  const entry = asAscii ? onOneLine(added).replace(/[^ -~]/g, escaped) : onOneLine(added);
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const entry = asAscii ? onOneLine(added).replace(/[^ -~]/g, asJsonEscapes) : onOneLine(added);
+  const lineEnd = lineBreakOf(file);
   if (text.trim() === '')
     return [
       { offset: text.length, text: ['{', '  "cases": [', `    ${entry}`, '  ]', '}', ''].join(lineEnd) },
@@ -33,9 +34,12 @@ export function appendCase(file: SourceFile, added: NewCase, asAscii = false): I
   const outer = indentAt(file, list.offset);
   const inner = last ? indentAt(file, last.offset) : outer;
   const indent = inner.length > outer.length ? inner : outer + (outer || '  ');
-  const closesOnItsOwnLine = /[\r\n]/.test(tail.slice(tail.trimEnd().length));
+  // `trimEnd` would take a no-break space too, which can be half of a letter in a misread comment.
+  let used = tail.length;
+  while (used > 0 && ' \t\r\n'.includes(tail.charAt(used - 1))) used--;
+  const closesOnItsOwnLine = /[\r\n]/.test(tail.slice(used));
   const line = lineEnd + indent + entry + (hasComma ? ',' : '') + (closesOnItsOwnLine ? '' : lineEnd + outer);
-  const offset = from + tail.trimEnd().length;
+  const offset = from + used;
   if (!last || hasComma) return [{ offset, text: line }];
   return offset === from
     ? [{ offset, text: `,${line}` }]
@@ -72,11 +76,8 @@ function indentAt(file: SourceFile, offset: number): string {
 function onOneLine(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(onOneLine).join(', ')}]`;
   // An editor offers to remove these two from a file.
-  if (typeof value !== 'object' || !value) return JSON.stringify(value).replace(/[\u2028\u2029]/g, escaped);
+  if (typeof value !== 'object' || !value)
+    return JSON.stringify(value).replace(/[\u2028\u2029]/g, asJsonEscapes);
   const fields = Object.entries(value).filter(([, each]) => each !== undefined);
   return `{ ${fields.map(([name, each]) => `"${name}": ${onOneLine(each)}`).join(', ')} }`;
-}
-
-function escaped(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }

@@ -42,12 +42,16 @@ export function fieldsOf(node: Node | undefined): Field[] {
   );
 }
 
+/** `é` as `\u00e9`. */
+export function asJsonEscapes(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function describe({ error, offset, length }: ParseError, text: string): string {
   const found = text.slice(offset, offset + length);
-  const spelled = found.replace(/\p{Zs}/gu, (space) => `\\u{${space.charCodeAt(0).toString(16)}}`);
   return (
     MESSAGES[printParseErrorCode(error)] ??
-    `${quoted(spelled)} is not JSON. Names and text stand between straight double quotes.`
+    `${quoted(found)} is not JSON. Names and text stand between straight double quotes.`
   );
 }
 

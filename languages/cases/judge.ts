@@ -1,6 +1,6 @@
 import { type Diagnostic, formatDiagnostic } from '../common/diagnostic';
 import { describePosition, SourceFile } from '../common/source';
-import { grouped, plural, quoted, shorten, visible } from '../common/wording';
+import { contrast, grouped, plural, quoted, shorten, visible } from '../common/wording';
 import { describeEnding, type Ending, reportedEnd } from '../ending';
 import { type JsonDiagnostic, toJson } from '../json-diagnostic';
 import { dispatch, type Run, type RunTable } from '../load';
@@ -69,7 +69,7 @@ export function judgeRun(
     ? describeEnding(run, ending)
     : `The program did not halt within the timeout of ${plural(timeoutSeconds, 'second')}, after ${plural(run.machine.steps, 'step')}.`;
   const message = expected === 'halted' ? what : `Expected the end \`${expected}\`. ${what}`;
-  // All else differs when a run is cut short, and only a wrong character is news.
+  // All else differs when a run is cut short, and only a wrong character is worth reporting too.
   const isOnlyShort = ending !== 'halted' && expect.output?.startsWith(output);
   return [{ field: 'end', message, expected, actual }, ...(isOnlyShort ? [] : ofOutput)];
 }
@@ -82,12 +82,10 @@ function judgeOutput(expected: string | undefined, output: string): Failure[] {
     offset += character.length;
     index++;
   }
-  const [wanted, found] = [expected, output].map((text) =>
-    offset < text.length ? quoted(characterAt(text, offset)) : 'its end',
-  );
+  const difference = describeDifference(characterAt(expected, offset), characterAt(output, offset));
   const file = new SourceFile('', output.slice(0, offset));
   const place = describePosition({ file, start: offset, end: offset });
-  const message = `The output differs at character ${grouped(index)} (${place}): expected ${wanted ?? ''}, found ${found ?? ''}.`;
+  const message = `The output differs at character ${grouped(index)} (${place}): ${difference}.`;
   return [
     {
       field: 'output',
@@ -127,9 +125,8 @@ function judgeList<Item extends string | number>(
 ): Failure[] {
   const index = firstDifference(expected, actual, Object.is);
   if (index === undefined) return [];
-  const item = (list: readonly Item[]): string =>
-    index < list.length ? quoted(String(list[index])) : 'its end';
-  const message = `${subject} differs at item ${grouped(index)}: expected ${item(expected)}, found ${item(actual)}.`;
+  const difference = describeDifference(expected[index]?.toString(), actual[index]?.toString());
+  const message = `${subject} differs at item ${grouped(index)}: ${difference}.`;
   return [{ field, message, expected, actual, index }];
 }
 
@@ -170,7 +167,13 @@ function describes(expected: Readonly<Record<string, string | number>>, actual: 
   );
 }
 
-function characterAt(text: string, offset: number): string {
+/** Undefined stands for the end of the text or list. */
+function describeDifference(expected: string | undefined, actual: string | undefined): string {
+  const [wanted, found] = contrast(expected ?? '', actual ?? '');
+  return `expected ${expected === undefined ? 'its end' : wanted}, found ${actual === undefined ? 'its end' : found}`;
+}
+
+function characterAt(text: string, offset: number): string | undefined {
   const codePoint = text.codePointAt(offset);
-  return codePoint === undefined ? '' : String.fromCodePoint(codePoint);
+  return codePoint === undefined ? undefined : String.fromCodePoint(codePoint);
 }

@@ -1,5 +1,6 @@
-import { isError } from '../common/diagnostic';
+import { asWarning, isError } from '../common/diagnostic';
 import { endingOf, type ReportedEnd, reportedEnd } from '../ending';
+import { type JsonDiagnostic, toJson } from '../json-diagnostic';
 import type { Loaded, Run } from '../load';
 import type { Case } from './case';
 import { counterFor, type FileCoverage } from './coverage';
@@ -22,6 +23,8 @@ export interface CaseResult {
   readonly failures: readonly Failure[];
   /** Undefined if the program has errors. */
   readonly result?: Result;
+  /** For a run that failed, the program's first diagnostics: an `unlinked-jump` can be the whole cause. */
+  readonly warnings?: readonly JsonDiagnostic[];
   readonly coverage: readonly FileCoverage[];
 }
 
@@ -33,6 +36,7 @@ export interface Result {
   readonly outputIsCut: boolean;
 }
 
+const MAX_WARNINGS = 10;
 const SLICE_MS = 10;
 /** Output past the expected is kept up to this, so that endless printing takes bounded memory. */
 const EXTRA_OUTPUT = 2 ** 20;
@@ -49,8 +53,11 @@ export function* runCase(
   const finished = yield* runInTime(run, counter ?? run.machine, trial, host);
   const { ending, output } = finished;
   const { steps, output: log } = run.machine;
+  const ofRun = judgeRun(trial.expect, finished, trial.timeoutSeconds);
+  const warnings = diagnostics.slice(0, MAX_WARNINGS).map(asWarning).map(toJson);
   return {
-    failures: judgeRun(trial.expect, finished, trial.timeoutSeconds),
+    failures: ofRun,
+    ...(ofRun.length > 0 && warnings.length > 0 && { warnings }),
     result: {
       end: ending ? reportedEnd(ending) : 'timeout',
       steps,

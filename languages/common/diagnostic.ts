@@ -14,6 +14,7 @@ export type DiagnosticCode =
   | 'limit'
   | 'shebang'
   | 'unlinked-jump'
+  | 'malformed-arrow'
   | 'unknown-label'
   | 'duplicate-label';
 
@@ -53,6 +54,11 @@ export function limitOfFile(file: SourceFile, message: string): Diagnostic {
 
 export function isError(diagnostic: Diagnostic<string>): boolean {
   return diagnostic.severity === 'error';
+}
+
+/** For a program that runs all the same, as NTFJ does with an unmatched `(`. */
+export function asWarning(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, severity: 'warning' };
 }
 
 /** `file:line:column: severity: message [code]`, which terminals and editors turn into a link. */

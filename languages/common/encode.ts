@@ -1,4 +1,4 @@
-import { decodeText } from './decode';
+import { decodeFile, decodeText } from './decode';
 
 /**
  * `text` in the encoding of the file `model`, with its byte-order mark if it has one. Undefined if that would lose
@@ -9,6 +9,19 @@ export function encodeLike(model: Uint8Array, text: string): Uint8Array | undefi
   const encode = ENCODINGS.find((each) => areEqual(each(old), model));
   const bytes = encode?.(text);
   return bytes && decodeText(bytes) === text ? bytes : undefined;
+}
+
+/**
+ * Whether rewriting the file `model` as `text` could damage a letter, if the file is in an encoding that we misread.
+ * In Shift-JIS, say, the second byte of a letter can look like a no-break space, which a formatter trims, or like a
+ * command, which it moves to the next line. So each run of bytes above 127 must stay, with the byte after it.
+ */
+export function maySplitLetters(model: Uint8Array, text: string): boolean {
+  const { text: old, isWindows1252 } = decodeFile(model);
+  // These two pass for UTF-8: UTF-16 with no byte-order mark, and the escapes of ISO 2022.
+  if (old.includes('\0') || old.includes('\x1b$')) return true;
+  const runsOf = (each: string): string | undefined => each.match(/\P{ASCII}+[@-~]?/gu)?.join(' ');
+  return isWindows1252 === true && runsOf(old) !== runsOf(text);
 }
 
 const UTF8_MARK = '\ufeff';

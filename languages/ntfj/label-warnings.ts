@@ -3,15 +3,16 @@ import { LIMITS } from '../common/limits';
 import { describePosition } from '../common/source';
 import { quoted } from '../common/wording';
 import { type Constants, findConstants, writtenJumpAt } from './constants';
-import type { Label, Labels } from './labels';
+import { findMalformedArrows, type Label, type Labels, type MalformedArrow } from './labels';
 import { type NtfjProgram, spanOfCommand } from './program';
 
 /** Only what a jump names is checked, so that prose with a `<` or a `->` in it gets no warning. */
 export function checkLabels(program: NtfjProgram, labels: Labels): Diagnostic[] {
   const { uses, byName, repeated } = labels;
-  if (uses.length === 0) return [];
+  const arrows = findMalformedArrows(program, labels).slice(0, LIMITS.diagnostics).map(malformed);
+  if (uses.length === 0) return arrows;
   const constants = findConstants(program);
-  const warnings = duplicates(labels);
+  const warnings = [...arrows, ...duplicates(labels)];
   for (const use of uses) {
     if (warnings.length >= LIMITS.diagnostics) break;
     const label = byName.get(use.name);
@@ -19,6 +20,11 @@ export function checkLabels(program: NtfjProgram, labels: Labels): Diagnostic[] 
     else if (!repeated.has(use.name)) warnings.push(...unlinked(program, constants, use, label));
   }
   return warnings;
+}
+
+function malformed({ name, span }: MalformedArrow): Diagnostic {
+  const message = `This is only a comment, so the jump is not linked to ${quoted(name)}. Write ${quoted(`^->${name}`)}, with no space after the arrow.`;
+  return { span: { ...span, start: span.start - 1 }, severity: 'warning', code: 'malformed-arrow', message };
 }
 
 function unknown({ name, span }: Label): Diagnostic {

@@ -44,6 +44,31 @@ export function findLabels(program: NtfjProgram): Labels {
   return { definitions, uses, byName, repeated };
 }
 
+/** What was meant as the `->name` of a jump, but is only a comment. */
+export interface MalformedArrow {
+  /** The name of a label that is defined. */
+  readonly name: string;
+  /** From just after the `^` to the end of the name. */
+  readonly span: Span;
+}
+
+/** Such as `^ -> again`, `^=>again` and `^-><again>`. One that names no defined label is prose. */
+export function findMalformedArrows({ file }: NtfjProgram, { byName, repeated }: Labels): MalformedArrow[] {
+  if (byName.size === 0) return [];
+  const arrows: MalformedArrow[] = [];
+  for (const { 0: arrow, index } of file.text.matchAll(LOOSE_ARROW)) {
+    const start = index + arrow.length;
+    const end = endOfName(file.text, start);
+    const name = file.text.slice(start, end).normalize('NFC');
+    if (WHOLE_ARROW.test(arrow) || !byName.has(name)) continue;
+    // In `^ -> <next>`, the brackets may hold the label's only definition.
+    const isBracketed = arrow.endsWith('<') && file.text[end] === '>';
+    if (isBracketed && !repeated.has(name)) continue;
+    arrows.push({ name, span: { file, start: index + 1, end: end + Number(isBracketed) } });
+  }
+  return arrows;
+}
+
 /** The last label that names the command at `site` or one before it. */
 export function labelBefore({ definitions }: Labels, site: number): Label | undefined {
   return definitions[firstIndexWhere(definitions.length, (at) => itemAt(definitions, at).site > site) - 1];
@@ -94,5 +119,7 @@ export function endOfName(text: string, start: number): number {
 }
 
 const ARROW = /\^[^\S\r\n]*->/y;
+const WHOLE_ARROW = new RegExp(`^${ARROW.source}$`);
+const LOOSE_ARROW = /\^\s*(?:(?:[-=–—−]+[^\S\r\n]*)?>+|[→⇒⟶])[^\S\r\n]*<?/g;
 const OPENING = new RegExp(`<|${ARROW.source}`, 'g');
 const NAME_ENDS = /[^\p{L}\p{M}\p{Nd}_-]/gu;

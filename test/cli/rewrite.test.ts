@@ -1,29 +1,19 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { tarpit } from '../support/command';
-import { folderWith, TARPIT } from '../support/files';
+import { quiet, tarpit, workIn } from '../support/command';
+import { TARPIT } from '../support/files';
 import { SAVED_FORMS } from '../support/saved-forms';
 
 const UNLINKED = 'é Š\n<again> ( * ^->again )\n';
 const LINKED = 'é Š\n<again> ( * ~^->again )\n';
 const FORMATTED = 'é Š\n<again>\n(\n  *\n  ~^->again\n)\n';
-const quiet = { status: 0, stdout: '', stderr: '' };
 const isUnix = process.platform !== 'win32';
-
-function folder(files: Record<string, string | Uint8Array>) {
-  const at = folderWith(files);
-  return {
-    at,
-    run: (...args: string[]) => tarpit(args, { cwd: at() }),
-    text: (name: string) => fs.readFileSync(at(name), 'utf8'),
-  };
-}
 
 describe('in place', () => {
   test('each file keeps its encoding, its mark and its line ends', () => {
     const forms = Object.values(SAVED_FORMS);
-    const { at, run } = folder(
+    const { at, run } = workIn(
       Object.fromEntries(forms.map((save, index) => [`${index}.ntfj`, save(UNLINKED)])),
     );
     for (const [command, expected] of [
@@ -39,7 +29,7 @@ describe('in place', () => {
   });
 
   test('a folder means both languages to fmt, and NTFJ to link; --check only lists', () => {
-    const { run, text } = folder({
+    const { run, text } = workIn({
       'a/b.ntfj': UNLINKED,
       'a/c.tntnt': 'Imp( a , b )',
       'a/done.ntfj': FORMATTED,
@@ -63,14 +53,14 @@ describe('in place', () => {
   });
 
   test('a file that needs no change is not written', () => {
-    const { at, run } = folder({ 'a.ntfj': LINKED });
+    const { at, run } = workIn({ 'a.ntfj': LINKED });
     fs.utimesSync(at('a.ntfj'), 1, 1);
     run('link', 'a.ntfj');
     expect(fs.statSync(at('a.ntfj')).mtimeMs).toBe(1000);
   });
 
   test.runIf(isUnix)('permissions and a symbolic link stay', () => {
-    const { at, run, text } = folder({ 'real/a.ntfj': UNLINKED });
+    const { at, run, text } = workIn({ 'real/a.ntfj': UNLINKED });
     fs.chmodSync(at('real/a.ntfj'), 0o766);
     fs.symlinkSync('real/a.ntfj', at('link.ntfj'));
     expect(run('link', 'link.ntfj')).toEqual(quiet);
@@ -80,7 +70,7 @@ describe('in place', () => {
 
   test.runIf(isUnix)('a write that fails halfway leaves the file as it was, and no other', () => {
     const source = UNLINKED + 'note '.repeat(5000);
-    const { at, text } = folder({ 'a.ntfj': source });
+    const { at, text } = workIn({ 'a.ntfj': source });
     const limited = [
       '-c',
       'trap "" XFSZ; ulimit -f 4; exec "$@"',
@@ -97,7 +87,7 @@ describe('in place', () => {
 
   test('a refusal says why, and the other files have their turn', () => {
     const broken = Buffer.concat([Buffer.from(`\ufeff${UNLINKED}`, 'utf16le'), Buffer.from([0x00, 0xd8])]);
-    const { at, run, text } = folder({ 'a.ntfj': '<a> /^ ^->a', 'b.ntfj': broken, 'c.ntfj': UNLINKED });
+    const { at, run, text } = workIn({ 'a.ntfj': '<a> /^ ^->a', 'b.ntfj': broken, 'c.ntfj': UNLINKED });
     const { status, stderr } = run('link', 'a.ntfj', 'b.ntfj', 'c.ntfj');
     expect(status).toBe(1);
     expect(stderr).toMatch(
@@ -111,7 +101,7 @@ describe('in place', () => {
   });
 
   test('under --dialect original, a linked and formatted program runs in that dialect', () => {
-    const { run } = folder({ 'a.ntfj': 'skip one $ <again> ( * ^->again )' });
+    const { run } = workIn({ 'a.ntfj': 'skip one $ <again> ( * ^->again )' });
     for (const command of ['link', 'fmt']) {
       expect(run(command, 'a.ntfj', '--dialect', 'original')).toEqual(quiet);
       expect(run('run', 'a.ntfj', '--dialect', 'original', '--input', 'abc')).toEqual({
@@ -123,7 +113,7 @@ describe('in place', () => {
 });
 
 describe('to standard output', () => {
-  const { run, text } = folder({
+  const { run, text } = workIn({
     'a.ntfj': `${LINKED}#$`,
     'b.ntfj': UNLINKED,
     'c.ntfj': '#/^',
@@ -178,11 +168,19 @@ describe('to standard output', () => {
 });
 
 test('check and run warn of a `#!` line, whose commands still run', () => {
-  const { run } = folder({ 'a.ntfj': '#!/usr/bin/env tarpit\n' });
+  const { run } = workIn({ 'a.ntfj': '#!/usr/bin/env tarpit\n' });
   expect(run('check', 'a.ntfj')).toEqual({
     ...quiet,
     stdout: expect.stringMatching(/^a.ntfj:1:1: warning: .*\[shebang\]/),
   });
   const { stdout, stderr } = run('run', 'a.ntfj', '--json');
   expect([JSON.parse(stdout).stack, stderr]).toEqual([[1, 1, 2, 3], expect.stringContaining('[shebang]')]);
+});
+
+test('check, link and minify warn of an arrow that is only a comment', () => {
+  const { run } = workIn({ 'a.ntfj': '~#~~#~~~@* <again> ( * ~^ -> again )' });
+  for (const command of ['check', 'link', 'minify']) {
+    const { stdout, stderr } = run(command, 'a.ntfj');
+    expect(stdout + stderr).toMatch(/a.ntfj:1:25: warning: .*`\^->again`.*\[malformed-arrow\]/);
+  }
 });

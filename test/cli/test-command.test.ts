@@ -46,6 +46,33 @@ test('a failure is shown at its first difference, as text', () => {
   ]);
 });
 
+test('characters that look alike are told apart', () => {
+  const cases = [
+    { input: 'a\u00a0b', expect: { output: 'a b' } },
+    { input: '\u0430', expect: { output: 'a' } },
+    { input: 'e\u0301', expect: { output: 'e' } },
+  ];
+  const { stdout } = tested({ 'a.ntfj': CAT, 'a.ntfj.cases.json': listing(...cases) });
+  expect(stdout.match(/expected .*, found .*|found {4}.*/g)).toEqual([
+    'expected ` `, found `\\u{a0}`.',
+    'found    "a\\u00a0b"',
+    'expected `a`, found `\u0430` (\\u{430}).',
+    'found    "\\u0430"',
+    'expected its end, found `\u0301` (\\u{301}).',
+    'found    "e\\u0301"',
+  ]);
+});
+
+test("a failure comes with the program's warnings, once", () => {
+  const cases = [{ expect: { output: 'H' } }, { expect: { output: 'x' } }, { expect: { output: 'y' } }];
+  const files = { 'a.ntfj': '~#~~#~~~@* <again> ( * ~^->again )', 'a.ntfj.cases.json': listing(...cases) };
+  expect(tested(files).stdout.match(/^(ok|FAIL)|a.ntfj:1:25: warning|\[unlinked-jump\]/gm)).toEqual([
+    ...['ok', 'FAIL', 'a.ntfj:1:25: warning', '[unlinked-jump]', 'FAIL'],
+  ]);
+  const warnings = JSON.parse(tested(files, '--json').stdout).cases.map((each) => each.warnings?.[0].code);
+  expect(warnings).toEqual([undefined, 'unlinked-jump', 'unlinked-jump']);
+});
+
 describe('each field is compared', () => {
   test('NTFJ', () => {
     const { messages, cases } = resultsOf('a.ntfj', CAT, [
@@ -199,6 +226,21 @@ describe('--coverage', () => {
       [{ file: 'a.ntfj', covered: 4, total: 5, missed: [{ line: 2, column: 3 }] }],
       [{ file: 'a.ntfj', covered: 5, total: 5, missed: [] }],
     ]);
+  });
+
+  test('names the programs that have no cases, but no library', () => {
+    const files = {
+      'a.tntnt': '$i:part.tntnt;',
+      'a.tntnt.cases.json': listing({}),
+      'part.tntnt': 'A',
+      'library.tntnt': '$n:S:Z;',
+      'b.ntfj': CAT,
+    };
+    expect(tested(files, '--coverage').stdout.match(/.*%.*/g)).toEqual([
+      '100% part.tntnt: 1 of 1 proof line',
+      '  0% b.ntfj: no cases',
+    ]);
+    expect(JSON.parse(tested(files, '--coverage', '--json').stdout).untested).toEqual(['b.ntfj']);
   });
 
   test('counts the proof lines that were not skipped, and a library once', () => {

@@ -13,6 +13,11 @@ describe('warnings', () => {
     ['<a> * #^ ->a', '<a> * #«^ ->a»', 'unlinked-jump', 'goes to line 1, column 7, not to `a`'],
     ['<a> ~^->A', '<a> ~^->«A»', 'unknown-label', 'no label `A`'],
     ['<a> ~^->a <a>', '<a> ~^->a <«a»>', 'duplicate-label', 'also defined at line 1, column 2'],
+    ['<a> ~^ -> a *', '<a> ~«^ -> a» *', 'malformed-arrow', 'Write `^->a`'],
+    ['<a> ~^=>a', '<a> ~«^=>a»', 'malformed-arrow', 'only a comment'],
+    ['<a> ~^ → a', '<a> ~«^ → a»', 'malformed-arrow', 'only a comment'],
+    ['<a> ~^-><a>', '<a> ~«^-><a>»', 'malformed-arrow', 'only a comment'],
+    ['<a> ~^\n->a', '<a> ~«^\n->a»', 'malformed-arrow', 'only a comment'],
     ['#!/usr/bin/env tarpit\n*', '«#!/usr/bin/env tarpit»\n*', 'shebang', 'in it run: `#`, `/`.'],
   ])('%j', (source, expected, code, message) => {
     const warnings = openNtfj(source)
@@ -27,6 +32,7 @@ describe('warnings', () => {
     'if a < b or <b> or <b> or <c d> then a -> b, a->c',
     '~^ then ->x ~^\n->y ~^-> z ~^ -- >w',
     `${number(200)}^->end <end>`,
+    '<a> ~^ -> ab, ~^ then -> a, ~^ -> <b>',
     '\n#!',
   ])('%j has none', (source) => {
     expect(
@@ -78,6 +84,12 @@ describe('linking', () => {
           .map(({ span }) => span),
       ),
     ).toBe('<a> «#»^->a\n*\n«#»^->a');
+  });
+
+  test('the quick fix for a malformed arrow mends it, and keeps the other jumps', () => {
+    const after = (source: string, options = {}) => openNtfj(source, options).after('Write the arrow');
+    expect(after('* <a> ( * ~^‸ -> a )')).toBe('* <a> ( * #^->a )');
+    expect(after(`<a>~^‸ -> a ${number(21)}^*`, original)).toBe(`<a>~^->a ${number(19)}^*`);
   });
 
   test('a linked program has nothing to fix', () => {
@@ -220,5 +232,41 @@ describe('editing', () => {
     ['#!/bin/x -y\n*$', '#!/bin/x -y\n*\n$\n'],
   ])('format %j', (source, expected) => {
     expect(openNtfj(source).format('  ')).toBe(expected);
+  });
+});
+
+describe('the dialect comes from the cases', () => {
+  const SOURCE = `note <‸a> ${number(22)}^ * <b> # ^->b`;
+  const LINKED = `x <‸a> ${number(18)}^*(#*#*#*#*#*)`;
+  const withCases = (...dialects: (string | undefined)[]) => ({
+    files: { 'main.ntfj.cases.json': JSON.stringify({ cases: dialects.map((dialect) => ({ dialect })) }) },
+  });
+  const REWRITES: Record<string, (options: object) => string> = {
+    format: (options) => openNtfj(LINKED, options).format('  '),
+    link: (options) => openNtfj(`${SOURCE}‸`, options).after('Link'),
+    action: (options) => openNtfj(LINKED.replace('‸', '').replace('(#*', '(#*‸'), options).after('Replace `#`'),
+    ...Object.fromEntries(
+      Object.entries({
+        minify: (program) => program.minify(),
+        nine: (program) => program.minifyToNine().edits,
+        rename: (program) => program.rename(program.cursor, 'longer'),
+        text: (program) => program.insertText(20, 'H'),
+        jump: (program) => program.insertJump(0, 5),
+      }).map(([name, edits]) => [
+        name,
+        (options) => {
+          const program = openNtfj(LINKED, options);
+          return program.edited(edits(program));
+        },
+      ]),
+    ),
+  };
+
+  test.each(Object.entries(REWRITES))('for %s', (_, rewrite) => {
+    expect(rewrite(original)).not.toBe(rewrite({}));
+    expect(rewrite(withCases('original'))).toBe(rewrite(original));
+    expect(rewrite({ ...withCases('spec'), ...original })).toBe(rewrite({}));
+    for (const mixed of [withCases('original', undefined), { ...withCases(undefined), ...original }])
+      expect(() => rewrite(mixed)).toThrow('do not settle its dialect');
   });
 });

@@ -10,6 +10,7 @@ import { readNtfj } from '../../languages/ntfj/document';
 import { NtfjMachine } from '../../languages/ntfj/machine';
 import { parseNtfj } from '../../languages/ntfj/parser';
 import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
+import { formatNtfj } from '../../languages/ntfj/rewrite/format';
 import { minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import cases from '../cases/etre.json';
 import { ROOT } from '../support/files';
@@ -81,6 +82,7 @@ test('a translation halts when the program does, with the same memory, also in t
     fc.property(etreProgram, fc.constantFrom(...DIALECTS), (source, dialect) => {
       const memory = memoryOf(source, 5000);
       const translation = translate(source, dialect);
+      expect(formatNtfj(readNtfj(translation, dialect), '  ')).toBe(translation.text);
       // Every instruction takes the translation at least one step.
       if (memory === undefined) {
         expect(outputOf(translation, dialect, 2000)).toBeUndefined();

@@ -6,11 +6,13 @@ import { SourceFile } from '../../languages/common/source';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { readNtfj } from '../../languages/ntfj/document';
 import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
+import { inEveryDialect } from '../../languages/ntfj/rewrite/every-dialect';
 import { formatNtfj } from '../../languages/ntfj/rewrite/format';
 import { link } from '../../languages/ntfj/rewrite/link';
 import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import { renameLabel } from '../../languages/ntfj/rewrite/rename';
 import { behaviourOf, labelledProgram } from '../support/labelled-programs';
+import { closeName } from '../support/names';
 
 const read = (source: string, dialect: Dialect = 'spec') => readNtfj(new SourceFile('', source), dialect);
 const linked = (source: string, dialect?: Dialect) => applyEdits(source, link(read(source, dialect)));
@@ -152,6 +154,55 @@ test('in any jumble of labels, linking leaves no warning, and formatting changes
       },
     ),
   );
+});
+
+test('a rename is refused just when the name is taken, and else changes that name alone', () => {
+  const mention = fc.record({ name: closeName, isJump: fc.boolean() });
+  const namesIn = (source: string) => source.match(/(?<=<|->)[^\s>]+/g).map((name) => name.normalize());
+  fc.assert(
+    fc.property(fc.array(mention, { minLength: 1 }), closeName, (mentions, newName) => {
+      const source = mentions.map(({ name, isJump }) => (isJump ? `~^->${name}` : `<${name}>`)).join(' ');
+      const names = namesIn(source);
+      const [from, to] = [names[0], newName.normalize()];
+      const rename = () => renameLabel(read(source), source.indexOf(mentions[0].name), newName);
+      if (to !== from && names.includes(to)) expect(rename).toThrow('is in use');
+      else
+        expect(namesIn(applyEdits(source, rename()))).toEqual(
+          names.map((name) => (name === from ? to : name)),
+        );
+    }),
+  );
+});
+
+test('what is rewritten for both dialects behaves as before in each', () => {
+  const piece = fc.oneof(
+    fc.constantFrom(...'#*%() \n', '/^', ' x '),
+    fc.nat(24).map((to) => `${number(to)}^`),
+  );
+  const rewrites = [
+    minify,
+    (document) => formatNtfj(document, '  '),
+    (document) => minifyToNine(document).text,
+  ];
+  let accepted = 0;
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 6 }), fc.constantFrom(...rewrites), (pieces, rewrite) => {
+      // Each round prints, so that an endless loop is cut short by its output.
+      const source = pieces.join(':*');
+      const outputs = (text: string) =>
+        DIALECTS.map((dialect) => behaviourOf(text, dialect, { maxSteps: 20_000 }).output);
+      let result: string;
+      try {
+        result = inEveryDialect(read(source), DIALECTS, rewrite, String);
+      } catch (error) {
+        if (error instanceof UserError) return;
+        throw error;
+      }
+      accepted++;
+      expect(outputs(result)).toEqual(outputs(source));
+    }),
+  );
+  expect(accepted).toBeGreaterThan(20);
 });
 
 describe('the nine commands', () => {

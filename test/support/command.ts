@@ -1,7 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
-import { TARPIT } from './files';
+import { folderWith, TARPIT } from './files';
 
 /** Runs the built command to its end. */
 export function tarpit(
@@ -23,6 +24,19 @@ export function tarpit(
     timeout: 100_000,
   });
   return { status, stdout, stderr };
+}
+
+/** The result of a command that succeeds and prints nothing. */
+export const quiet = { status: 0, stdout: '', stderr: '' };
+
+/** A new folder with these files, and a way to run the command there. */
+export function workIn(files: Record<string, string | Uint8Array>) {
+  const at = folderWith(files);
+  return {
+    at,
+    run: (...args: string[]) => tarpit(args, { cwd: at() }),
+    text: (name: string) => readFileSync(at(name), 'utf8'),
+  };
 }
 
 /** Starts the built command, with standard input open. `printed` grows as it runs. */

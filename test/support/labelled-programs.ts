@@ -51,10 +51,14 @@ export const labelledProgram = fc
   });
 
 /** The run up to its 200th character of output or its end. With `byLabels`, a `^->name` goes to its label regardless. */
-export function behaviourOf(source: string, dialect: string, { byLabels = false } = {}) {
+export function behaviourOf(
+  source: string,
+  dialect: string,
+  { byLabels = false, maxSteps = 2_000_000 } = {},
+) {
   const machine = new ReferenceNtfj(source, [1, 0, 65, 1], dialect);
   const labelled = byLabels ? labelledJumps(source, machine) : new Map();
-  while (!machine.halted && machine.output.length < 200 && machine.steps < 2_000_000) {
+  while (!machine.halted && machine.output.length < 200 && machine.steps < maxSteps) {
     const jump = labelled.get(machine.site);
     if (jump?.hasOperand) machine.step();
     if (jump) machine.site = jump.target;

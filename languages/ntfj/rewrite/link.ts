@@ -1,8 +1,9 @@
-import type { Edit } from '../../common/edits';
+import { applyEdits, type Edit, editsTo } from '../../common/edits';
 import { quoted } from '../../common/wording';
+import { jumpAt } from '../constants';
 import type { NtfjDocument } from '../document';
-import { isUsable } from '../labels';
-import { planToLink, refusal, retarget, theJump } from './retarget';
+import { findMalformedArrows, isUsable } from '../labels';
+import { planToLink, readDraft, refusal, retarget, theJump } from './retarget';
 
 /** Makes each jump with a label reach it. Other constant jumps keep their targets. Throws a `UserError` if it cannot. */
 export function link(document: NtfjDocument): Edit[] {
@@ -13,4 +14,21 @@ export function link(document: NtfjDocument): Edit[] {
     throw refusal(`${theJump(document, lost.site)} names the label ${quoted(lost.name)}, which is ${fault}`);
   }
   return retarget(planToLink(document), document, { hasMoved: false });
+}
+
+/** Rewrites each malformed arrow, such as `^ -> again`, as `^->again`, and links. */
+export function mendArrows(document: NtfjDocument): Edit[] {
+  const { program, labels } = document;
+  const mended = findMalformedArrows(program, labels).map(({ name, span }) => ({ span, text: `->${name}` }));
+  const text = applyEdits(program.file.text, mended);
+  const draft = readDraft(planToLink(document), text);
+  const plan = planToLink(draft);
+  // In the `original` dialect the draft's other jumps have gone astray, so their targets come from the user's text.
+  const aims = plan.aims.map((aim) =>
+    typeof aim.target === 'string'
+      ? aim
+      : { ...aim, target: jumpAt(document, aim.site)?.target ?? aim.target },
+  );
+  const edits = retarget({ ...plan, aims }, draft, { hasMoved: program.dialect === 'original' });
+  return editsTo(program.file, applyEdits(text, edits));
 }

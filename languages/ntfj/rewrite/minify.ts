@@ -10,14 +10,14 @@ export function minify(document: NtfjDocument): string {
   return retargetText(planToKeep(document), commands, { hasMoved, isShort: true });
 }
 
-export interface Reduction {
+export interface Minified {
   readonly text: string;
   /** Names the commands that stayed although they are not among the nine. */
-  readonly note: string | undefined;
+  readonly note?: string;
 }
 
 /** As `minify`, in the nine commands `| ~ ^ @ ( ) : { }` as far as they can spell the program exactly. */
-export function minifyToNine(document: NtfjDocument): Reduction {
+export function minifyToNine(document: NtfjDocument): Minified {
   const { commands, program } = document;
   const starts = new Int32Array(commands.length + 1);
   for (let site = 0; site < commands.length; site++)
