@@ -1,3 +1,4 @@
+// `tarpit check`: prints the diagnostics of programs without running them.
 import { decodeText } from '../languages/common/decode';
 import { type Diagnostic, isError } from '../languages/common/diagnostic';
 import { toJson } from '../languages/json-diagnostic';

@@ -1,3 +1,4 @@
+// Colours text for a terminal.
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Colour = keyof typeof CODES;

@@ -1,3 +1,4 @@
+// `tarpit dap`: hosts the debug adapter on standard input and output.
 import { isAbsolute, join, resolve } from 'node:path';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
@@ -6,7 +7,7 @@ import type { AdapterPaths, Transport } from '../debug-adapter/protocol/host';
 import type { Clock } from '../languages/common/host';
 import { visible } from '../languages/common/wording';
 import { disk } from './disk';
-import { clock, paths } from './host';
+import { nodeClock, paths } from './host';
 import { memoryIsLow } from './memory';
 
 /** Serves on standard input and output until the client leaves. */
@@ -15,7 +16,7 @@ export function serveDebugAdapter(): void {
     transport: new StandardStreams(),
     files: disk,
     paths: adapterPaths,
-    clock: patientClock,
+    clock: clockWithBackpressure,
     memoryIsLow,
   });
 }
@@ -31,15 +32,15 @@ const MAX_UNSENT_BYTES = 2 ** 20;
 /** How long to let a client read its last messages. */
 const LINGER_MS = 1000;
 
-const patientClock: Clock = {
-  ...clock,
+const clockWithBackpressure: Clock = {
+  ...nodeClock,
   soon(callback) {
     if (process.stdout.writableLength > MAX_UNSENT_BYTES) process.stdout.once('drain', callback);
-    else clock.soon(callback);
+    else nodeClock.soon(callback);
   },
 };
 
-/** The library does the framing, and nothing else. */
+/** `ProtocolServer` is used only to split the streams into messages. */
 class StandardStreams extends ProtocolServer implements Transport {
   private onRequest: ((request: DebugProtocol.Request) => void) | undefined;
 

@@ -1,3 +1,4 @@
+// The real file system as a `FileAccess`, and the wording of its errors.
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { URI } from 'vscode-uri';
@@ -5,9 +6,8 @@ import { decodeText } from '../languages/common/decode';
 import { messageOf } from '../languages/common/errors';
 import { type FileAccess, FileError, hasUriScheme, REASONS, requireSize } from '../languages/common/files';
 
-/** The real file system. The command passes it to the adapter and the server. */
 export const disk: FileAccess = {
-  read: (file, maxBytes) => decodeText(readBytes(file, maxBytes)),
+  read: (file, maxBytes) => decodeText(readFileBytes(file, maxBytes)),
 
   resolve(from, written) {
     const expected = beside(from, written);
@@ -26,7 +26,7 @@ export const disk: FileAccess = {
 };
 
 /** Throws as `FileAccess.read` does. */
-export function readBytes(file: string, maxBytes: number): Uint8Array {
+export function readFileBytes(file: string, maxBytes: number): Uint8Array {
   try {
     // Opening a pipe or reading a device might never finish, so the kind is checked first.
     const stats = statSync(file);
@@ -49,7 +49,7 @@ export function withLowerCaseDrive(file: string): string {
   return file.replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
-/** A buffer that was never saved. */
+/** Whether the path is the URI of a buffer that was never saved, such as `untitled:Untitled-1`. */
 function isUri(file: string): boolean {
   return hasUriScheme(file) && !existsSync(file);
 }

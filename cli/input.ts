@@ -1,3 +1,4 @@
+// Reads standard input, pipes and devices, which unlike files can keep a command waiting.
 import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { FileError } from '../languages/common/files';
@@ -7,16 +8,16 @@ import { complain } from './streams';
 /** Stands for standard input wherever a file can be named. */
 export const STANDARD_INPUT = '-';
 
-const PATIENCE_MS = 1000;
+const SILENCE_TIMEOUT_MS = 1000;
 
-export interface Reading {
+export interface ReadOptions {
   readonly maxBytes: number;
   /** What the bytes are for, and any advice. It completes "Waiting for the end of FILE, which is …". */
   readonly role: string;
 }
 
 /** Reads a file, pipe or device to its end. When nothing comes for a moment, it says once what it waits for. */
-export async function readToEnd(path: string, { maxBytes, role }: Reading): Promise<Buffer> {
+export async function readToEnd(path: string, { maxBytes, role }: ReadOptions): Promise<Buffer> {
   const name = path === STANDARD_INPUT ? 'standard input' : path;
   const chunks: Buffer[] = [];
   let bytes = 0;
@@ -38,7 +39,7 @@ export async function readToEnd(path: string, { maxBytes, role }: Reading): Prom
   }
 }
 
-/** Also under a name such as /dev/stdin, which cannot be opened when the parent process passed a socket. */
+/** Whether a path names standard input: `-`, or a name such as /dev/stdin, which cannot be opened when the parent process passed a socket. */
 export function isStandardInput(path: string): boolean {
   if (path === STANDARD_INPUT) return true;
   const [named, standard] = [statsOf(path), statsOf(0)];
@@ -69,7 +70,7 @@ function watchForSilence(message: string): { restart(): void; stop(): void } {
   const restart = (): void => {
     stop();
     // On a busy machine the timer can be due before the first read, which an immediate lets go ahead.
-    if (!said) timer = setTimeout(() => (check = setImmediate(say)), PATIENCE_MS);
+    if (!said) timer = setTimeout(() => (check = setImmediate(say)), SILENCE_TIMEOUT_MS);
   };
   restart();
   return { restart, stop };

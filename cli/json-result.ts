@@ -1,3 +1,4 @@
+// The output of `tarpit run --json`.
 import type { ReportedEnd } from '../languages/ending';
 import { dispatch, type Run, type RunTable } from '../languages/load';
 import type { TntntMachine } from '../languages/tntnt/machine';

@@ -1,3 +1,4 @@
+// Carries the language server's messages on standard input and output, with backpressure.
 import {
   AbstractMessageWriter,
   createConnection,
@@ -13,7 +14,6 @@ import {
 import type { Transport } from '../language-server/host';
 import { visible } from '../languages/common/wording';
 
-/** The language server's messages, on standard input and output. */
 export function standardStreams(): Transport {
   const [reader, writer] = [new Reader(process.stdin), new Writer()];
   reader.onError((error) => {

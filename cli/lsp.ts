@@ -1,15 +1,16 @@
+// `tarpit lsp`: hosts the language server, with the real file system.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import type { FolderEntry, HostFiles } from '../language-server/host';
 import { startLanguageServer } from '../language-server/main';
-import { beside, disk, readBytes } from './disk';
-import { clock, paths } from './host';
+import { beside, disk, readFileBytes } from './disk';
+import { nodeClock, paths } from './host';
 import { standardStreams } from './lsp-transport';
 import { memoryIsLow } from './memory';
 
 /** Serves on standard input and output until the client leaves. */
 export function serveLanguageServer(): void {
-  startLanguageServer({ transport: standardStreams(), files, clock, memoryIsLow });
+  startLanguageServer({ transport: standardStreams(), files, clock: nodeClock, memoryIsLow });
 }
 
 const files: HostFiles = {
@@ -21,7 +22,7 @@ const files: HostFiles = {
     const relative = path.relative(folder, file);
     return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
   },
-  readBytes: (file, maxBytes) => Promise.resolve().then(() => readBytes(file, maxBytes)),
+  readBytes: (file, maxBytes) => Promise.resolve().then(() => readFileBytes(file, maxBytes)),
   list: (folder) => Promise.resolve(list(folder)),
 };
 

@@ -1,3 +1,7 @@
+// The entry of the `tarpit` command: it declares the subcommands and their flags, and loads the one that is called.
+//
+// Each subcommand has a file of its name, except that rewrite.ts does `fmt`, `link`, `minify` and `translate`. Arguments
+// become files in wildcards.ts, paths.ts and program.ts. streams.ts has the exit statuses, and report.ts prints diagnostics.
 import { isatty } from 'node:tty';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TIMEOUT_SECONDS, programPathOf } from '../languages/cases/case';
@@ -116,7 +120,7 @@ async function start(): Promise<void> {
   await tarpit.parseAsync();
 }
 
-/** For a first argument that should have followed a command. */
+/** The subcommand that the user left out, as in `tarpit a.ntfj` for `tarpit run a.ntfj`. */
 function commandMeantFor(first: string): string | undefined {
   if (languageOf(first) || ['-', '-e'].includes(first)) return 'run';
   if (first.toLowerCase().endsWith('.etre')) return 'translate';

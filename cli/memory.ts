@@ -1,3 +1,4 @@
+// Tells when Node's heap is nearly full, so that a run can stop before the process crashes.
 import { totalmem } from 'node:os';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -12,7 +13,7 @@ let room: number | undefined;
 export function memoryIsLow(): boolean {
   room ??= roomForLastingObjects();
   if (getHeapStatistics().used_heap_size < 0.8 * room) return false;
-  // It may be garbage, such as an earlier run. The lower mark keeps these collections far apart.
+  // Much of the heap may be garbage, such as an earlier run. The lower threshold keeps forced collections far apart.
   collectGarbage();
   return getHeapStatistics().used_heap_size > 0.7 * room;
 }
@@ -27,7 +28,7 @@ function roomForLastingObjects(): number {
   return limit - (3 * semiSpace * MIB || Math.min(YOUNG_GENERATION.bytes, YOUNG_GENERATION.share * limit));
 }
 
-/** 0 if it is not given. The last one counts, and `_` may stand for `-`. */
+/** The number that a flag of Node gives, or 0. The last one counts, and `_` may stand for `-`. */
 function nodeFlag(name: string): number {
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ').replaceAll('_', '-');
   return Number([...flags.matchAll(new RegExp(`-${name}[= ]"?([\\d.]+)`, 'g'))].at(-1)?.[1] ?? 0);

@@ -1,3 +1,4 @@
+// The flags that several subcommands share.
 import { Option } from 'commander';
 import { LANGUAGE_IDS } from '../languages/load';
 import { DIALECTS } from '../languages/ntfj/program';

@@ -1,3 +1,4 @@
+// Turns the paths on a command line into the files to work on.
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { isPassedOver } from '../languages/cases/case';

@@ -6,7 +6,7 @@ import { LIMITS } from '../languages/common/limits';
 import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/load';
 import type { Dialect } from '../languages/ntfj/program';
 import type { ProgramDialects } from '../languages/ntfj/rewrite/every-dialect';
-import { disk, readBytes } from './disk';
+import { disk, readFileBytes } from './disk';
 import { isStandardInput, readToEnd, STANDARD_INPUT } from './input';
 
 export interface ProgramOptions {
@@ -36,7 +36,7 @@ export function dialectsOfProgram(given: string, { dialect }: ProgramOptions): P
 }
 
 export async function readProgramBytes(given: string): Promise<Uint8Array> {
-  return isStandardInput(given) ? readPipedProgram(given) : readBytes(given, LIMITS.programBytes);
+  return isStandardInput(given) ? readPipedProgram(given) : readFileBytes(given, LIMITS.programBytes);
 }
 
 export function readPipedProgram(given: string): Promise<Uint8Array> {

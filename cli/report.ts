@@ -1,3 +1,4 @@
+// Prints a diagnostic as a compiler does: its place, its message, the source line and a caret.
 import type { Diagnostic } from '../languages/common/diagnostic';
 import type { Span } from '../languages/common/source';
 import { plural, visible } from '../languages/common/wording';
@@ -6,7 +7,7 @@ import { write } from './streams';
 
 const MOST_LISTED = 100;
 
-/** Writes the first of them to standard error. */
+/** Writes the first 100 diagnostics to standard error. `advice` follows the count of the others. */
 export async function listDiagnostics(
   diagnostics: readonly Diagnostic<string>[],
   advice = '',
@@ -63,7 +64,7 @@ function excerpt({ file, start, end }: Span, painted: (carets: string) => string
 const TWO_CELLS =
   /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\uff01-\uff60]/u;
 
-/** In terminal cells. */
+/** The width of a text in terminal cells. */
 export function widthOf(text: string): number {
   let width = 0;
   for (const character of text)

@@ -1,3 +1,4 @@
+// Declares the subcommands that rewrite programs. Their work is in rewrite.ts, which is loaded only when one runs.
 import type { Command } from 'commander';
 import { dialectOption, languageOption } from './options';
 import type { ProgramOptions } from './program';

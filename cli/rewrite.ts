@@ -1,3 +1,4 @@
+// `tarpit fmt`, `link`, `minify` and `translate`. Each exported function returns the exit status.
 import { decodeText } from '../languages/common/decode';
 import type { Diagnostic } from '../languages/common/diagnostic';
 import { applyEdits } from '../languages/common/edits';

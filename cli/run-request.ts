@@ -1,3 +1,4 @@
+// Reads the program and the input that the flags of `tarpit run` name.
 import { decodeText } from '../languages/common/decode';
 import { UserError } from '../languages/common/errors';
 import type { FileAccess } from '../languages/common/files';

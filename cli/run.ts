@@ -1,3 +1,4 @@
+// `tarpit run`: runs a program in slices, and between them prints its output and looks for Ctrl+C.
 import { setImmediate } from 'node:timers/promises';
 import { firstCase } from '../languages/cases/read';
 import { asWarning, isError } from '../languages/common/diagnostic';
@@ -134,7 +135,7 @@ class Runner {
     const { site, steps } = machine;
     if (this.debugPrints && this.stops.sites[site])
       this.notes += `${placeOf(machine.spanOf(site))}: ${this.debugPrints.state()}\n`;
-    // Before the run, which may be long.
+    // The notes go out before the machine runs on, which may take long.
     if (!options.trace || this.notes.length > TRACE_BATCH) await this.writeNotes();
     machine.run(options.trace ? 1 : maxSteps, this.stops);
     if (options.trace && machine.steps > steps) this.notes += traceLine(run, site);

@@ -1,3 +1,4 @@
+// Exit statuses, and writing to standard output and error, whose reader may be slow or gone.
 import type { Writable } from 'node:stream';
 import { visible } from '../languages/common/wording';
 

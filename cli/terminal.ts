@@ -1,3 +1,4 @@
+// Keeps a run's output, notes and progress line apart on a terminal. To any other stream it adds nothing.
 import { grouped } from '../languages/common/wording';
 import { isSmartTerminal } from './colour';
 import { write } from './streams';
@@ -6,7 +7,6 @@ const FIRST_SHOWN_MS = 1000;
 const REFRESH_MS = 250;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Keeps a run's output, notes and progress apart on a terminal. To any other stream it adds nothing. */
 export class Terminal {
   private readonly started = performance.now();
   private nextProgress = this.started + FIRST_SHOWN_MS;
@@ -16,7 +16,7 @@ export class Terminal {
   /** The program's own output. */
   async print(text: string, encoding: BufferEncoding): Promise<void> {
     if (process.stdout.isTTY) {
-      this.makeWay();
+      this.hideProgress();
       this.outputLineIsOpen = !text.endsWith('\n');
     }
     await write(process.stdout, text, encoding);
@@ -24,7 +24,7 @@ export class Terminal {
 
   /** Whole lines, for standard error. */
   async note(lines: string): Promise<void> {
-    if (process.stderr.isTTY) this.makeWay();
+    if (process.stderr.isTTY) this.hideProgress();
     await write(process.stderr, this.freshLine() + lines);
   }
 
@@ -44,11 +44,11 @@ export class Terminal {
   async finish(interrupted: boolean): Promise<void> {
     if (this.outputLineIsOpen) await write(process.stdout, '\n');
     else if (interrupted && isSmartTerminal(process.stderr)) this.showsProgress = true;
-    this.makeWay();
+    this.hideProgress();
   }
 
-  /** While text keeps coming to the terminal, it shows the progress itself. */
-  private makeWay(): void {
+  /** Erases the progress line, and puts off the next: text that keeps coming already shows that the run is alive. */
+  private hideProgress(): void {
     if (this.showsProgress) process.stderr.write(CLEAR_LINE);
     this.showsProgress = false;
     this.nextProgress = performance.now() + FIRST_SHOWN_MS;

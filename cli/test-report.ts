@@ -1,3 +1,4 @@
+// What `tarpit test` prints, as text or as JSON.
 import { asJsonEscapes } from '../languages/cases/json';
 import type { Case } from '../languages/cases/case';
 import type { CoveredSite, FileCoverage } from '../languages/cases/coverage';
@@ -17,15 +18,15 @@ export interface CoverageSummary {
   readonly untested: readonly string[];
 }
 
-/** What `tarpit test` prints. Whatever keeps cases from running goes to standard error in either form. */
-export interface Report {
+/** Whatever keeps cases from running goes to standard error in either form. */
+export interface TestReport {
   refuse(message: string): Promise<void>;
   malformed(diagnostics: readonly Diagnostic<string>[]): Promise<void>;
   add(program: string, testCase: Case, outcome: CaseResult): Promise<void> | void;
   finish(coverage: CoverageSummary | undefined): Promise<void>;
 }
 
-export class TextReport implements Report {
+export class TextReport implements TestReport {
   private passed = 0;
   private failed = 0;
   private errors = 0;
@@ -87,7 +88,7 @@ export class TextReport implements Report {
   }
 }
 
-export class JsonReport implements Report {
+export class JsonReport implements TestReport {
   private readonly cases: { passed: boolean }[] = [];
   private readonly errors: object[] = [];
 

@@ -1,3 +1,4 @@
+// `tarpit test`: finds case files and runs their cases.
 import { existsSync } from 'node:fs';
 import { finish } from '../debugger/time/task';
 import { type Case, CASES_SUFFIX, casesPathOf, programPathOf } from '../languages/cases/case';
@@ -13,7 +14,7 @@ import { isPlainFile, STANDARD_INPUT } from './input';
 import { memoryIsLow } from './memory';
 import { forEachFile, type FoundFile, programsIn } from './paths';
 import { WRONG_USAGE } from './streams';
-import { JsonReport, type Report, TextReport } from './test-report';
+import { JsonReport, type TestReport, TextReport } from './test-report';
 import { expandWildcards } from './wildcards';
 
 export interface TestOptions {
@@ -29,7 +30,7 @@ const CASE_FILES = {
 
 /** Returns the exit status. */
 export async function runTests(paths: readonly string[], options: TestOptions): Promise<number> {
-  const report: Report = options.json ? new JsonReport() : new TextReport();
+  const report: TestReport = options.json ? new JsonReport() : new TextReport();
   const given = (paths.length > 0 ? paths : ['.']).flatMap(expandWildcards);
   const coverage = new Coverage((path) => disk.identify(path));
   const testFile = async ({ path }: FoundFile): Promise<number> => {
@@ -111,6 +112,6 @@ function open(path: string): CaseFile & { program: string } {
 
 function attempt(path: string, { input, dialect, expect, maxSteps }: Case, options: TestOptions): CaseResult {
   const loaded = load({ language: requireLanguage(path), path, dialect, input }, disk);
-  const trial = { expect, maxSteps, timeoutSeconds: options.timeout, coverage: options.coverage ?? false };
-  return finish(runCase(loaded, trial, { now: () => performance.now(), memoryIsLow }));
+  const settings = { expect, maxSteps, timeoutSeconds: options.timeout, coverage: options.coverage ?? false };
+  return finish(runCase(loaded, settings, { now: () => performance.now(), memoryIsLow }));
 }

@@ -1,3 +1,4 @@
+// The lines of `tarpit run --trace`.
 import { describeVerdict } from '../debugger/tntnt/last-step';
 import { textOf } from '../languages/common/source';
 import { shorten, visible } from '../languages/common/wording';

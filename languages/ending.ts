@@ -1,10 +1,11 @@
+// How a run ends, and how that is told: as a message, as JSON and as an exit status.
 import { LIMIT_MESSAGES } from './common/limits';
 import type { End } from './common/machine';
 import { plural } from './common/wording';
 import { dispatch, type LanguageId, type Run, type RunTable } from './load';
 import { explainLine } from './tntnt/explain/why';
 
-/** The machine's own ends, and those that whoever runs it imposes. */
+/** The ends that a machine reaches by itself, and the two that its host imposes. */
 export type Ending = End | 'step-limit' | 'out-of-memory';
 
 /** How the run ended, if it has. */

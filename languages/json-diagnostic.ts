@@ -1,3 +1,4 @@
+// The JSON form of a diagnostic, which is part of the command's public interface.
 import type { Diagnostic } from './common/diagnostic';
 import { rangeOf } from './common/source';
 

@@ -1,3 +1,6 @@
+// The list of languages, and the way from a program's path and input to a machine.
+//
+// To add a language, add it to `LANGUAGE_IDS`. The compiler then points at every table that lacks it.
 import { type Diagnostic, isError, limitOfFile } from './common/diagnostic';
 import { UserError } from './common/errors';
 import { type FileAccess, FileError } from './common/files';
@@ -67,7 +70,8 @@ export function listExtensions(languages: readonly LanguageId[] = LANGUAGE_IDS, 
 
 export function requireLanguage(path: string): LanguageId {
   const language = languageOf(path);
-  if (!language) throw new UserError(`Cannot tell the language of ${path}: it must end in ${listExtensions()}.`);
+  if (!language)
+    throw new UserError(`Cannot tell the language of ${path}: it must end in ${listExtensions()}.`);
   return language;
 }
 

@@ -1,3 +1,4 @@
+// NTFJ's code actions: quick fixes for its diagnostics, and swaps between a command and an idiom for it.
 import { editsTo } from '../../languages/common/edits';
 import { overlaps, type Span } from '../../languages/common/source';
 import { commandAt, type NtfjDocument, sitesOfPattern } from '../../languages/ntfj/document';
@@ -13,11 +14,11 @@ import {
 import { commandFrom } from '../../languages/ntfj/program';
 import { link, mendArrows } from '../../languages/ntfj/rewrite/link';
 import { minify } from '../../languages/ntfj/rewrite/minify';
-import { type Change, rewrite } from '../../languages/ntfj/rewrite/rewrite';
+import { type CommandChange, changeCommands } from '../../languages/ntfj/rewrite/change';
 import type { Action } from '../language';
 import type { NtfjDiagnostic } from './diagnostics';
 
-export function actions(
+export function ntfjActions(
   document: NtfjDocument,
   diagnostics: readonly NtfjDiagnostic[],
   range: Span,
@@ -52,8 +53,8 @@ type Fix = Pick<Action, 'title' | 'edits' | 'preferred'>;
 function fixesFor(document: NtfjDocument, { code, span }: NtfjDiagnostic): Fix[] {
   const { program, commands } = document;
   const first = commandFrom(program, span.start);
-  const fix = (title: string, change: Change, preferred = false): Fix => {
-    return { title, preferred, edits: () => rewrite(document, [change]) };
+  const fix = (title: string, change: CommandChange, preferred = false): Fix => {
+    return { title, preferred, edits: () => changeCommands(document, [change]) };
   };
   const removal = (preferred: boolean): Fix =>
     fix(`Remove this \`${commands.charAt(first)}\``, { first, count: 1, commands: '' }, preferred);
@@ -130,7 +131,7 @@ function replacements(document: NtfjDocument, range: Span, { from, to, caveat }:
     title: `Replace ${which} with \`${to}\`${caveat}`,
     kind: 'refactor.rewrite',
     edits: () =>
-      rewrite(
+      changeCommands(
         document,
         sites.map((first) => ({ first, count: from.length, commands: to })),
       ),

@@ -1,3 +1,4 @@
+// The editor's NTFJ diagnostics: the parser's, false identities, and hints where the published interpreters differ.
 import type { Diagnostic } from '../../languages/common/diagnostic';
 import { LIMITS } from '../../languages/common/limits';
 import { describePosition } from '../../languages/common/source';
@@ -12,7 +13,7 @@ export type NtfjDiagnostic = Diagnostic<
 >;
 
 /** The parser's come first, so that a cap on the number drops hints before errors. */
-export function diagnose(
+export function ntfjDiagnostics(
   document: NtfjDocument,
   { unmatchedParentheses }: Settings['ntfj'],
 ): NtfjDiagnostic[] {

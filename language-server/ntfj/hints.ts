@@ -1,18 +1,23 @@
+// NTFJ's inlay hints: the value of a constant, and the target of a jump.
 import { itemAt } from '../../languages/common/search';
 import { type Span, touches } from '../../languages/common/source';
 import { type ConstantJump, outermostBytes } from '../../languages/ntfj/constants';
-import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
+import { indexAndName, type NtfjDocument } from '../../languages/ntfj/document';
 import { labelOf } from '../../languages/ntfj/labels';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Settings } from '../custom-protocol';
 import type { Hint } from '../language';
 
-export function hints(document: NtfjDocument, range: Span, wanted: Settings['ntfj']['inlayHints']): Hint[] {
+export function ntfjHints(
+  document: NtfjDocument,
+  range: Span,
+  wanted: Settings['ntfj']['inlayHints'],
+): Hint[] {
   const { program, labels, jumps } = document;
   const after = (site: number): number =>
     labelOf(labels.uses, site)?.span.end ?? itemAt(program.offsets, site) + 1;
   const ofBytes = (wanted.constants ? outermostBytes(document) : [])
-    // The operand of a jump with a label is the linker's business.
+    // The operand of a jump with a label gets no hint: linking writes it, and the jump's own hint says where it goes.
     .filter(({ last }) => touches(range, after(last)) && !labelOf(labels.uses, last + 1))
     .slice(0, MAX_HINTS)
     .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
@@ -30,5 +35,5 @@ const MAX_HINTS = 50_000;
 function destination({ program, labels }: NtfjDocument, { site, target }: ConstantJump): string {
   const meant = labels.byName.get(labelOf(labels.uses, site)?.name ?? '');
   const label = meant?.site === target ? meant : labelOf(labels.definitions, target);
-  return label?.name ?? describeCommand(program, target);
+  return label?.name ?? indexAndName(program, target);
 }

@@ -1,15 +1,16 @@
+// The hover text of an NTFJ command or label.
 import { itemAt } from '../../languages/common/search';
 import { describePosition } from '../../languages/common/source';
 import { plural, quoted } from '../../languages/common/wording';
 import { commandOf, Op } from '../../languages/ntfj/commands';
 import { jumpAt } from '../../languages/ntfj/constants';
-import { commandAt, describeCommand, type NtfjDocument, spanOfCommands } from '../../languages/ntfj/document';
+import { commandAt, indexAndName, type NtfjDocument, spanOfCommands } from '../../languages/ntfj/document';
 import { idiomAt } from '../../languages/ntfj/idioms';
 import { type Label, labelAt, labelOf } from '../../languages/ntfj/labels';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { Hover } from '../language';
 
-export function hover(document: NtfjDocument, offset: number): Hover | undefined {
+export function ntfjHover(document: NtfjDocument, offset: number): Hover | undefined {
   const label = labelAt(document.labels, offset);
   if (label) return labelHover(document, label);
   const site = commandAt(document, offset);
@@ -33,7 +34,7 @@ function labelHover(document: NtfjDocument, { name, span }: Label): Hover {
   if (site === undefined) return { span, prose: [`The label ${quoted(name)} is not defined.`] };
   const place =
     site < program.ops.length
-      ? `command ${describeCommand(program, site)}, at ${describePosition(spanOfCommands(document, site))}`
+      ? `command ${indexAndName(program, site)}, at ${describePosition(spanOfCommands(document, site))}`
       : 'the end, where the program halts';
   const jumps = plural(labels.uses.filter((use) => use.name === name).length, 'jump');
   return { span, prose: [`The label ${quoted(name)} names ${place}.`, `It is used by ${jumps}.`] };
@@ -53,5 +54,5 @@ function destination(document: NtfjDocument, site: number): string | undefined {
   if (target === undefined && labelOf(document.labels.uses, site)) return 'Its operand is yet to be written.';
   if (target === undefined) return 'Its target is computed as the program runs.';
   if (target === program.ops.length) return 'It jumps past the end, which halts.';
-  return `It jumps to command ${describeCommand(program, target)}, at ${placeOf(target)}.`;
+  return `It jumps to command ${indexAndName(program, target)}, at ${placeOf(target)}.`;
 }

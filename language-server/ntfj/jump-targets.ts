@@ -1,8 +1,9 @@
+// The list that Insert Jump offers to pick from.
 import { itemAt } from '../../languages/common/search';
 import { describePosition, type Span } from '../../languages/common/source';
 import { shorten } from '../../languages/common/wording';
 import { outermostBytes } from '../../languages/ntfj/constants';
-import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
+import { indexAndName, type NtfjDocument } from '../../languages/ntfj/document';
 import { isUsable, wholeLabel } from '../../languages/ntfj/labels';
 import { spanOfCommand } from '../../languages/ntfj/program';
 import type { JumpTarget } from '../custom-protocol';
@@ -21,7 +22,7 @@ export function jumpTargets(document: NtfjDocument): JumpTarget[] {
       .slice(0, MAX_TARGETS)
       .map((label) => target(label.name, wholeLabel(label), label.site)),
     ...[...sitesOnOffer(document), commands.length].map((site) =>
-      target(describeCommand(program, site), spanOfCommand(program, site), site),
+      target(indexAndName(program, site), spanOfCommand(program, site), site),
     ),
   ];
 }

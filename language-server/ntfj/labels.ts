@@ -1,10 +1,11 @@
-import { describeCommand, type NtfjDocument } from '../../languages/ntfj/document';
+// The outline and the completion of NTFJ's labels.
+import { indexAndName, type NtfjDocument } from '../../languages/ntfj/document';
 import { nameAfterArrow, wholeLabel } from '../../languages/ntfj/labels';
 import { commandFrom } from '../../languages/ntfj/program';
 import type { Completion, OutlineItem } from '../language';
 
 /** A label's part of the program ends where the next label starts. */
-export function outline({ program, labels: { definitions } }: NtfjDocument): OutlineItem[] {
+export function labelOutline({ program, labels: { definitions } }: NtfjDocument): OutlineItem[] {
   const { text } = program.file;
   return definitions.map((label, index) => {
     const whole = wholeLabel(label);
@@ -13,7 +14,7 @@ export function outline({ program, labels: { definitions } }: NtfjDocument): Out
     const span = { ...whole, end: whole.start + part.length };
     return {
       name: label.name,
-      detail: describeCommand(program, label.site),
+      detail: indexAndName(program, label.site),
       kind: 'label',
       span,
       nameSpan: label.span,
@@ -22,10 +23,10 @@ export function outline({ program, labels: { definitions } }: NtfjDocument): Out
 }
 
 /** The labels, after a `^->`. */
-export function complete({ program, labels }: NtfjDocument, offset: number): Completion[] {
+export function completeLabel({ program, labels }: NtfjDocument, offset: number): Completion[] {
   const replaces = nameAfterArrow(program, commandFrom(program, offset) - 1);
   if (!replaces || offset < replaces.start || offset > replaces.end) return [];
   return Array.from(labels.byName.values(), ({ name, site }) => {
-    return { label: name, kind: 'label', detail: describeCommand(program, site), replaces };
+    return { label: name, kind: 'label', detail: indexAndName(program, site), replaces };
   });
 }

@@ -1,3 +1,4 @@
+// NTFJ as the language server sees it: parses a file, and hands each feature to a file of this folder or to a rewrite.
 import { dialectsOf } from '../../languages/cases/dialects';
 import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
 import type { Span } from '../../languages/common/source';
@@ -8,19 +9,19 @@ import { insertJump, insertText } from '../../languages/ntfj/rewrite/insert';
 import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import { labelToRename, renameLabel } from '../../languages/ntfj/rewrite/rename';
 import type { Action, Features, Language } from '../language';
-import { actions } from './actions';
-import { diagnose } from './diagnostics';
-import { hints } from './hints';
-import { hover } from './hover';
+import { ntfjActions } from './actions';
+import { ntfjDiagnostics } from './diagnostics';
+import { ntfjHints } from './hints';
+import { ntfjHover } from './hover';
 import { jumpTargets } from './jump-targets';
-import { complete, outline } from './labels';
-import { definition, highlights, references } from './navigation';
-import { roles } from './roles';
+import { completeLabel, labelOutline } from './labels';
+import { ntfjDefinition, ntfjHighlights, ntfjReferences } from './navigation';
+import { ntfjRoles } from './roles';
 
 export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) => {
   const dialects = dialectsOf(file.path, files, { fallback: settings.dialect });
   const document = readNtfj(file, dialects[0]);
-  const diagnostics = diagnose(document, settings);
+  const diagnostics = ntfjDiagnostics(document, settings);
   // Every rewrite goes through one of these two, so that none breaks the program in another of its dialects.
   const edit = (rewrite: (document: NtfjDocument) => Edit[]): Edit[] =>
     inEveryDialect(document, dialects, rewrite, (edits) => applyEdits(file.text, edits));
@@ -30,24 +31,24 @@ export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) =>
     edit((each) =>
       each === document
         ? action.edits()
-        : sameAction(action, actions(each, diagnose(each, settings), range)).edits(),
+        : sameAction(action, ntfjActions(each, ntfjDiagnostics(each, settings), range)).edits(),
     );
 
   const features: Features = {
     diagnostics: () => diagnostics,
-    hover: (offset) => hover(document, offset),
-    hints: (range) => hints(document, range, settings.inlayHints),
-    definition: (offset) => definition(document, offset),
-    references: (offset) => references(document, offset),
-    highlights: (offset) => highlights(document, offset),
+    hover: (offset) => ntfjHover(document, offset),
+    hints: (range) => ntfjHints(document, range, settings.inlayHints),
+    definition: (offset) => ntfjDefinition(document, offset),
+    references: (offset) => ntfjReferences(document, offset),
+    highlights: (offset) => ntfjHighlights(document, offset),
     actions: (range) =>
-      actions(document, diagnostics, range).map((action) => ({
+      ntfjActions(document, diagnostics, range).map((action) => ({
         ...action,
         edits: () => editsOfAction(action, range),
       })),
-    outline: () => outline(document),
-    roles: (range) => roles(document, range),
-    complete: (offset) => complete(document, offset),
+    outline: () => labelOutline(document),
+    roles: (range) => ntfjRoles(document, range),
+    complete: (offset) => completeLabel(document, offset),
     prepareRename: (offset) => labelToRename(document, offset).span,
     rename: (offset, newName) => edit((each) => renameLabel(each, offset, newName)),
     format: (indent) => retype((each) => ({ text: formatNtfj(each, indent) })).text,

@@ -1,3 +1,4 @@
+// Go to Definition, references and highlights, for NTFJ's labels, jumps and parentheses.
 import { itemAt } from '../../languages/common/search';
 import type { Span } from '../../languages/common/source';
 import { Op } from '../../languages/ntfj/commands';
@@ -8,7 +9,7 @@ import { sitesOf, spanOfCommand } from '../../languages/ntfj/program';
 import type { Reference } from '../language';
 
 /** Where the label, the jump or the `(` at the cursor leads. */
-export function definition(document: NtfjDocument, offset: number): Span | undefined {
+export function ntfjDefinition(document: NtfjDocument, offset: number): Span | undefined {
   const { program, labels } = document;
   const name = nameAt(document, offset);
   if (name !== undefined) return labels.byName.get(name)?.span;
@@ -19,7 +20,7 @@ export function definition(document: NtfjDocument, offset: number): Span | undef
 }
 
 /** A target and its jumps, from either end. */
-export function references(document: NtfjDocument, offset: number): Reference[] {
+export function ntfjReferences(document: NtfjDocument, offset: number): Reference[] {
   const { program, jumps } = document;
   const name = nameAt(document, offset);
   if (name !== undefined) return labelReferences(document, name);
@@ -35,12 +36,12 @@ export function references(document: NtfjDocument, offset: number): Reference[] 
 }
 
 /** A `(` with the `)` that it really skips to, a `)` with every `(` that skips to it, or a jump with its target. */
-export function highlights(document: NtfjDocument, offset: number): Reference[] {
+export function ntfjHighlights(document: NtfjDocument, offset: number): Reference[] {
   const { program } = document;
   const site = commandAt(document, offset);
-  if (site === undefined || nameAt(document, offset) !== undefined) return references(document, offset);
+  if (site === undefined || nameAt(document, offset) !== undefined) return ntfjReferences(document, offset);
   const op = program.ops[site];
-  if (op !== Op.Peek && op !== Op.EndPeek) return references(document, offset);
+  if (op !== Op.Peek && op !== Op.EndPeek) return ntfjReferences(document, offset);
   const closer = itemAt(program.closers, site);
   const openers =
     op === Op.Peek ? [site] : sitesOf(program, Op.Peek).filter((open) => program.closers[open] === site);

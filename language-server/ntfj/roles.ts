@@ -1,3 +1,4 @@
+// NTFJ's semantic tokens.
 import { firstIndexWhere, itemAt } from '../../languages/common/search';
 import type { Span } from '../../languages/common/source';
 import { commandOf } from '../../languages/ntfj/commands';
@@ -9,7 +10,7 @@ import type { RoleSpan } from '../language';
 type Role = RoleSpan['role'];
 
 /** Commands by kind, labels and comments. Neighbouring commands of one kind are one span. */
-export function roles({ program, labels }: NtfjDocument, range: Span): RoleSpan[] {
+export function ntfjRoles({ program, labels }: NtfjDocument, range: Span): RoleSpan[] {
   const { file, offsets, ops } = program;
   const spans: RoleSpan[] = [];
   const add = (start: number, end: number, role: Role, isDefinition = false): void => {
@@ -46,7 +47,7 @@ export function roles({ program, labels }: NtfjDocument, range: Span): RoleSpan[
 /** A file within the size limit can have eight million, more than an editor takes. */
 const MAX_ROLES = 500_000;
 
-/** Not `function`, which is for labels. */
+/** The token type of a command. None gets `function`, which is kept for labels. */
 function roleOf(command: string): Role {
   if ('~#@'.includes(command)) return 'number';
   if ('^()'.includes(command)) return 'keyword';

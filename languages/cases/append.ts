@@ -1,3 +1,4 @@
+// Adds a case to a case file, and keeps the user's comments and layout.
 import { createScanner, findNodeAtLocation, type Node } from 'jsonc-parser';
 import { UserError } from '../common/errors';
 import { lineBreakOf } from '../common/format-lines';

@@ -1,3 +1,7 @@
+// A case is an input and what a program must do with it. Those of `a.ntfj` are in `a.ntfj.cases.json`.
+//
+// read.ts parses that file, with json.ts for its syntax and fields.ts for its rules. run.ts runs a case, judge.ts compares
+// the result, and coverage.ts counts what ran. append.ts and rename.ts edit the file.
 import type { Span } from '../common/source';
 import { splitAtQuery } from '../common/uris';
 import type { Dialect } from '../ntfj/program';

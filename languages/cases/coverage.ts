@@ -1,3 +1,4 @@
+// Counts which commands and proof lines the runs of cases cover.
 import type { Machine } from '../common/machine';
 import { rangeOf } from '../common/source';
 import { dispatch, type Run, type RunTable } from '../load';
@@ -72,7 +73,7 @@ export class Coverage {
   /** `identify` gives one spelling to the paths by which programs reach a library. */
   constructor(private readonly identify: (path: string) => string = (path) => path) {}
 
-  /** The sites of each are in the order of its text. */
+  /** The sites of each file are in the order of its text. */
   get files(): FileCoverage[] {
     return [...this.byIdentity.values()];
   }

@@ -1,25 +1,26 @@
+// The fields that a case file may hold, as validation rules. `syntaxes/cases.schema.json` lists the same for editors.
 import type { Node } from 'jsonc-parser';
 import { quoted } from '../common/wording';
 import type { LanguageId } from '../load';
 import { DIALECTS } from '../ntfj/program';
 import { isStackValue } from '../ntfj/values';
 import { ENDS } from './case';
-import { fieldsOf, type Problem } from './json';
+import { fieldsOf, type JsonProblem } from './json';
 
 /** Checks all but the cases themselves. */
-export function checkRoot(root: Node): Problem[] {
+export function checkRoot(root: Node): JsonProblem[] {
   if (root.type !== 'object') return [{ at: root, message: 'The file must hold `{ "cases": [ … ] }`.' }];
   const problems = objectOf({ $schema: text, cases: listOf('a list of cases', () => []) })(root, 'the file');
   const isEmpty = fieldsOf(root).every(({ name }) => name === '$schema');
   return isEmpty ? [{ at: root, message: 'The file has no `cases`.' }] : problems;
 }
 
-export function checkCase(node: Node, language: LanguageId | undefined): Problem[] {
+export function checkCase(node: Node, language: LanguageId | undefined): JsonProblem[] {
   return CASE_RULES[language ?? 'either'](node, 'a case');
 }
 
 /** `subject` names the value in a message. */
-type Rule = (node: Node, subject: string) => Problem[];
+type Rule = (node: Node, subject: string) => JsonProblem[];
 
 const text = plain('text in double quotes', (value) => typeof value === 'string');
 const count = plain('a whole number from 0 up', (value) => Number.isInteger(value) && Number(value) >= 0);
@@ -50,7 +51,7 @@ function caseRule(input: Rule, ofLanguage: Record<string, Rule>): Rule {
   );
 }
 
-function besideErrors(expect: Node): Problem[] {
+function besideErrors(expect: Node): JsonProblem[] {
   const fields = fieldsOf(expect);
   const errors = fields.find(({ name, value }) => name === 'errors' && value.children?.length);
   if (!errors || fields.length === 1) return [];
@@ -94,6 +95,6 @@ function plain(description: string, accepts: (value: unknown) => boolean): Rule 
   return (node, subject) => (accepts(node.value) ? [] : mustBe(node, subject, description));
 }
 
-function mustBe(at: Node, subject: string, description: string): Problem[] {
+function mustBe(at: Node, subject: string, description: string): JsonProblem[] {
   return [{ at, message: `${subject.charAt(0).toUpperCase()}${subject.slice(1)} must be ${description}.` }];
 }

@@ -1,23 +1,24 @@
+// The syntax of case files: JSON with comments, and its errors in plain words.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { quoted } from '../common/wording';
 
-export interface Problem {
+export interface JsonProblem {
   readonly at: { readonly offset: number; readonly length: number };
   readonly message: string;
 }
 
-export interface Field {
+export interface JsonField {
   readonly name: string;
   readonly key: Node;
   readonly value: Node;
 }
 
-export type Parsed = { root: Node; problem?: never } | { root?: never; problem: Problem };
+export type ParsedJson = { root: Node; problem?: never } | { root?: never; problem: JsonProblem };
 
 /** JSON with comments and trailing commas. Only the first error is given, since the rest mostly follow from it. */
-export function parseJson(text: string): Parsed {
+export function parseJson(text: string): ParsedJson {
   const errors: ParseError[] = [];
-  const atStart = (message: string): Parsed => ({ problem: { at: { offset: 0, length: 0 }, message } });
+  const atStart = (message: string): ParsedJson => ({ problem: { at: { offset: 0, length: 0 }, message } });
   let root: Node | undefined;
   try {
     // An editor's buffer can still hold the byte-order mark.
@@ -36,7 +37,7 @@ export function parseJson(text: string): Parsed {
 }
 
 /** None if the node is no object. */
-export function fieldsOf(node: Node | undefined): Field[] {
+export function fieldsOf(node: Node | undefined): JsonField[] {
   return (node?.type === 'object' ? (node.children ?? []) : []).flatMap(({ children: [key, value] = [] }) =>
     key && value ? [{ name: key.value as string, key, value }] : [],
   );

@@ -1,3 +1,4 @@
+// Compares a finished run with what its case expects, and describes each difference.
 import { type Diagnostic, formatDiagnostic } from '../common/diagnostic';
 import { describePosition, SourceFile } from '../common/source';
 import { contrast, grouped, plural, quoted, shorten, visible } from '../common/wording';
@@ -20,7 +21,7 @@ export interface Failure {
 
 export type Value = string | number | readonly (string | number | object)[];
 
-export interface Finished {
+export interface FinishedRun {
   readonly run: Run;
   /** Undefined if the time ran out. */
   readonly ending: Ending | undefined;
@@ -52,7 +53,7 @@ export function judgeErrors(
 
 export function judgeRun(
   expect: Expectation,
-  { run, ending, output }: Finished,
+  { run, ending, output }: FinishedRun,
   timeoutSeconds: number,
 ): Failure[] {
   const ofOutput = judgeOutput(expect.output, output);

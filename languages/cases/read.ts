@@ -1,3 +1,4 @@
+// Parses a case file into its cases and diagnostics.
 import { findNodeAtLocation, getNodeValue, type Node } from 'jsonc-parser';
 import type { Diagnostic } from '../common/diagnostic';
 import { type FileAccess, FileError } from '../common/files';
@@ -6,11 +7,11 @@ import { shorten } from '../common/wording';
 import { languageOf } from '../load';
 import { type Case, casesPathOf, programPathOf } from './case';
 import { checkCase, checkRoot } from './fields';
-import { fieldsOf, parseJson, type Problem } from './json';
+import { fieldsOf, parseJson, type JsonProblem } from './json';
 
 export interface CaseFile {
   readonly file: SourceFile;
-  /** Those that have no error. */
+  /** The cases that have no error. */
   readonly cases: readonly Case[];
   readonly diagnostics: readonly Diagnostic<'case-file'>[];
 }
@@ -67,6 +68,6 @@ function caseOf(node: Node, index: number, file: SourceFile): Case {
   };
 }
 
-function spanOf({ offset, length }: Problem['at'], file: SourceFile): Span {
+function spanOf({ offset, length }: JsonProblem['at'], file: SourceFile): Span {
   return { file, start: offset, end: offset + length };
 }

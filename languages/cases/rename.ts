@@ -1,3 +1,4 @@
+// Carries the rename of a TNTNT name into the program's cases.
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { applyEdits, type Edit } from '../common/edits';
 import { UserError } from '../common/errors';
@@ -25,7 +26,7 @@ export function renameInCases(file: SourceFile, from: string, to: string): Edit[
   });
 }
 
-/** Also those of a file with errors, as far as it can be read. */
+/** The inputs and expected theorems, also of a file with errors, as far as it can be read. */
 function expressionsIn({ text }: SourceFile): Node[] {
   const at = (node: Node | undefined, ...path: string[]): Node | undefined =>
     node && findNodeAtLocation(node, path);

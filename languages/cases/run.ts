@@ -1,12 +1,13 @@
+// Runs one case under a timeout, for the command and the debug adapter alike.
 import { asWarning, isError } from '../common/diagnostic';
 import { endingOf, type ReportedEnd, reportedEnd } from '../ending';
 import { type JsonDiagnostic, toJson } from '../json-diagnostic';
 import type { Loaded, Run } from '../load';
 import type { Case } from './case';
 import { counterFor, type FileCoverage } from './coverage';
-import { type Failure, type Finished, judgeErrors, judgeRun } from './judge';
+import { type Failure, type FinishedRun, judgeErrors, judgeRun } from './judge';
 
-export interface Trial extends Pick<Case, 'expect' | 'maxSteps'> {
+export interface CaseSettings extends Pick<Case, 'expect' | 'maxSteps'> {
   readonly timeoutSeconds: number;
   readonly coverage: boolean;
 }
@@ -22,13 +23,13 @@ export interface CaseResult {
   /** Empty if the case passed. */
   readonly failures: readonly Failure[];
   /** Undefined if the program has errors. */
-  readonly result?: Result;
+  readonly result?: RunSummary;
   /** For a run that failed, the program's first diagnostics: an `unlinked-jump` can be the whole cause. */
   readonly warnings?: readonly JsonDiagnostic[];
   readonly coverage: readonly FileCoverage[];
 }
 
-export interface Result {
+export interface RunSummary {
   readonly end: ReportedEnd | 'timeout';
   readonly steps: number;
   readonly output: string;
@@ -44,16 +45,16 @@ const EXTRA_OUTPUT = 2 ** 20;
 /** Runs and judges a case, on a program that was loaded with its input. Yields every few milliseconds. */
 export function* runCase(
   { run, diagnostics }: Loaded,
-  trial: Trial,
+  settings: CaseSettings,
   host: CaseHost,
 ): Generator<undefined, CaseResult, undefined> {
-  const failures = judgeErrors(trial.expect, run ? [] : diagnostics.filter(isError));
+  const failures = judgeErrors(settings.expect, run ? [] : diagnostics.filter(isError));
   if (!run || failures.length > 0) return { failures, coverage: [] };
-  const counter = trial.coverage ? counterFor(run) : undefined;
-  const finished = yield* runInTime(run, counter ?? run.machine, trial, host);
+  const counter = settings.coverage ? counterFor(run) : undefined;
+  const finished = yield* runInTime(run, counter ?? run.machine, settings, host);
   const { ending, output } = finished;
   const { steps, output: log } = run.machine;
-  const ofRun = judgeRun(trial.expect, finished, trial.timeoutSeconds);
+  const ofRun = judgeRun(settings.expect, finished, settings.timeoutSeconds);
   const warnings = diagnostics.slice(0, MAX_WARNINGS).map(asWarning).map(toJson);
   return {
     failures: ofRun,
@@ -71,9 +72,9 @@ export function* runCase(
 function* runInTime(
   run: Run,
   runner: { run(maxSteps: number): void },
-  { expect, maxSteps = Infinity, timeoutSeconds }: Trial,
+  { expect, maxSteps = Infinity, timeoutSeconds }: CaseSettings,
   host: CaseHost,
-): Generator<undefined, Finished, undefined> {
+): Generator<undefined, FinishedRun, undefined> {
   const { machine } = run;
   const kept = (expect.output?.length ?? 0) + EXTRA_OUTPUT;
   const deadline = host.now() + 1000 * timeoutSeconds;

@@ -1,3 +1,4 @@
+// The common prefix and suffix of two texts.
 /** How many units two texts share at their start, and how many of the rest at their end. */
 export function commonEnds(a: string, b: string): { head: number; tail: number } {
   const shorter = Math.min(a.length, b.length);

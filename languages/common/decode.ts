@@ -1,3 +1,4 @@
+// Turns a file's bytes into text. encode.ts is the way back.
 /** Reads a file's bytes: UTF-16 after its byte-order mark, else UTF-8, else Windows-1252. The mark is dropped. */
 export function decodeText(bytes: Uint8Array): string {
   return decodeFile(bytes).text;

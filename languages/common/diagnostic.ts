@@ -1,3 +1,4 @@
+// Errors and warnings about a place in a file.
 import type { SourceFile, Span } from './source';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';

@@ -1,3 +1,4 @@
+// Replacements of spans of text: applying them, and finding the one between two texts.
 import { commonEnds } from './common-ends';
 import type { SourceFile, Span } from './source';
 

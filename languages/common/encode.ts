@@ -1,3 +1,4 @@
+// Turns a rewritten text back into bytes, in the encoding that its file had.
 import { decodeFile, decodeText } from './decode';
 
 /**

@@ -1,3 +1,4 @@
+// The interface through which everything below the hosts reads files, and its errors.
 import { UserError } from './errors';
 
 /** All reading goes through this, so that files on disk and unsaved buffers work alike. */
@@ -40,7 +41,7 @@ export function requireSize(path: string, size: number, maxBytes: number): void 
   if (size > asUtf16) throw new FileError(path, `it is over the limit of ${maxBytes / 2 ** 20} MiB`, true);
 }
 
-/** On any system. */
+/** By the rules of Unix or of Windows, whichever the host is. */
 export function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[\\/]/i.test(path);
 }

@@ -1,3 +1,4 @@
+// The last stage of both formatters: blank lines, the column of comments, and line ends.
 import type { SourceFile } from './source';
 
 export interface LaidOutLine {

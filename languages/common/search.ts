@@ -1,3 +1,4 @@
+// Binary search, and checked indexing.
 /** Binary search: the first index below `length` that passes `test`, or `length`. All later ones must pass too. */
 export function firstIndexWhere(length: number, test: (index: number) => boolean): number {
   let low = 0;

@@ -1,3 +1,4 @@
+// A file's text, and places in it: offsets, spans, and lines and columns.
 import { firstIndexWhere } from './search';
 
 /** Both counted from 0, in UTF-16 units. */

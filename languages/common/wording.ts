@@ -1,3 +1,4 @@
+// Puts numbers and the user's own text into messages.
 import { commonEnds } from './common-ends';
 
 /** "1 step", "1,024 steps". */

@@ -1,3 +1,4 @@
+// Finds the instructions of an Etre program, and checks that its parentheses match.
 import { type Diagnostic, errorAt } from '../common/diagnostic';
 import { LIMITS } from '../common/limits';
 import type { SourceFile, Span } from '../common/source';
@@ -9,7 +10,7 @@ export interface EtreParse {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Its translation has over 40 MB. */
+/** The translation of so many instructions is already over 40 MB. */
 const MAX_INSTRUCTIONS = 1_000_000;
 
 export function parseEtre(file: SourceFile): EtreParse {

@@ -1,3 +1,4 @@
+// Compiles Etre to NTFJ, one fixed template for each instruction. docs/writing-ntfj.md shows why each is right.
 import { itemAt } from '../common/search';
 import type { SourceFile } from '../common/source';
 import type { Dialect } from '../ntfj/program';

@@ -1,3 +1,8 @@
+// Finds the constants of an NTFJ program, and the jumps whose targets are constant.
+//
+// This is constant folding within basic blocks. One pass keeps a stack of the values that are known, each with the first
+// command that went into making it, and forgets them all at any command that it cannot fold. In `*~~|^`, the stack holds
+// 0 and 0, then 1, made from command 1 on. So the `^` is a constant jump to 1, and its operand is `~~|`.
 import { firstIndexWhere, itemAt } from '../common/search';
 import { nand, Op } from './commands';
 import { type ConstantByte, jumpTarget, type NtfjProgram } from './program';
@@ -14,7 +19,7 @@ export interface ConstantJump {
 }
 
 export interface Constants {
-  /** Also those whose bits are spelled otherwise, such as `~~|` for `#`. */
+  /** The constants that end in `@`, also those whose bits are spelled otherwise, such as `~~|` for `#`. */
   readonly bytes: readonly ConstantByte[];
   readonly jumps: readonly ConstantJump[];
   /** The index of every other `^`. */
@@ -23,7 +28,6 @@ export interface Constants {
   readonly widePacks: readonly number[];
 }
 
-/** Runs each straight stretch of commands on the values that the stretch itself has pushed. */
 export function findConstants(program: NtfjProgram): Constants {
   const bytes: ConstantByte[] = [];
   const jumps: ConstantJump[] = [];

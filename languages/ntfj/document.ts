@@ -1,3 +1,4 @@
+// An NTFJ program with all that the rewrites and the editor need to know of it: labels, constants and jumps.
 import { textOfUnits } from '../common/decode';
 import type { Diagnostic } from '../common/diagnostic';
 import type { SourceFile, Span } from '../common/source';
@@ -41,7 +42,7 @@ export function spanOfCommands({ program }: NtfjDocument, first: number, count =
 }
 
 /** "12 OUT", or "the end". */
-export function describeCommand({ ops }: NtfjProgram, site: number): string {
+export function indexAndName({ ops }: NtfjProgram, site: number): string {
   const op = ops[site];
   return op === undefined ? 'the end' : `${site} ${commandOf(op).name}`;
 }

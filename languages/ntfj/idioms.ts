@@ -1,3 +1,4 @@
+// Well-known sequences of NTFJ commands, and what they do.
 import type { NtfjDocument } from './document';
 
 export interface Idiom {
@@ -11,7 +12,7 @@ export const DROP_BY_NAND = '::|||:|';
 export const OR_BY_ROTATION = ':|#}:|#{|';
 export const OR_BY_SWAP = ':|%:||';
 
-/** Published as equal to `intended`, which they are not. */
+/** Sequences that the language's description gives as equal to `intended`, but which are not. */
 export const FALSE_IDENTITIES = [
   { commands: '~|:||', claim: 'DROP', intended: '$' },
   { commands: '#:||', claim: 'the identity', intended: '' },

@@ -1,3 +1,4 @@
+// The warnings about NTFJ's labels, such as a jump that does not go where its label says.
 import type { Diagnostic } from '../common/diagnostic';
 import { LIMITS } from '../common/limits';
 import { describePosition } from '../common/source';

@@ -1,3 +1,4 @@
+// Finds NTFJ's labels in the comments: `<name>` names the next command, and `^->name` says where a jump is meant to go.
 import { firstIndexWhere, itemAt } from '../common/search';
 import type { Span } from '../common/source';
 import { commandFrom, type NtfjProgram } from './program';

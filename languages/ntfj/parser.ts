@@ -1,3 +1,4 @@
+// Turns NTFJ text into its commands, in either dialect, and checks its parentheses.
 import { utf8Length } from '../common/decode';
 import { type Diagnostic, errorAt, limitOfFile } from '../common/diagnostic';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';

@@ -1,3 +1,4 @@
+// Runs the built `tarpit` command.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';

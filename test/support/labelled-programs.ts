@@ -1,3 +1,4 @@
+// Generates NTFJ programs with labels, and runs them on the reference machine.
 import fc from 'fast-check';
 import { DIALECTS } from '../../languages/ntfj/program';
 import { ReferenceNtfj } from './reference-ntfj';

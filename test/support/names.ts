@@ -1,3 +1,4 @@
+// Generates names that are easily confused.
 import fc from 'fast-check';
 
 /**

@@ -1,3 +1,4 @@
+// The encodings and white space in which people save the same text.
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
 /** Ways in which people save the same text. It may hold `é`, `Š` and ASCII. */

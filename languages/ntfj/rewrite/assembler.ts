@@ -1,17 +1,17 @@
+// Writes a new NTFJ program piece by piece, and links it. It never parses the text, so that may be of any size.
 import type { Dialect } from '../program';
-import { type Operand, settle } from './operands';
+import { type Operand, relaxOperands } from './operands';
 
-/** Writes a new program piece by piece, and links it. It never parses the text, so that may be of any size. */
 export class Assembler {
   /** The text before each jump's operand. */
   private readonly jumps: { readonly before: string; readonly name: string }[] = [];
-  private readonly labels = new Map<string, Label>();
+  private readonly labels = new Map<string, LabelPosition>();
   private pieces: string[] = [];
-  /** What a jump counts, so far and without the operands. */
+  /** The operand that would lead here: commands, or in `original` characters. Operands are not counted, being yet unknown. */
   private position = 0;
   private afterLastCommand = 0;
   /** The labels that wait for the command that they name. */
-  private waiting: Label[] = [];
+  private waiting: LabelPosition[] = [];
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -45,7 +45,7 @@ export class Assembler {
   }
 
   link(): string {
-    const operands = settle(
+    const operands = relaxOperands(
       this.jumps.map(({ name }): Operand => {
         const label = this.labels.get(name);
         if (!label) throw new RangeError(`No label ${name}`);
@@ -68,7 +68,8 @@ export class Assembler {
   }
 }
 
-interface Label {
+/** The range of operands that lead to a label, as in `Operand`. */
+interface LabelPosition {
   readonly least: number;
   greatest: number;
   readonly operandsBefore: number;

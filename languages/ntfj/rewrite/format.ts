@@ -1,3 +1,4 @@
+// The NTFJ formatter. It gives each constant and parenthesis a line, and indents what a `(` skips.
 import { utf8Length } from '../../common/decode';
 import { UserError } from '../../common/errors';
 import { joinLines, type LaidOutLine } from '../../common/format-lines';

@@ -1,10 +1,11 @@
+// The editor's Insert Text and Insert Jump.
 import type { Edit } from '../../common/edits';
 import { spellConstant } from '../constants';
 import type { NtfjDocument } from '../document';
 import { isUsable, wholeLabel } from '../labels';
 import { commandFrom } from '../program';
 import { planToLink } from './retarget';
-import { type Change, rewrite } from './rewrite';
+import { type CommandChange, changeCommands } from './change';
 
 /** Commands that print `text` and leave the stack as it was. */
 export function insertText(document: NtfjDocument, offset: number, text: string): Edit[] {
@@ -21,8 +22,12 @@ export function insertJump(document: NtfjDocument, offset: number, target: numbe
     : insert(document, offset, { commands: `${spellConstant(0)}^`, jumpsTo: commandFrom(program, target) });
 }
 
-/** It links too: what is inserted after a label is what the label then names, and a program being written is seldom linked. */
-function insert(document: NtfjDocument, offset: number, what: Pick<Change, 'commands' | 'jumpsTo'>): Edit[] {
+/** An insertion also links. Commands put after `<a>` become what `a` names, so a jump to it must follow the label, not its old target. */
+function insert(
+  document: NtfjDocument,
+  offset: number,
+  what: Pick<CommandChange, 'commands' | 'jumpsTo'>,
+): Edit[] {
   const change = { ...what, first: commandFrom(document.program, offset), count: 0, offset };
-  return rewrite(document, [change], planToLink(document));
+  return changeCommands(document, [change], planToLink(document));
 }

@@ -1,9 +1,10 @@
+// Linking: writes the operand of each `^->name`, so that it goes to `<name>`.
 import { applyEdits, type Edit, editsTo } from '../../common/edits';
 import { quoted } from '../../common/wording';
 import { jumpAt } from '../constants';
 import type { NtfjDocument } from '../document';
 import { findMalformedArrows, isUsable } from '../labels';
-import { planToLink, readDraft, refusal, retarget, theJump } from './retarget';
+import { planToLink, readDraft, refusal, retarget, nameJump } from './retarget';
 
 /** Makes each jump with a label reach it. Other constant jumps keep their targets. Throws a `UserError` if it cannot. */
 export function link(document: NtfjDocument): Edit[] {
@@ -11,7 +12,7 @@ export function link(document: NtfjDocument): Edit[] {
   const lost = labels.uses.find(({ name }) => !isUsable(labels, name));
   if (lost) {
     const fault = labels.byName.has(lost.name) ? 'defined more than once' : 'not defined';
-    throw refusal(`${theJump(document, lost.site)} names the label ${quoted(lost.name)}, which is ${fault}`);
+    throw refusal(`${nameJump(document, lost.site)} names the label ${quoted(lost.name)}, which is ${fault}`);
   }
   return retarget(planToLink(document), document, { hasMoved: false });
 }
@@ -24,11 +25,11 @@ export function mendArrows(document: NtfjDocument): Edit[] {
   const draft = readDraft(planToLink(document), text);
   const plan = planToLink(draft);
   // In the `original` dialect the draft's other jumps have gone astray, so their targets come from the user's text.
-  const aims = plan.aims.map((aim) =>
-    typeof aim.target === 'string'
-      ? aim
-      : { ...aim, target: jumpAt(document, aim.site)?.target ?? aim.target },
+  const goals = plan.goals.map((goal) =>
+    typeof goal.target === 'string'
+      ? goal
+      : { ...goal, target: jumpAt(document, goal.site)?.target ?? goal.target },
   );
-  const edits = retarget({ ...plan, aims }, draft, { hasMoved: program.dialect === 'original' });
+  const edits = retarget({ ...plan, goals }, draft, { hasMoved: program.dialect === 'original' });
   return editsTo(program.file, applyEdits(text, edits));
 }

@@ -1,7 +1,8 @@
+// Strips an NTFJ program to its commands, or to the minimal set of nine.
 import { itemAt } from '../../common/search';
 import { hasLayout, type NtfjDocument } from '../document';
 import { DROP_BY_ROTATION, TRUE_BY_NAND } from '../idioms';
-import { planToKeep, retargetText, withMovedAims } from './retarget';
+import { planToKeep, retargetText, withMovedGoals } from './retarget';
 
 /** The commands alone. Throws a `UserError` if a jump could break. */
 export function minify(document: NtfjDocument): string {
@@ -22,7 +23,7 @@ export function minifyToNine(document: NtfjDocument): Minified {
   const starts = new Int32Array(commands.length + 1);
   for (let site = 0; site < commands.length; site++)
     starts[site + 1] = itemAt(starts, site) + (SPELLINGS.get(commands.charAt(site))?.length ?? 1);
-  const plan = withMovedAims(planToKeep(document), (site) => itemAt(starts, site));
+  const plan = withMovedGoals(planToKeep(document), (site) => itemAt(starts, site));
   const reduced = [...SPELLINGS].reduce((text, [from, to]) => text.replaceAll(from, to), commands);
   const hasMoved = reduced !== commands || (program.dialect === 'original' && hasLayout(document));
   return {

@@ -1,3 +1,9 @@
+// Chooses the operands of jumps, by what assemblers call branch relaxation.
+//
+// An operand is spelled in commands, so its length depends on its value, and every target behind it depends on its length.
+// Each round gives new values to the operands that miss their targets, and shifts the targets by the change in length,
+// until no length changes. Take `^->a`, then 250 commands, then `<a>`. The target is 251, which takes 9 commands to
+// spell. That moves it to 260, which takes 17. That moves it to 268, which takes 17 too, so 268 is the operand.
 import { itemAt } from '../../common/search';
 import { spellConstant } from '../constants';
 import { TRUE_BY_NAND } from '../idioms';
@@ -17,14 +23,12 @@ export interface Operand {
   readonly isShort: boolean;
   /** 1 is spelled `~~|`. */
   readonly avoidsTrue: boolean;
+  /** If not, a shorter operand is padded to its present length. */
   readonly mayShrink: boolean;
 }
 
-/**
- * New commands for each operand that needs them, in the order of the program. A new operand of another length moves
- * the targets behind it, so this goes on until the lengths settle.
- */
-export function settle(operands: readonly Operand[]): (string | undefined)[] {
+/** For each operand, in the order of the program: its new commands, or undefined if it is right as it stands. */
+export function relaxOperands(operands: readonly Operand[]): (string | undefined)[] {
   const lengths = Int32Array.from(operands, ({ length }) => length);
   const newValues = new Int32Array(operands.length).fill(KEPT);
   const shifts = new Int32Array(operands.length + 1);
@@ -57,7 +61,7 @@ export function settle(operands: readonly Operand[]): (string | undefined)[] {
 
 const KEPT = -1;
 
-/** It rotates by 0, in the nine commands. Every constant has an odd length, so two commands fill any gap. */
+/** Fills out an operand that may not shrink. It rotates by 0, which does nothing. Every constant has an odd length, so two commands fill any gap. */
 const PADDING = '~{';
 
 // With `~~|` for 1, a length depends on the bits of the value, so lengths could go up and down for ever. After the

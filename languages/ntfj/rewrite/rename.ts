@@ -1,3 +1,4 @@
+// Renames an NTFJ label.
 import { applyEdits, type Edit, editsTo } from '../../common/edits';
 import { UserError } from '../../common/errors';
 import { quoted } from '../../common/wording';
@@ -25,7 +26,7 @@ export function renameLabel(document: NtfjDocument, offset: number, newName: str
   const edits = named.map(({ span }) => ({ span, text: newName }));
   if (program.dialect === 'spec' || named.every(({ span }) => span.end - span.start === newName.length))
     return edits;
-  // Here a jump counts the characters of a name too.
+  // In the `original` dialect a jump counts the characters of a name too.
   const text = applyEdits(program.file.text, edits);
   return editsTo(program.file, retargetText(planToKeep(document), text, { hasMoved: true }));
 }

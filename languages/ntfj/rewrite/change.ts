@@ -1,3 +1,4 @@
+// Inserts, replaces and removes NTFJ commands, and keeps every jump on its target.
 import { applyEdits, type Edit, editsTo } from '../../common/edits';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { emptySpan } from '../../common/source';
@@ -5,35 +6,35 @@ import type { NtfjDocument } from '../document';
 import { labelAt, labelOf, wholeLabel } from '../labels';
 import { spanOfCommand } from '../program';
 import {
-  type Aim,
-  type Plan,
+  type JumpGoal,
+  type JumpPlan,
   planToKeep,
   readDraft,
   refusal,
   replaceCommands,
   retarget,
-  theJump,
-  withMovedAims,
+  nameJump,
+  withMovedGoals,
 } from './retarget';
 
 /** Puts `commands` in place of `count` commands from `first` on. Comments between those stay. */
-export interface Change {
+export interface CommandChange {
   readonly first: number;
   readonly count: number;
   readonly commands: string;
   /** Where in the text an insertion goes. By default, just after the command before `first`. */
   readonly offset?: number;
   /** `commands` end in a jump whose operand is 0. It is to go to this label, or this command of the program as it is now. */
-  readonly jumpsTo?: Aim['target'];
+  readonly jumpsTo?: JumpGoal['target'];
 }
 
 /**
  * Makes the changes, which must be in order, and keeps each constant jump on the command that it goes to now, or does
  * as `plan` says. Throws a `UserError` if that cannot be done.
  */
-export function rewrite(
+export function changeCommands(
   document: NtfjDocument,
-  changes: readonly Change[],
+  changes: readonly CommandChange[],
   plan = planToKeep(document),
 ): Edit[] {
   const { file } = document.program;
@@ -47,32 +48,32 @@ export function rewrite(
   return editsTo(file, applyEdits(text, retarget(movedPlan, draft, { hasMoved })));
 }
 
-function afterChanges(plan: Plan, changes: readonly Change[]): Plan {
+function afterChanges(plan: JumpPlan, changes: readonly CommandChange[]): JumpPlan {
   const shifts = [0];
   for (const { commands, count } of changes)
     shifts.push(itemAt(shifts, shifts.length - 1) + commands.length - count);
   const moved = (site: number, origin?: number): number => {
     const index = firstIndexWhere(changes.length, (each) => endOf(itemAt(changes, each)) > site);
     if ((changes[index]?.first ?? site) < site)
-      throw refusal(`${theJump(plan.original, origin)} goes into the middle of the commands to be replaced`);
+      throw refusal(`${nameJump(plan.original, origin)} goes into the middle of the commands to be replaced`);
     return site + itemAt(shifts, index);
   };
 
-  const { aims } = withMovedAims(plan, (site, { origin }) => moved(site, origin));
-  const added = changes.flatMap(({ first, commands, jumpsTo }, index): Aim[] => {
+  const { goals } = withMovedGoals(plan, (site, { origin }) => moved(site, origin));
+  const added = changes.flatMap(({ first, commands, jumpsTo }, index): JumpGoal[] => {
     if (jumpsTo === undefined) return [];
     const site = first + itemAt(shifts, index) + commands.length - 1;
     const target = typeof jumpsTo === 'string' ? jumpsTo : moved(jumpsTo);
     return [{ site, target, operand: 0, origin: undefined }];
   });
-  return { ...plan, aims: [...aims, ...added].sort((a, b) => a.site - b.site) };
+  return { ...plan, goals: [...goals, ...added].sort((a, b) => a.site - b.site) };
 }
 
-function endOf({ first, count }: Change): number {
+function endOf({ first, count }: CommandChange): number {
   return first + count;
 }
 
-function editsOf(document: NtfjDocument, { first, count, commands, offset, jumpsTo }: Change): Edit[] {
+function editsOf(document: NtfjDocument, { first, count, commands, offset, jumpsTo }: CommandChange): Edit[] {
   const { program } = document;
   if (count > 0) return replaceCommands(program, first, count, commands);
   const wanted =
@@ -90,7 +91,7 @@ function outsideLabels({ labels }: NtfjDocument, next: number, offset: number): 
   return label && wholeLabel(label).start < at ? wholeLabel(label).end : at;
 }
 
-/** A `)` at the very end does what the end does, wherever a jump lands. */
+/** Adding or removing a `)` at the very end breaks no jump: landing on it halts, as landing past it does. */
 function onlyLastParenthesesDiffer(before: NtfjDocument, after: NtfjDocument): boolean {
   const [shorter, longer] =
     before.commands.length < after.commands.length ? [before, after] : [after, before];
