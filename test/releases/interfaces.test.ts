@@ -3,7 +3,8 @@ import { contributes } from '../../package.json';
 import { tarpit } from '../support/command';
 import { ntfj, SEPARATION, tntnt } from '../support/debugger';
 import { startEditor } from '../support/lsp-client';
-import released from './0.1.0.json';
+import first from './0.1.0.json';
+import second from './0.2.0/interfaces.json';
 
 /** Today's schema takes every value that the released one did, and has the same default. */
 function expectToTake(schemas, releasedSchemas) {
@@ -20,7 +21,10 @@ function expectToTake(schemas, releasedSchemas) {
   }
 }
 
-describe('what 0.1.0 offered is still there', () => {
+describe.each([
+  ['0.1.0', first],
+  ['0.2.0', second],
+])('what %s offered is still there', (_, released) => {
   test('command ids and their keys', () => {
     // VS Code gives each view a command of its own.
     const ofViews = Object.values(contributes.views ?? {}).flatMap((views) =>
