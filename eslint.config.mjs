@@ -24,7 +24,7 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: sourceIn([...HOSTS, ...BELOW_HOSTS]),
+    files: sourceIn([...HOSTS, 'view', ...BELOW_HOSTS]),
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

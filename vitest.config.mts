@@ -22,6 +22,7 @@ export default defineConfig({
         test: {
           name: 'installed',
           include: HEAVY,
+          globalSetup: ['test/vscode/package-once.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
           testTimeout: 600_000,

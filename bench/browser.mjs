@@ -11,7 +11,9 @@ export async function* browserRows({ runs }) {
   ensureWebBuild();
   const time = await medians(runs, {
     async browser() {
-      const result = await runInBrowser(here('browser-probe.mjs'), readFileSync(program, 'utf8'));
+      const result = await runInBrowser(here('browser-probe.mjs'), {
+        argument: readFileSync(program, 'utf8'),
+      });
       assert.equal(result.steps, String(steps));
       return result.milliseconds;
     },

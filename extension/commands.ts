@@ -1,3 +1,4 @@
+// Registers Tarpit's commands, and shows their errors as plain text.
 import * as vscode from 'vscode';
 import { messageOf } from '../languages/common/errors';
 

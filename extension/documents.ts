@@ -1,14 +1,24 @@
+// Goes between VS Code's documents, URIs and ranges and the adapter's paths and places.
 import * as vscode from 'vscode';
 import type { Place } from '../debug-adapter/custom-protocol';
 import { hasUriScheme, isAbsolute } from '../languages/common/files';
+import { LANGUAGE_IDS, type LanguageId } from '../languages/load';
 
 /** Each is a debug type too. */
-export const LANGUAGES = ['ntfj', 'tntnt'];
+export const LANGUAGES: readonly string[] = LANGUAGE_IDS;
+
+/** Selects the documents for the features that only NTFJ has: labels and rewrites. */
+export const NTFJ: vscode.DocumentSelector = { language: 'ntfj' };
 
 export const VIEW_TYPE = 'tarpit.state';
 
 export function isProgram(document: vscode.TextDocument): boolean {
   return LANGUAGES.includes(document.languageId);
+}
+
+/** Of a document that is a program. */
+export function languageIdOf(document: vscode.TextDocument): LanguageId {
+  return document.languageId as LanguageId;
 }
 
 /** The program that a command was called on, or else the one in the active editor or beside the view. */

@@ -1,6 +1,8 @@
+// The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it.
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../debug-adapter/custom-protocol';
 import { command } from './commands';
+import type { DebugRun } from './debug/debug-run';
 import { launch } from './debug/launch';
 import type { Sessions } from './debug/sessions';
 import { sourceColumnFor } from './documents';
@@ -8,7 +10,6 @@ import { sourceColumnFor } from './documents';
 /** The build fills this in, since an extension that is served to a browser cannot list its folders. */
 declare const EXAMPLE_FILES: readonly string[];
 
-/** The examples, and the buttons of the Get Started walkthrough. Each button works whatever came before it. */
 export function registerTour(context: vscode.ExtensionContext, sessions: Sessions): vscode.Disposable[] {
   const originals = vscode.Uri.joinPath(context.extensionUri, 'examples');
   // The user gets copies, since an update of the extension would discard edits to the originals.
@@ -25,15 +26,13 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     document: vscode.TextDocument,
     options?: Omit<LaunchArguments, 'program'>,
   ): Promise<boolean> {
-    const ofTour = (): vscode.DebugSession[] =>
-      sessions.all.filter(({ configuration }) => configuration.isTour === true);
-    for (const session of ofTour()) await vscode.debug.stopDebugging(session);
+    const ofTour = (): DebugRun[] =>
+      sessions.all.filter(({ session }) => session.configuration.isTour === true);
+    for (const { session } of ofTour()) await vscode.debug.stopDebugging(session);
     if (!(await launch(document, { ...options, ...TOUR_LAUNCH }))) return false;
-    const session = ofTour().at(-1);
-    while (session && sessions.isRunning(session)) {
-      await nextEvent(sessions.onDidChange);
-    }
-    return sessions.stateOf(session)?.phase === 'paused';
+    const phase = (): string | undefined => ofTour().at(-1)?.state.phase;
+    while (phase() === 'running') await nextEvent(sessions.onDidChange);
+    return phase() === 'paused';
   }
 
   async function stopAtBreakpoint(): Promise<boolean> {
@@ -60,7 +59,7 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
     command('tour.openExample', () => open('hello.ntfj', BESIDE_WALKTHROUGH)),
     command('tour.stopAtBreakpoint', stopAtBreakpoint),
     command('tour.stepBack', async () => {
-      if (sessions.paused || (await stopAtBreakpoint()))
+      if (sessions.active?.state.phase === 'paused' || (await stopAtBreakpoint()))
         await vscode.commands.executeCommand('tarpit.stepBack');
     }),
     command('tour.showProof', async () => {

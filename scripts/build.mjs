@@ -11,10 +11,16 @@ const forBrowser = {
   target: 'chrome122',
   mainFields: ['module', 'browser', 'main'],
 };
+const inputs = [];
+const webview = {
+  WEBVIEW_SCRIPT: await bundle({ ...forBrowser, entryPoints: ['extension/webview/main.ts'] }),
+  WEBVIEW_STYLE: await bundle({ ...forBrowser, entryPoints: ['extension/webview/theme.css'] }),
+};
+const constants = Object.entries({ ...webview, EXAMPLE_FILES: exampleFiles() });
 const forVsCode = {
   format: 'cjs',
   external: ['vscode'],
-  define: { EXAMPLE_FILES: JSON.stringify(exampleFiles()) },
+  define: Object.fromEntries(constants.map(([name, value]) => [name, JSON.stringify(value)])),
 };
 
 const bundles = {
@@ -23,25 +29,19 @@ const bundles = {
   'web-extension.js': { ...forBrowser, ...forVsCode, entryPoints: ['extension/web/main.ts'] },
   'adapter-worker.js': { ...forBrowser, entryPoints: ['extension/web/adapter-worker.ts'] },
   'server-worker.js': { ...forBrowser, entryPoints: ['extension/web/server-worker.ts'] },
-  'webview.js': { ...forBrowser, entryPoints: ['extension/webview/main.ts'] },
-  'webview.css': { ...forBrowser, entryPoints: ['extension/webview/style.css'] },
 };
 
 mkdirSync(path.join(ROOT, 'dist'), { recursive: true });
-const inputs = [];
-for (const [name, options] of Object.entries(bundles)) {
-  const { outputFiles, metafile } = await build({
-    ...options,
-    absWorkingDir: ROOT,
-    bundle: true,
-    minify: true,
-    metafile: true,
-    write: false,
-  });
-  inputs.push(...Object.keys(metafile.inputs));
-  publish(name, outputFiles[0].contents, options.banner ? 0o755 : 0o644);
-}
+for (const [name, options] of Object.entries(bundles))
+  publish(name, await bundle(options), options.banner ? 0o755 : 0o644);
 publish('third-party-notices.txt', noticesFor(inputs), 0o644);
+
+async function bundle(options) {
+  const common = { absWorkingDir: ROOT, bundle: true, minify: true, metafile: true, write: false };
+  const { outputFiles, metafile } = await build({ ...options, ...common });
+  inputs.push(...Object.keys(metafile.inputs));
+  return outputFiles[0].text;
+}
 
 /** Those that .vscodeignore lets into the package. */
 function exampleFiles() {

@@ -1,7 +1,9 @@
+// The commands that ask for a program's input, or forget it.
 import * as vscode from 'vscode';
+import { type Input, INPUT_STYLES } from '../../view/client/input-text';
 import { command } from '../commands';
-import { nameOf, programDocument } from '../documents';
-import type { Input, Inputs } from '../editor/inputs';
+import { languageIdOf, nameOf, programDocument } from '../documents';
+import type { Inputs } from '../editor/inputs';
 import { pickReading } from '../editor/readings';
 import { launch } from './launch';
 
@@ -22,15 +24,15 @@ export function registerInputCommands(inputs: Inputs): vscode.Disposable[] {
 export async function askForInput(document: vscode.TextDocument, inputs: Inputs): Promise<boolean> {
   const title = `Input of ${nameOf(document.uri)}`;
   const before = inputs.get(document.uri) ?? '';
-  const input: Input | undefined =
-    document.languageId === 'ntfj'
-      ? await pickReading({ title, before, allowIntegers: true })
-      : await vscode.window.showInputBox({
-          title,
-          value: String(before),
-          placeHolder: 'One expression, such as Add(3,4)',
-          prompt: 'It becomes an axiom, and is remembered for this file. Leave it empty for no input.',
-        });
+  const { isData, hint } = INPUT_STYLES[languageIdOf(document)];
+  const input: Input | undefined = isData
+    ? await pickReading({ title, before, allowIntegers: true })
+    : await vscode.window.showInputBox({
+        title,
+        value: String(before),
+        placeHolder: hint,
+        prompt: 'It becomes an axiom, and is remembered for this file. Leave it empty for no input.',
+      });
   if (input !== undefined) await inputs.set(document.uri, input);
   return input !== undefined;
 }

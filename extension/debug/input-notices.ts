@@ -1,3 +1,4 @@
+// Says which remembered input or case a session uses, and offers to give an input to a run that may lack one.
 import * as vscode from 'vscode';
 import type { CustomEvents, LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { showingErrors, withoutLinks } from '../commands';
@@ -5,10 +6,8 @@ import { nameOf } from '../documents';
 import type { Inputs } from '../editor/inputs';
 import { askForInput } from './ask-for-input';
 import { givesInput, launch, programOf } from './launch';
-import type { Interceptor } from './relay';
-import { LAUNCHING } from './sessions';
+import { type Interceptor, LAUNCHING } from './relay';
 
-/** Says which remembered input or case a run uses, and offers to give an input to a run that may lack one. */
 export function noticeInputs(session: vscode.DebugSession, inputs: Inputs): Interceptor {
   const configuration = session.configuration as vscode.DebugConfiguration & LaunchArguments;
   const program = programOf(configuration);
@@ -17,7 +16,7 @@ export function noticeInputs(session: vscode.DebugSession, inputs: Inputs): Inte
   const say = (input: unknown, from = ''): void => {
     vscode.window.setStatusBarMessage(
       `Input of ${nameOf(program)}${from}: ${JSON.stringify(input)}`,
-      STATUS_TIME,
+      STATUS_MS,
     );
   };
   return {
@@ -38,16 +37,17 @@ export function noticeInputs(session: vscode.DebugSession, inputs: Inputs): Inte
         if (input !== undefined || usesCase) return;
         timer = setTimeout(
           () => void showingErrors(() => offerInput(session, program, inputs)),
-          SUSPICIOUS_TIME,
+          SUSPICIOUS_MS,
         );
       }
     },
   };
 }
 
+/** After these, a run is no longer suspected of lacking its input. */
 const SETTLING = new Set(['stopped', 'terminated', 'tarpit/caseUsed']);
-const STATUS_TIME = 10_000;
-const SUSPICIOUS_TIME = 2000;
+const STATUS_MS = 10_000;
+const SUSPICIOUS_MS = 2000;
 
 /** A program that lacks its input often searches for ever, and in silence. */
 async function offerInput(session: vscode.DebugSession, program: vscode.Uri, inputs: Inputs): Promise<void> {

@@ -1,3 +1,4 @@
+// Starts debug sessions: the commands, and the resolving of a launch configuration to a program's path or URI.
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { isAbsolute } from '../../languages/common/files';

@@ -1,12 +1,12 @@
+// Takes the user to the error that keeps a session's program from starting.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { CustomEvents } from '../../debug-adapter/custom-protocol';
+import type { AdapterMessage } from '../../view/client/adapter-link';
 import { showingErrors, withoutLinks } from '../commands';
 import { reveal } from '../documents';
-import type { AdapterMessage } from '../host';
 import type { Interceptor } from './relay';
 
-/** Watches one session's messages, and takes the user to the error that keeps its program from starting. */
 export function watchForProgramErrors(): Interceptor {
   let isExplained = false;
   const onMessage = (message: AdapterMessage): void => {

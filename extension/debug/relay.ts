@@ -1,9 +1,11 @@
+// Connects each debug session to an adapter, and lets interceptors see and change the messages on their way.
+// A `DebugAdapterTracker` would be simpler, but VS Code drops every tracker when one is slow to start.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
-import { AdapterConnection } from '../adapter/connection';
+import { AdapterConnection } from '../../view/client/adapter-connection';
+import type { AdapterHost, AdapterMessage } from '../../view/client/adapter-link';
 import { LANGUAGES } from '../documents';
-import type { AdapterMessage, Host } from '../host';
 
 /** Sees the messages of one session on their way, and may change them for those after it. */
 export interface Interceptor {
@@ -11,13 +13,14 @@ export interface Interceptor {
   onMessage?(message: AdapterMessage): void;
 }
 
+export const LAUNCHING = new Set(['launch', 'restart']);
+
 export type InterceptorFactory = (session: vscode.DebugSession) => Interceptor;
 
-/**
- * Connects each session to an adapter. A tracker cannot do the interceptors' work: VS Code drops all of a session's
- * trackers when any extension is slow to make its own.
- */
-export function registerRelay(host: Host, factories: readonly InterceptorFactory[]): vscode.Disposable[] {
+export function registerRelay(
+  host: AdapterHost,
+  factories: readonly InterceptorFactory[],
+): vscode.Disposable[] {
   const createDebugAdapterDescriptor = (session: vscode.DebugSession): vscode.DebugAdapterDescriptor => {
     const interceptors = factories.map((factory) => factory(session));
     return new vscode.DebugAdapterInlineImplementation(relayFor(session, host, interceptors));
@@ -29,7 +32,7 @@ export function registerRelay(host: Host, factories: readonly InterceptorFactory
 
 function relayFor(
   { configuration }: vscode.DebugSession,
-  host: Host,
+  host: AdapterHost,
   interceptors: readonly Interceptor[],
 ): vscode.DebugAdapter {
   const sent = new vscode.EventEmitter<AdapterMessage>();

@@ -1,4 +1,6 @@
+// Keeps inlay hints out of the way of inline breakpoints.
 import * as vscode from 'vscode';
+import { NTFJ } from '../documents';
 
 /**
  * VS Code places a breakpoint's dot from the character before it. If a hint comes just before that character, the dot
@@ -17,7 +19,7 @@ export function clearOfDots({ uri }: vscode.TextDocument, hints: vscode.InlayHin
 
 /** A change that any provider announces has VS Code ask them all again. */
 export function refreshHintsWithBreakpoints(): vscode.Disposable {
-  return vscode.languages.registerInlayHintsProvider('ntfj', {
+  return vscode.languages.registerInlayHintsProvider(NTFJ, {
     onDidChangeInlayHints: (listener) => vscode.debug.onDidChangeBreakpoints(() => void listener()),
     provideInlayHints: () => [],
   });

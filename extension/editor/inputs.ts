@@ -1,8 +1,7 @@
+// The input that the user last gave each program. The debugger and the live proof check share it.
 import * as vscode from 'vscode';
+import type { Input } from '../../view/client/input-text';
 
-export type Input = string | readonly number[];
-
-/** The input that the user last gave each program. The debugger and the live proof check share it. */
 export class Inputs implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   /** Names such as Untitled-1 are used again, so their inputs go when they close. */

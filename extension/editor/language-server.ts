@@ -1,3 +1,5 @@
+// The client of the language server. It keeps the server informed of inputs and of workspace trust, and reads the
+// files that the server cannot.
 import * as vscode from 'vscode';
 import { type BaseLanguageClient, ExecuteCommandRequest } from 'vscode-languageclient';
 import type {
@@ -9,14 +11,14 @@ import type {
 import { programPathOf } from '../../languages/cases/case';
 import { textOfUnits } from '../../languages/common/decode';
 import { FileError } from '../../languages/common/files';
+import type { Input } from '../../view/client/input-text';
 import { showingErrors } from '../commands';
 import { isOtherVersion, isProgram, LANGUAGES, nameOf } from '../documents';
 import { listFolder, readBytes } from '../files/read';
 import type { Platform } from '../host';
 import { clearOfDots, refreshHintsWithBreakpoints } from './hint-room';
-import type { Input, Inputs } from './inputs';
+import type { Inputs } from './inputs';
 
-/** The language server, kept informed of inputs and of workspace trust, and served the files that it cannot read. */
 export class LanguageServer implements vscode.Disposable {
   private readonly client: BaseLanguageClient;
   private readonly listeners: vscode.Disposable[];

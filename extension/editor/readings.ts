@@ -1,17 +1,14 @@
+// Asks for text in a one-line box. Each way to read what was typed, as text or as integers, is a choice below the box.
 import * as vscode from 'vscode';
-import type { Input } from './inputs';
+import { type Input, integersIn, spellingOf, unescaped } from '../../view/client/input-text';
 
-export interface Question {
+export interface Prompt {
   readonly title: string;
   readonly before: Input;
   readonly allowIntegers: boolean;
 }
 
-/**
- * Asks for text in a one-line box. `1,0` can be text or integers, and `\n` two characters or one, so each way to
- * read what was typed is a choice below the box.
- */
-export function pickReading({ title, before, allowIntegers }: Question): Promise<Input | undefined> {
+export function pickReading({ title, before, allowIntegers }: Prompt): Promise<Input | undefined> {
   const box = vscode.window.createQuickPick<Reading>();
   const offer = (typed: string): void => {
     box.items = readingsOf(typed).filter(({ input }) => allowIntegers || typeof input === 'string');
@@ -42,23 +39,13 @@ interface Reading extends vscode.QuickPickItem {
 }
 
 function readingsOf(typed: string): [Reading, ...Reading[]] {
-  const unescaped = typed.replace(/\\([nt\\])/g, (_, letter: string) => UNESCAPED[letter] ?? letter);
-  const readings: [Reading, ...Reading[]] = [reading('Text', unescaped)];
-  if (unescaped !== typed) readings.push(reading('Text, exactly as typed', typed));
-  const integers = typed.trim().split(/\s*,\s*|\s+/);
-  if (integers.every((word) => /^-?\d+$/.test(word) && Number(word) === (Number(word) | 0))) {
-    readings.push(reading('Integers, the first on top', integers.map(Number)));
-  }
+  const readings: [Reading, ...Reading[]] = [reading('Text', unescaped(typed))];
+  if (unescaped(typed) !== typed) readings.push(reading('Text, exactly as typed', typed));
+  const integers = integersIn(typed);
+  if (integers) readings.push(reading('Integers, the first on top', integers));
   return readings;
 }
 
-const UNESCAPED: Readonly<Record<string, string>> = { n: '\n', t: '\t' };
-
 function reading(label: string, input: Input): Reading {
   return { label, input, description: input === '' ? 'none' : JSON.stringify(input), alwaysShow: true };
-}
-
-function spellingOf(input: Input): string {
-  if (typeof input !== 'string') return input.join(',');
-  return input.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\t', '\\t');
 }

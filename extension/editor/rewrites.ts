@@ -1,10 +1,11 @@
+// The commands that rewrite NTFJ. They only ask the user: the server makes the edit, or says why it cannot.
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageclient';
 import { command } from '../commands';
+import { NTFJ } from '../documents';
 import type { LanguageServer } from './language-server';
 import { pickReading } from './readings';
 
-/** These only ask the user. The server makes the edit, or says why it cannot. */
 export function registerRewriteCommands(server: LanguageServer): vscode.Disposable[] {
   return [
     command('minify', () => server.execute('tarpit.server.minify', { uri: cursor().uri })),
@@ -37,7 +38,8 @@ export function registerRewriteCommands(server: LanguageServer): vscode.Disposab
 
 function cursor(): { uri: string; position: Position } {
   const editor = vscode.window.activeTextEditor;
-  if (editor?.document.languageId !== 'ntfj') throw new Error('Open an NTFJ program first.');
+  if (!editor || !vscode.languages.match(NTFJ, editor.document))
+    throw new Error('Open an NTFJ program first.');
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };
 }

@@ -1,3 +1,4 @@
+// How to start the `tarpit` command with VS Code's own Node, since the user may have no other.
 import type * as vscode from 'vscode';
 
 export interface Invocation {
@@ -6,7 +7,6 @@ export interface Invocation {
   readonly env: Record<string, string>;
 }
 
-/** How to start the `tarpit` command with VS Code's own Node, since the user may have no other. */
 export function tarpitCommand(context: vscode.ExtensionContext, ...args: string[]): Invocation {
   return {
     command: process.execPath,

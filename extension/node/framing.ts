@@ -1,3 +1,4 @@
+// The Content-Length framing of DAP messages on a process's pipes.
 export function frame(message: object): string {
   const body = JSON.stringify(message);
   return `Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`;

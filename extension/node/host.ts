@@ -1,12 +1,17 @@
+// Starts each adapter as a process of its own, so that a program can neither block nor crash the extension host.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type * as vscode from 'vscode';
-import type { AdapterLink, AdapterListener, AdapterMessage, Host } from '../host';
+import type {
+  AdapterHost,
+  AdapterLink,
+  AdapterListener,
+  AdapterMessage,
+} from '../../view/client/adapter-link';
 import { type Invocation, tarpitCommand } from './bundle';
 import { frame, unframer } from './framing';
 
-/** Each adapter is a process of its own, so that a program can neither block nor crash the extension host. */
-export function nodeHost(context: vscode.ExtensionContext): Host {
+export function nodeHost(context: vscode.ExtensionContext): AdapterHost {
   return { startAdapter: (listener, cwd) => startProcess(tarpitCommand(context, 'dap'), listener, cwd) };
 }
 

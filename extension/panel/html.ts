@@ -1,9 +1,13 @@
-import * as vscode from 'vscode';
+// The webview's fixed frame. Its script and style are inside it, because a file would have to come through VS Code's
+// service worker, and a request that is lost there leaves the view blank.
 
-/** The view's fixed frame. It holds no text from a program, and its policy allows two files and nothing else. */
-export function htmlFor(webview: vscode.Webview, assets: vscode.Uri): string {
+/** The build fills these in, from `extension/webview/`. */
+declare const WEBVIEW_SCRIPT: string;
+declare const WEBVIEW_STYLE: string;
+
+/** It holds no text from a program, and its policy lets it load nothing. */
+export function webviewHtml(): string {
   const nonce = crypto.randomUUID();
-  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
   const policy = [
     "default-src 'none'",
     `script-src 'nonce-${nonce}'`,
@@ -17,10 +21,10 @@ export function htmlFor(webview: vscode.Webview, assets: vscode.Uri): string {
     <meta charset="utf-8" />
     <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}" />
     <title>Tarpit</title>
-    <link rel="stylesheet" nonce="${nonce}" href="${asset('webview.css')}" />
+    <style nonce="${nonce}">${WEBVIEW_STYLE}</style>
   </head>
   <body data-vscode-context='{"preventDefaultContextMenuItems":true}'>
-    <script nonce="${nonce}" src="${asset('webview.js')}"></script>
+    <script nonce="${nonce}">${WEBVIEW_SCRIPT}</script>
   </body>
 </html>`;
 }

@@ -1,75 +1,80 @@
-import * as vscode from 'vscode';
+// The extension's end of the webview: it loads the page, keeps it informed, and does what it asks.
+import type * as vscode from 'vscode';
 import { messageOf } from '../../languages/common/errors';
+import type { HostCommand, Status, ViewCommand } from '../../view/client/status';
 import { showingErrors } from '../commands';
-import { ask, type Sessions } from '../debug/sessions';
 import { reveal } from '../documents';
-import { htmlFor } from './html';
-import type { FromPage, Notice, PageRequest, Status, ToPage } from './messages';
+import type { EditorRun } from '../editor-run';
+import { webviewHtml } from './html';
+import type { FromPage, PageRequest, ToPage } from './messages';
 
-/** Loads the page of `webview/` into a panel, keeps it informed, and does what it asks. */
+export interface PageOwner {
+  status(): Status;
+  /** Throws if that run is over. */
+  runWithId(id: string): EditorRun;
+  perform(command: HostCommand): unknown;
+}
+
 export class PageLink {
   /** VS Code does not say: a panel can have the focus without being active, and the reverse. */
   hasFocus = false;
 
-  /** Until the page listens. VS Code loads it again when the panel moves to another window. */
-  private waiting: Notice[] | undefined = [];
+  /** The commands that came before the page listened. */
+  private waiting: ViewCommand[] | undefined = [];
   private lastStatus = '';
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    assets: vscode.Uri,
-    private readonly sessions: Sessions,
-    private readonly status: () => Status,
+    private readonly owner: PageOwner,
   ) {
     const { webview } = panel;
-    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [] };
     webview.onDidReceiveMessage((message: FromPage) => showingErrors(() => this.receive(message)));
-    webview.html = htmlFor(webview, assets);
+    webview.html = webviewHtml();
+  }
+
+  get isLoaded(): boolean {
+    return !this.waiting;
   }
 
   update(): void {
-    const status = this.status();
+    const status = this.owner.status();
     const text = JSON.stringify(status);
     if (this.waiting || text === this.lastStatus) return;
     this.lastStatus = text;
     this.post({ kind: 'status', status });
   }
 
-  tell(notice: Notice): void {
-    if (this.waiting) this.waiting.push(notice);
-    else this.post(notice);
+  tell(command: ViewCommand): void {
+    if (this.waiting) this.waiting.push(command);
+    else this.post({ kind: 'command', command });
   }
 
   private async receive(message: FromPage): Promise<unknown> {
     switch (message.kind) {
+      // This comes again when the panel moves to another window, since VS Code then loads the page anew.
       case 'ready': {
         const waiting = this.waiting ?? [];
         [this.waiting, this.lastStatus] = [undefined, ''];
         this.update();
-        for (const notice of waiting) this.post(notice);
+        for (const command of waiting) this.tell(command);
         return;
       }
       case 'focus':
         this.hasFocus = message.hasFocus;
         return;
-      case 'reveal':
-        return reveal(message.place, message.preserveFocus);
-      case 'play':
-        return vscode.commands.executeCommand('tarpit.play');
-      case 'speed':
-        return vscode.commands.executeCommand('tarpit.setPlaySpeed', message.speed);
+      case 'showPlace':
+        return reveal(message.place, message.keepsFocus);
+      case 'command':
+        return this.owner.perform(message.command);
       case 'request':
         return this.answer(message);
     }
   }
 
-  private async answer({ ticket, sessionId, name, args }: PageRequest): Promise<void> {
+  private async answer({ ticket, runId, name, args }: PageRequest): Promise<void> {
     try {
-      this.post({
-        kind: 'answer',
-        ticket,
-        body: await ask(this.sessions.requirePaused(sessionId), name, args),
-      });
+      this.post({ kind: 'answer', ticket, body: await this.owner.runWithId(runId).ask(name, args) });
     } catch (error) {
       this.post({ kind: 'answer', ticket, error: messageOf(error) });
     }

@@ -1,129 +1,125 @@
+// The editor tab that holds the view: when it opens, where, and that it stays closed once the user has closed it.
 import * as vscode from 'vscode';
-import { command } from '../commands';
-import type { HexDisplay } from '../debug/hex-display';
-import type { ItemContext } from '../debug/item-context';
-import type { Player } from '../debug/player';
-import { ask, type Sessions } from '../debug/sessions';
-import { addressOf } from '../debug/travel';
+import type { ViewCommand } from '../../view/client/status';
 import { VIEW_TYPE } from '../documents';
-import type { Notice, Status } from './messages';
-import { PageLink } from './page-link';
+import type { Preferences } from '../runs/preferences';
+import { PageLink, type PageOwner } from './page-link';
 
-/**
- * The Tarpit view: a panel beside the source, which opens at a run's first stop and shows the session in focus. The
- * manifest has VS Code lock its editor group, so that no source opens over it.
- */
+const STATUS_MS = 10_000;
+/** A page that has not loaded by then is opened anew, and gets twice as long. */
+const FIRST_LOAD_TIMEOUT_MS = 10_000;
+
 export class RunPanel implements vscode.Disposable {
   private link: PageLink | undefined;
-  private readonly registrations: vscode.Disposable;
-  private latestLaunchShown = 0;
+  private loadTimeout = FIRST_LOAD_TIMEOUT_MS;
+  private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+    deserializeWebviewPanel: (panel) => {
+      if (this.link) panel.dispose();
+      else this.adopt(panel);
+      return Promise.resolve();
+    },
+  });
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
-    private readonly sessions: Sessions,
-    private readonly hex: HexDisplay,
-    private readonly player: Player,
-  ) {
-    const update = (): void => this.link?.update();
-    this.registrations = vscode.Disposable.from(
-      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: (panel) => {
-          if (this.link) panel.dispose();
-          else this.adopt(panel);
-          return Promise.resolve();
-        },
-      }),
-      ...[sessions, hex, player].map((source) => source.onDidChange(update)),
-      vscode.debug.onDidChangeActiveStackItem((item) => {
-        // By now VS Code has opened the source.
-        if (item && 'frameId' in item) this.showAtFirstStop(item.session);
-      }),
-      command('state.focus', (options?: { preserveFocus?: boolean }) => {
-        if (options?.preserveFocus) this.open(true);
-        else this.openWith({ kind: 'focus', part: 'timeline' });
-      }),
-      command('showHits', () => {
-        this.openWith({ kind: 'focus', part: 'hits' });
-      }),
-      ...['showProof', 'why'].map((name) => command(name, (item?: ItemContext) => this.explain(item))),
-    );
-  }
+    private readonly icon: vscode.Uri,
+    private readonly preferences: Preferences,
+    private readonly owner: PageOwner,
+  ) {}
 
-  /** False once the user has closed the view during a run, until they open it again. */
   get isWanted(): boolean {
-    return !this.context.globalState.get(DECLINED, false);
+    return !this.preferences.get('viewIsDeclined');
   }
 
   get hasFocus(): boolean {
     return this.link?.hasFocus === true && this.link.panel.visible;
   }
 
-  open(preserveFocus: boolean): PageLink {
-    if (!this.isWanted) void this.context.globalState.update(DECLINED, undefined);
+  update(): void {
+    this.link?.update();
+  }
+
+  open(preserveFocus: boolean, viewColumn = freeColumn()): PageLink {
+    if (!this.isWanted) this.preferences.set('viewIsDeclined', false);
     if (this.link) {
       this.link.panel.reveal(undefined, preserveFocus);
       return this.link;
     }
-    const place = { viewColumn: freeColumn(), preserveFocus };
+    const options = { retainContextWhenHidden: true };
     return this.adopt(
-      vscode.window.createWebviewPanel(VIEW_TYPE, 'Tarpit', place, { retainContextWhenHidden: true }),
+      vscode.window.createWebviewPanel(VIEW_TYPE, 'Tarpit', { viewColumn, preserveFocus }, options),
     );
   }
 
-  dispose(): void {
-    this.link = undefined;
-    this.registrations.dispose();
+  openWith(command: ViewCommand): void {
+    this.open(false).tell(command);
   }
 
-  private openWith(notice: Notice): void {
-    this.open(false).tell(notice);
-  }
-
-  private adopt(panel: vscode.WebviewPanel): PageLink {
-    const { extensionUri, globalState } = this.context;
-    const link = new PageLink(panel, vscode.Uri.joinPath(extensionUri, 'dist'), this.sessions, () =>
-      this.status(),
-    );
-    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'extension', 'media', 'icon.png');
-    panel.onDidDispose(() => {
-      if (this.link !== link) return;
-      this.link = undefined;
-      // Between runs, closing it is only tidying up.
-      if (!this.sessions.active) return;
-      void globalState.update(DECLINED, true);
-      vscode.window.setStatusBarMessage(
-        'The view stays closed until you run "Tarpit: Show the Run".',
-        STATUS_TIME,
-      );
-    });
-    return (this.link = link);
-  }
-
-  private status(): Status {
-    const { active } = this.sessions;
-    const state = this.sessions.stateOf(active);
-    const session = active && state && { ...state, place: undefined, id: active.id };
-    return { session, hex: this.hex.isOn, speed: this.player.speed };
-  }
-
-  private showAtFirstStop(session: vscode.DebugSession): void {
-    const launch = this.sessions.stateOf(session)?.launch ?? 0;
-    if (launch <= this.latestLaunchShown) return;
-    this.latestLaunchShown = launch;
+  /** Without the focus, and never over the source or against the user's will. */
+  offer(): void {
     const panel = this.link?.panel;
     const wouldCoverSource = panel?.viewColumn === vscode.window.tabGroups.activeTabGroup.viewColumn;
     if (this.isWanted && !panel?.visible && !wouldCoverSource) this.open(true);
   }
 
-  private async explain(item?: ItemContext): Promise<void> {
-    const session = this.sessions.requirePaused(item?.sessionId);
-    const { theorem } = await ask(session, 'tarpit/proof', await addressOf(session, item));
-    this.openWith({ kind: 'explain', node: theorem });
+  dispose(): void {
+    this.link = undefined;
+    this.serializer.dispose();
+  }
+
+  private adopt(panel: vscode.WebviewPanel): PageLink {
+    const link = (this.link = new PageLink(panel, this.owner));
+    const watchdog = setTimeout(() => {
+      if (!link.isLoaded && panel.visible) this.replace(panel);
+    }, this.loadTimeout);
+    panel.iconPath = this.icon;
+    lockWhenActive(panel);
+    panel.onDidDispose(() => {
+      clearTimeout(watchdog);
+      if (this.link !== link) return;
+      this.link = undefined;
+      this.noteClosing();
+    });
+    return link;
+  }
+
+  /** VS Code's frame around a webview can fail to start, and then nothing but a new one helps. */
+  private replace(panel: vscode.WebviewPanel): void {
+    this.loadTimeout *= 2;
+    this.link = undefined;
+    this.open(!panel.active, panel.viewColumn);
+    panel.dispose();
+  }
+
+  private noteClosing(): void {
+    // Between runs, closing it is only tidying up.
+    if (!this.owner.status().run) return;
+    this.preferences.set('viewIsDeclined', true);
+    vscode.window.setStatusBarMessage(
+      'The view stays closed until you run "Tarpit: Show the Run".',
+      STATUS_MS,
+    );
   }
 }
 
-const DECLINED = 'viewIsDeclined';
-const STATUS_TIME = 10_000;
+/**
+ * Locks the view's editor group, so that files open beside the view and not over it. Files open only in the active group,
+ * and only that one can be locked. A default for `workbench.editor.autoLockGroups` would replace VS Code's own list.
+ */
+function lockWhenActive(panel: vscode.WebviewPanel): void {
+  let lockedColumn: vscode.ViewColumn | undefined;
+  const lock = (): void => {
+    const { all, activeTabGroup } = vscode.window.tabGroups;
+    const isAlone =
+      all.length > 1 && activeTabGroup.viewColumn === panel.viewColumn && activeTabGroup.tabs.length === 1;
+    if (!panel.active || !isAlone || lockedColumn === panel.viewColumn) return;
+    lockedColumn = panel.viewColumn;
+    void vscode.commands.executeCommand('workbench.action.lockEditorGroup');
+  };
+  const listeners = [panel.onDidChangeViewState(lock), vscode.window.tabGroups.onDidChangeTabGroups(lock)];
+  panel.onDidDispose(() => {
+    vscode.Disposable.from(...listeners).dispose();
+  });
+}
 
 /** Beside the active group could be over another file. */
 function freeColumn(): number {

@@ -1,3 +1,4 @@
+// Breakpoints on one command of a line, without VS Code's dots for the places that could take one.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { command, commandLink } from '../commands';

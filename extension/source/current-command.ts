@@ -1,10 +1,10 @@
+// Shows in the editor where the run is: a box around the command or proof line, and the value beside it.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { showingErrors } from '../commands';
 import type { Interceptor } from '../debug/relay';
-import { ask, type Sessions } from '../debug/sessions';
 import { fromAdapterPath, LANGUAGES, rangeOf, sourceColumnFor } from '../documents';
-import type { RunTexts } from './run-texts';
+import type { Runs } from '../runs/runs';
 
 /**
  * VS Code selects a frame's range and leaves the cursor at its end, where a new breakpoint or logpoint would land on the
@@ -22,7 +22,7 @@ export function withoutSelection(): Interceptor {
 }
 
 /** Marks what is about to run. VS Code marks a whole line, which may be the whole program, and nothing during a play. */
-export function registerCurrentCommand(sessions: Sessions, texts: RunTexts): vscode.Disposable[] {
+export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
   const box = vscode.window.createTextEditorDecorationType({
     backgroundColor: new vscode.ThemeColor('tarpit.currentCommandBackground'),
     outline: '2px solid',
@@ -33,12 +33,12 @@ export function registerCurrentCommand(sessions: Sessions, texts: RunTexts): vsc
   let lastOpened: string | undefined;
 
   function mark(): void {
-    const { phase, place } = sessions.stateOf(sessions.active) ?? {};
-    const uri = phase === 'running' || !place?.source.path ? undefined : fromAdapterPath(place.source.path);
+    const [phase, place] = [runs.current?.state.phase, runs.current?.markedPlace];
+    const uri = place?.source.path ? fromAdapterPath(place.source.path) : undefined;
     let isShown = false;
     for (const editor of vscode.window.visibleTextEditors) {
       const isHere = editor.document.uri.toString() === uri?.toString();
-      const range = place && isHere && texts.sessionFor(editor.document) ? rangeOf(place) : undefined;
+      const range = place && isHere && runs.of(editor.document) ? rangeOf(place) : undefined;
       editor.setDecorations(box, range ? [range] : []);
       if (range && phase === 'playing')
         editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
@@ -55,13 +55,13 @@ export function registerCurrentCommand(sessions: Sessions, texts: RunTexts): vsc
 
   return [
     vscode.Disposable.from(box),
-    sessions.onDidChange(mark),
+    runs.onDidChange(mark),
     vscode.window.onDidChangeVisibleTextEditors(mark),
     vscode.languages.registerInlineValuesProvider(LANGUAGES, {
       async provideInlineValues(document, _viewport, { stoppedLocation }) {
-        const session = sessions.paused;
-        if (!session) return [];
-        const { text } = await ask(session, 'tarpit/inlineValue', undefined);
+        const run = runs.current;
+        if (run?.state.phase !== 'paused') return [];
+        const { text } = await run.ask('tarpit/inlineValue', undefined);
         return [new vscode.InlineValueText(document.lineAt(stoppedLocation.start.line).range, text)];
       },
     }),

@@ -1,66 +1,74 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
+// Adds a command's visits and its value to the language server's hover.
 import * as vscode from 'vscode';
-import type { Sessions, SessionState } from '../debug/sessions';
+import type { LanguageId } from '../../languages/load';
 import { LANGUAGES, openDocumentAt, rangeOf } from '../documents';
+import type { EditorRun } from '../editor-run';
+import type { Runs } from '../runs/runs';
 import { breakHereLink } from './column-breakpoints';
-import type { RunTexts } from './run-texts';
 import { describeVisits, visitsAt } from './visits';
 
-/**
- * Adds a command's visits and its value to the language server's hover. VS Code's debug hover would hide both that
- * and the links, so no expression is offered for it.
- */
-export function registerHovers(sessions: Sessions, texts: RunTexts): vscode.Disposable[] {
+interface HoverStyle {
+  /** Whether a line holds many places to stop, so that the hover is about one of them and offers a breakpoint there. */
+  readonly isByColumn: boolean;
+  readonly valueLabel: string;
+  /** The watch expression that says something about this position. */
+  watchAt(document: vscode.TextDocument, position: vscode.Position, run: EditorRun): string | undefined;
+}
+
+const STYLES: Readonly<Record<LanguageId, HoverStyle>> = {
+  ntfj: {
+    isByColumn: true,
+    valueLabel: 'Top',
+    // The top of the stack says something only about the command at which the run stands.
+    watchAt: (document, position, { markedPlace: place }) =>
+      place && openDocumentAt(place.source.path) === document && rangeOf(place).contains(position)
+        ? 'top'
+        : undefined,
+  },
+  tntnt: {
+    isByColumn: false,
+    valueLabel: 'Matches',
+    watchAt(document, position) {
+      const range = applicationAt(document, position);
+      return range && document.getText(range);
+    },
+  },
+};
+
+export function registerHovers(runs: Runs): vscode.Disposable[] {
   return [
+    // VS Code's debug hover would hide the server's hover and the links, so no expression is offered for it.
     vscode.languages.registerEvaluatableExpressionProvider(LANGUAGES, {
       provideEvaluatableExpression: () => undefined,
     }),
 
     vscode.languages.registerHoverProvider(LANGUAGES, {
       async provideHover(document, position) {
-        const session = texts.sessionFor(document);
-        if (!session || sessions.isRunning(session)) return undefined;
-        const visits = await visitsAt(session, document, position).catch(() => null);
-        const expression = expressionAt(document, position, sessions.stateOf(session));
-        const value = expression && (await describeValue(session, expression).catch(() => undefined));
-        const isCommand = visits && document.languageId === 'ntfj';
-        const links = isCommand ? [breakHereLink(document.uri, rangeOf(visits.place).start)] : [];
-        const contents = [visits && describeVisits(visits, sessions.stateOf(session)?.run, links), value];
+        const run = runs.of(document);
+        if (!run || run.state.phase === 'running') return undefined;
+        const style = STYLES[run.language];
+        const visits = await visitsAt(run, document, position).catch(() => null);
+        const expression = style.watchAt(document, position, run);
+        const value = expression && (await describeValue(run, expression, style).catch(() => undefined));
+        const range = visits && style.isByColumn ? rangeOf(visits.place) : undefined;
+        const links = range ? [breakHereLink(document.uri, range.start)] : [];
+        const contents = [visits && describeVisits(visits, run.state.known, links), value];
         return new vscode.Hover(
           contents.filter((part) => part instanceof vscode.MarkdownString),
-          isCommand ? rangeOf(visits.place) : undefined,
+          range,
         );
       },
     }),
   ];
 }
 
-function expressionAt(
-  document: vscode.TextDocument,
-  position: vscode.Position,
-  state: SessionState | undefined,
-): string | undefined {
-  if (document.languageId === 'tntnt') {
-    const range = applicationAt(document, position);
-    return range && document.getText(range);
-  }
-  // The top of the stack says something only about the command that is about to use it.
-  const place = state?.place;
-  const isHere = place && openDocumentAt(place.source.path) === document;
-  return isHere && rangeOf(place).contains(position) ? 'top' : undefined;
-}
-
-/** A number, or the theorems that match. */
 async function describeValue(
-  session: vscode.DebugSession,
+  run: EditorRun,
   expression: string,
+  { valueLabel }: HoverStyle,
 ): Promise<vscode.MarkdownString> {
-  const args = { expression, context: 'hover' };
-  const { result } = (await session.customRequest(
-    'evaluate',
-    args,
-  )) as DebugProtocol.EvaluateResponse['body'];
-  return new vscode.MarkdownString().appendText(`${expression === 'top' ? 'Top' : 'Matches'} now: ${result}`);
+  const { result } = await run.ask('evaluate', { expression, context: 'hover' });
+  return new vscode.MarkdownString().appendText(`${valueLabel} now: ${result}`);
 }
 
 /** The word under the pointer with its parentheses. Without any, the first word stands for its whole line. */

@@ -1,11 +1,22 @@
+// Shades each command or proof line on screen by how often it runs, and dims what never does.
 import * as vscode from 'vscode';
-import { askQuietly, type Sessions } from '../debug/sessions';
+import type { AnswerTo } from '../../view/client/adapter-link';
+import { AnswerCache } from '../../view/client/answer-cache';
 import { isProgram, rangeOf, toAdapterPath } from '../documents';
-import { Refresher } from '../refresher';
-import type { RunTexts } from './run-texts';
+import type { EditorRun } from '../editor-run';
+import type { Runs } from '../runs/runs';
 
-/** Shades each command or proof line on screen by how often it runs, and dims what never does. */
-export function registerShading(sessions: Sessions, texts: RunTexts): vscode.Disposable[] {
+type Counts = AnswerTo<'tarpit/visitCounts'>;
+
+/** The first is for a single visit. The others divide the counts up to the highest on a logarithmic scale. */
+const STRENGTHS = [18, 40, 60, 80, 100];
+/** The strongest shade is not for a handful of visits, even if nothing has more. */
+const HOT = 20;
+/** In lines. The pages on screen are shaded, and one on each side. */
+const PAGE = 100;
+const NONE: Counts = { most: 0, rows: [] };
+
+export function registerShading(runs: Runs): vscode.Disposable[] {
   const never = decoration({ opacity: '0.4' });
   const shades = STRENGTHS.map((percent) =>
     decoration({
@@ -16,58 +27,53 @@ export function registerShading(sessions: Sessions, texts: RunTexts): vscode.Dis
       borderWidth: '0 0 2px',
     }),
   );
-  const drawn = new WeakMap<vscode.TextEditor, string>();
+  const caches = new WeakMap<EditorRun, AnswerCache>();
+  const drawn = new WeakMap<vscode.TextEditor, Counts>();
 
-  async function shade(editor: vscode.TextEditor): Promise<void> {
-    const { document, visibleRanges } = editor;
-    const isOn = vscode.workspace.getConfiguration('tarpit', document).get('shadeVisits');
-    const session = isOn ? texts.sessionFor(document) : undefined;
-    const { launch, run, phase } = sessions.stateOf(session) ?? {};
-    const line = Math.max(0, Math.floor((visibleRanges[0]?.start.line ?? 0) / PAGE) - 1) * PAGE + 1;
-    const endLine = (Math.floor((visibleRanges.at(-1)?.end.line ?? 0) / PAGE) + 2) * PAGE;
-    const wanted = run ? JSON.stringify([launch, run, line, endLine]) : '';
-    if (wanted === (drawn.get(editor) ?? '') || (run && phase === 'running')) return;
-    const path = toAdapterPath(document.uri);
-    const counts =
-      session && run && (await askQuietly(session, 'tarpit/visitCounts', { path, line, endLine }));
-    drawn.set(editor, counts ? wanted : '');
+  /** Undefined while they are on their way. The shades that are there then stay. */
+  function countsFor({ document, visibleRanges }: vscode.TextEditor): Counts | undefined {
+    const run = runs.of(document);
+    if (!run || !vscode.workspace.getConfiguration('tarpit', document).get('shadeVisits')) return NONE;
+    if (!run.state.known) return undefined;
+    const answers = caches.get(run) ?? new AnswerCache(run, draw);
+    caches.set(run, answers);
+    return answers.get('tarpit/visitCounts', {
+      path: toAdapterPath(document.uri),
+      line: Math.max(0, Math.floor((visibleRanges[0]?.start.line ?? 0) / PAGE) - 1) * PAGE + 1,
+      endLine: (Math.floor((visibleRanges.at(-1)?.end.line ?? 0) / PAGE) + 2) * PAGE,
+    });
+  }
 
-    const { most = 0, rows = [] } = counts ?? {};
-    const typeFor = (count: number): vscode.TextEditorDecorationType | undefined => {
+  function shade(editor: vscode.TextEditor, { most, rows }: Counts): void {
+    const typeFor = ({ count }: Counts['rows'][number]): vscode.TextEditorDecorationType | undefined => {
       // Until the run is known to its end, a command may yet get its turn.
-      if (count === 0) return run?.state === 'ends' ? never : undefined;
+      if (count === 0) return runs.current?.state.known?.state === 'ends' ? never : undefined;
       const heat = Math.log(count) / Math.log(Math.max(most, HOT));
       return shades[Math.ceil(heat * (shades.length - 1))];
     };
     for (const type of [never, ...shades]) {
-      editor.setDecorations(type, rows.filter(({ count }) => typeFor(count) === type).map(rangeOf));
+      editor.setDecorations(type, rows.filter((row) => typeFor(row) === type).map(rangeOf));
     }
   }
 
-  const refresher = new Refresher(async () => {
-    await Promise.all(
-      vscode.window.visibleTextEditors.filter(({ document }) => isProgram(document)).map(shade),
-    );
-  });
-  const refresh = (): void => {
-    refresher.request();
-  };
+  function draw(): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      const counts = isProgram(editor.document) ? countsFor(editor) : NONE;
+      if (!counts || counts === (drawn.get(editor) ?? NONE)) continue;
+      drawn.set(editor, counts);
+      shade(editor, counts);
+    }
+  }
+
   return [
     vscode.Disposable.from(never, ...shades),
-    sessions.onDidChange(refresh),
-    vscode.window.onDidChangeVisibleTextEditors(refresh),
-    vscode.window.onDidChangeTextEditorVisibleRanges(refresh),
-    vscode.workspace.onDidChangeTextDocument(refresh),
-    vscode.workspace.onDidChangeConfiguration(refresh),
+    runs.onDidChange(draw),
+    vscode.window.onDidChangeVisibleTextEditors(draw),
+    vscode.window.onDidChangeTextEditorVisibleRanges(draw),
+    vscode.workspace.onDidChangeTextDocument(draw),
+    vscode.workspace.onDidChangeConfiguration(draw),
   ];
 }
-
-/** The first is for a single visit. The others divide the counts up to the highest on a logarithmic scale. */
-const STRENGTHS = [18, 40, 60, 80, 100];
-/** The strongest shade is not for a handful of visits, even if nothing has more. */
-const HOT = 20;
-/** In lines. The pages on screen are shaded, and one on each side. */
-const PAGE = 100;
 
 function tint(percent: number): string {
   return `color-mix(in srgb, var(--vscode-tarpit-visitShade) ${percent}%, transparent)`;

@@ -1,3 +1,4 @@
+// Finds and reads case files through the editor, on any file system and with their unsaved changes.
 import * as vscode from 'vscode';
 import { CASES_SUFFIX, casesPathOf, isPassedOver, programPathOf } from '../../languages/cases/case';
 import { decodeText } from '../../languages/common/decode';

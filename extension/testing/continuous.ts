@@ -1,3 +1,4 @@
+// The Testing view's continuous run.
 import * as vscode from 'vscode';
 import type { CaseRunner } from './runner';
 import type { CaseTree } from './tree';

@@ -1,3 +1,4 @@
+// Debug Test: launches a case so that it pauses where it goes wrong.
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import type { Case } from '../../languages/cases/case';
@@ -10,7 +11,7 @@ interface CaseLaunch extends LaunchArguments {
 }
 
 /** A case that takes longer than this to judge is debugged as one that fails. */
-const PATIENCE_MS = 2000;
+const JUDGING_TIMEOUT_MS = 2000;
 
 /** Resolves when the session has ended. Unless the case passes, it pauses where it goes wrong. */
 export async function debugCase(
@@ -22,7 +23,7 @@ export async function debugCase(
 ): Promise<void> {
   const passes = await Promise.race([
     passed,
-    new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, false)),
+    new Promise((resolve) => setTimeout(resolve, JUDGING_TIMEOUT_MS, false)),
   ]);
   if (token.isCancellationRequested) return;
   const own = {

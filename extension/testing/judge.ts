@@ -1,21 +1,21 @@
+// Has cases run in an adapter of their own, so that none can hold up the editor.
 import * as vscode from 'vscode';
 import type { CustomRequests, LaunchArguments } from '../../debug-adapter/custom-protocol';
 import type { Case } from '../../languages/cases/case';
-import { type PrivateAdapter, startPrivateAdapter } from '../adapter/private-adapter';
+import type { AdapterHost } from '../../view/client/adapter-link';
+import { PrivateAdapter } from '../../view/client/private-adapter';
 import { unsavedBuffers } from '../documents';
-import type { Host } from '../host';
 
 type RunCase = CustomRequests['tarpit/runCase'];
 
 export type Verdict = RunCase['body'];
 
-/** Has cases run in an adapter of its own, so that none can hold up the editor. */
 export class Judge implements vscode.Disposable {
   private adapter: PrivateAdapter | undefined;
   private readonly listener: vscode.Disposable;
 
   constructor(
-    private readonly host: Host,
+    private readonly host: AdapterHost,
     token: vscode.CancellationToken,
   ) {
     this.listener = token.onCancellationRequested(() => {
@@ -27,10 +27,8 @@ export class Judge implements vscode.Disposable {
   async run(args: RunCase['arguments']): Promise<Verdict> {
     if (!vscode.workspace.isTrusted) throw new Error('Trust this workspace to run its programs.');
     try {
-      const isNew = !this.adapter;
-      const adapter = (this.adapter ??= startPrivateAdapter(this.host, { cwd: args.cwd }));
-      if (isNew) await adapter.request('initialize', { adapterID: 'tarpit' });
-      return await adapter.request<Verdict>('tarpit/runCase', { ...args, buffers: unsavedBuffers() });
+      this.adapter ??= new PrivateAdapter(this.host, { cwd: args.cwd });
+      return await this.adapter.ask('tarpit/runCase', { ...args, buffers: unsavedBuffers() });
     } catch (error) {
       // It may have crashed, and the next case should not suffer for that.
       this.stopAdapter();

@@ -1,10 +1,10 @@
+// Gives the launch of a case its arguments, and remembers how each program last ran.
 import type * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { programOf } from '../debug/launch';
 import type { Interceptor } from '../debug/relay';
 import { withCaseDecoded } from './debug-case';
 
-/** Gives the launch of a case its arguments, and remembers how each program last ran. */
 export class Launches {
   private readonly byProgram = new Map<string, LaunchArguments>();
 

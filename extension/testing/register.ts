@@ -1,11 +1,12 @@
+// Registers the Testing view, and Save Run as Case.
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
+import type { AdapterHost } from '../../view/client/adapter-link';
 import { command } from '../commands';
 import { programOf } from '../debug/launch';
 import type { Sessions } from '../debug/sessions';
 import { dialectFor, isProgram, programDocument, toAdapterPath } from '../documents';
 import type { Inputs } from '../editor/inputs';
-import type { Host } from '../host';
 import { caseFileOf, isCaseFile, programOfCases } from './case-files';
 import { runContinuously } from './continuous';
 import type { Launches } from './launches';
@@ -19,9 +20,8 @@ export interface EditorState {
   readonly launches: Launches;
 }
 
-/** The Testing view, and Save Run as Case. */
 export function registerTesting(
-  host: Host,
+  host: AdapterHost,
   { inputs, sessions, launches }: EditorState,
 ): vscode.Disposable[] {
   const controller = vscode.tests.createTestController('tarpit', 'Tarpit');
@@ -63,7 +63,7 @@ export function registerTesting(
 /** The one named, else the one being debugged, else the one in the editor, or whose cases are. */
 async function programMeant(target: unknown, { active }: Sessions): Promise<vscode.Uri> {
   if (target instanceof vscode.Uri) return target;
-  if (active) return programOf(active.configuration as vscode.DebugConfiguration & LaunchArguments);
+  if (active) return programOf(active.session.configuration as vscode.DebugConfiguration & LaunchArguments);
   const document = vscode.window.activeTextEditor?.document;
   if (document && !isProgram(document) && isCaseFile(document.uri)) return programOfCases(document.uri);
   return (await programDocument()).uri;

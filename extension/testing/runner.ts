@@ -1,17 +1,17 @@
+// Runs cases, and reports them to the Testing view.
 import * as vscode from 'vscode';
 import type { Case } from '../../languages/cases/case';
 import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
 import type { Failure, Value } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
 import { messageOf } from '../../languages/common/errors';
+import type { AdapterHost } from '../../view/client/adapter-link';
 import { fromAdapterPath, toAdapterPath } from '../documents';
-import type { Host } from '../host';
 import { caseFileOf, rangeOfSpan } from './case-files';
 import { debugCase } from './debug-case';
 import { Judge, launchArgumentsOf } from './judge';
 import { isAtOrUnder, type Problem, type Suite } from './tree';
 
-/** Runs cases, and reports them to the Testing view. */
 export class CaseRunner {
   /** What each program read when it last ran, by the id of its row. */
   private readonly filesRead = new Map<string, vscode.Uri[]>();
@@ -19,7 +19,7 @@ export class CaseRunner {
 
   constructor(
     private readonly controller: vscode.TestController,
-    private readonly host: Host,
+    private readonly host: AdapterHost,
   ) {}
 
   /** Whether a change to this file or folder can change the suite's results. */
@@ -58,16 +58,16 @@ export class CaseRunner {
     }
   }
 
-  /** Commands that touch and ran equally often are one stretch, since VS Code puts a count before each. */
+  /** Commands that touch and ran equally often are one range, since VS Code puts a count before each. */
   detailsOf(summary: vscode.FileCoverage): vscode.StatementCoverage[] {
-    const stretches: { count: number; range: vscode.Range }[] = [];
+    const merged: { count: number; range: vscode.Range }[] = [];
     for (const [line, character, endLine, endCharacter, count] of this.details.get(summary)?.sites ?? []) {
       const range = new vscode.Range(line, character, endLine, endCharacter);
-      const last = stretches.at(-1);
+      const last = merged.at(-1);
       if (last?.count === count && last.range.end.isEqual(range.start)) last.range = last.range.union(range);
-      else stretches.push({ count, range });
+      else merged.push({ count, range });
     }
-    return stretches.map(({ count, range }) => new vscode.StatementCoverage(count, range));
+    return merged.map(({ count, range }) => new vscode.StatementCoverage(count, range));
   }
 
   private async runSuite(suite: Suite, job: Job): Promise<void> {

@@ -1,3 +1,4 @@
+// Save Run as Case: adds a run's input and output to the program's case file.
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { appendCase, type NewCase, withInsertions } from '../../languages/cases/append';
@@ -8,14 +9,18 @@ import { encodeLike } from '../../languages/common/encode';
 import { SourceFile } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
 import { languageOf } from '../../languages/load';
+import type { AdapterHost } from '../../view/client/adapter-link';
 import { withoutLinks } from '../commands';
 import { nameOf, sourceColumnFor } from '../documents';
-import type { Host } from '../host';
 import { bytesAt, caseFileOf, rangeOfSpan, unsavedDocumentAt } from './case-files';
 import { Judge, type Verdict } from './judge';
 
 /** Runs the program anew, since a case cannot hold what was edited in the debugger, and adds what it gives. */
-export async function saveRunAsCase(program: vscode.Uri, args: LaunchArguments, host: Host): Promise<void> {
+export async function saveRunAsCase(
+  program: vscode.Uri,
+  args: LaunchArguments,
+  host: AdapterHost,
+): Promise<void> {
   if (program.scheme === 'untitled' || !languageOf(program.path))
     throw new Error('Save the program as a .ntfj or .tntnt file first: its cases go beside it.');
   const verdict = await runOnce(program, args, host);
@@ -41,7 +46,11 @@ export async function saveRunAsCase(program: vscode.Uri, args: LaunchArguments, 
 }
 
 /** Undefined if the user cancels. */
-function runOnce(program: vscode.Uri, args: LaunchArguments, host: Host): Thenable<Verdict | undefined> {
+function runOnce(
+  program: vscode.Uri,
+  args: LaunchArguments,
+  host: AdapterHost,
+): Thenable<Verdict | undefined> {
   const title = withoutLinks(`Running ${nameOf(program)}`);
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   return vscode.window.withProgress(options, async (_progress, token) => {

@@ -1,3 +1,4 @@
+// Keeps the Testing view's list as the case files are: a row for each program, and under it one for each case.
 import * as vscode from 'vscode';
 import { type Case, isPassedOver } from '../../languages/cases/case';
 import { type CaseFile, parseCases } from '../../languages/cases/read';
@@ -21,7 +22,6 @@ export interface Problem {
   readonly location?: vscode.Location;
 }
 
-/** Keeps the Testing view's list as the case files are: a row for each program, and under it one for each case. */
 export class CaseTree implements vscode.Disposable {
   /** By the id of the program's row. */
   private readonly suites = new Map<string, Suite>();

@@ -1,3 +1,4 @@
+// The entry of the debug adapter in a worker.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { startDebugAdapter } from '../../debug-adapter/main';
 import { watchMemory } from './memory';

@@ -6,7 +6,7 @@ import {
   LanguageClient,
   type MessageTransports,
 } from 'vscode-languageclient/browser';
-import type { AdapterLink, AdapterListener, AdapterMessage } from '../host';
+import type { AdapterLink, AdapterListener, AdapterMessage } from '../../view/client/adapter-link';
 import { start } from '../main';
 
 export { deactivate } from '../main';

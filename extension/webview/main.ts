@@ -1,30 +1,47 @@
-import type { Status } from '../panel/messages';
-import { element } from './dom';
-import { listen } from './extension-link';
-import { RunView } from './run-view';
+// The script of the webview: it hosts `view/`, and passes all that the view asks on to the extension.
+import type { ViewHost } from '../../view/page/host';
+import { View } from '../../view/page/view';
+import type { FromPage, PageAnswer, ToPage } from '../panel/messages';
+import { menuContextOf } from '../runs/menu-context';
 
-const placeholder = element(
-  'p',
-  { class: 'placeholder', role: 'status' },
-  'When an NTFJ or TNTNT program pauses, its whole run shows here.',
-);
-document.body.append(placeholder);
+declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
-let view: RunView | undefined;
+const extension = acquireVsCodeApi();
+const unanswered = new Map<number, (answer: PageAnswer) => void>();
+let lastTicket = 0;
 
-listen((notice) => {
-  if (notice.kind === 'status') follow(notice.status);
-  else view?.receive(notice);
+const host: ViewHost = {
+  adapterOf: (runId) => async (name, args) => {
+    const ticket = ++lastTicket;
+    extension.postMessage({ kind: 'request', ticket, runId, name, args });
+    const { body, error } = await new Promise<PageAnswer>((resolve) => unanswered.set(ticket, resolve));
+    unanswered.delete(ticket);
+    if (error !== undefined) throw new Error(error);
+    return body as never;
+  },
+  showPlace(place, keepsFocus) {
+    extension.postMessage({ kind: 'showPlace', place, keepsFocus });
+  },
+  perform(command) {
+    extension.postMessage({ kind: 'command', command });
+  },
+  offerMenu(element, runId, thing) {
+    element.dataset.vscodeContext = JSON.stringify(
+      thing ? { webviewSection: 'item', ...menuContextOf(runId, thing) } : {},
+    );
+  },
+};
+const view = new View(document.body, host);
+
+window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
+  if (data.kind === 'answer') unanswered.get(data.ticket)?.(data);
+  else if (data.kind === 'status') view.show(data.status);
+  else view.perform(data.command);
 });
 
-function follow({ session, ...settings }: Status): void {
-  if (view && view.launch !== session?.launch) {
-    view.close();
-    view = undefined;
-  }
-  if (session && session.stops > 0) {
-    view ??= new RunView(session, document.body);
-    view.update(session, settings);
-  }
-  placeholder.hidden = view !== undefined;
+function reportFocus(): void {
+  extension.postMessage({ kind: 'focus', hasFocus: document.hasFocus() });
 }
+for (const event of ['focus', 'blur']) window.addEventListener(event, reportFocus);
+reportFocus();
+extension.postMessage({ kind: 'ready' });

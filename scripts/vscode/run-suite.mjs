@@ -39,11 +39,11 @@ export async function runInVsCode(entry) {
 }
 
 /** The same in VS Code's browser build, with the packaged extension. The folder is a virtual one. `run` gets `argument`. */
-export async function runInBrowser(entry, argument) {
+export async function runInBrowser(entry, { argument, vsix } = {}) {
   const report = `(json) => console.log(${JSON.stringify(RESULT_MARK)} + json)`;
   const { outputFiles } = await bundle(entry, argument, report, { format: 'cjs', write: false });
   const log = await inScratch((folder, at) =>
-    runInPage(openWebWindow, { folder, vsix: writeVsix(at()), suite: outputFiles[0].text }),
+    runInPage(openWebWindow, { folder, vsix: vsix ?? writeVsix(at()), suite: outputFiles[0].text }),
   );
   const result = log
     .split('\n')
@@ -116,9 +116,9 @@ async function runInPage(open, suite) {
       page.on('close', () => finish('The browser closed.'));
     },
   });
-  const patience = setTimeout(finish, SUITE_TIMEOUT, 'The suite did not finish.');
+  const timeout = setTimeout(finish, SUITE_TIMEOUT, 'The suite did not finish.');
   const failure = await finished;
-  clearTimeout(patience);
+  clearTimeout(timeout);
   await close();
   if (failure) throw new Error([failure, ...log].join('\n'));
   return log.join('\n');

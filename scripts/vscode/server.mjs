@@ -89,9 +89,9 @@ export async function startServer({ dataFolder, flags = [], env = {} }) {
     await ended;
   };
 
-  const patience = setTimeout(kill, START_TIMEOUT);
+  const timeout = setTimeout(kill, START_TIMEOUT);
   const port = await Promise.race([listening, ended.then(() => undefined)]);
-  clearTimeout(patience);
+  clearTimeout(timeout);
   if (!port) {
     await stop();
     throw new Error(`VS Code did not start.\n${log}`);

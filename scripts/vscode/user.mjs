@@ -1,4 +1,4 @@
-import { PATIENCE } from './window.mjs';
+import { TIMEOUT_MS } from './window.mjs';
 
 /** Works a VS Code window as a person would. Each action waits until it can be done. */
 export class User {
@@ -111,6 +111,17 @@ export class User {
     return this.page.locator('.debug-variables .monaco-list-row', { hasText: text }).first();
   }
 
+  /** Opens a row of a tree. VS Code may be about to open it by itself, or to draw it anew, closed. */
+  async expand(row) {
+    await repeatUntil(`${row} to open`, async () => {
+      if ((await row.getAttribute('aria-expanded')) === 'true') return true;
+      // A click on the row would close it if it had just opened. This key only opens.
+      await row.click({ modifiers: ['ControlOrMeta'] });
+      await this.press('ArrowRight');
+      return false;
+    });
+  }
+
   /** The labels of the rows that one of the view's lists has drawn. */
   rowsOf(list) {
     return this.view.locator(`#${list} .row`).evaluateAll((rows) => rows.map((row) => row.ariaLabel));
@@ -127,7 +138,7 @@ export class User {
 }
 
 async function repeatUntil(goal, attempt) {
-  const deadline = Date.now() + PATIENCE;
+  const deadline = Date.now() + TIMEOUT_MS;
   while (!(await attempt())) {
     if (Date.now() > deadline) throw new Error(`Gave up looking for ${goal}.`);
   }

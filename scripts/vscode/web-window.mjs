@@ -1,6 +1,6 @@
 import { launchBrowser } from './browser.mjs';
 import { startWebServer } from './web-server.mjs';
-import { PATIENCE, QUIET } from './window.mjs';
+import { TIMEOUT_MS, QUIET } from './window.mjs';
 
 /** As `openWindow`, but in VS Code's browser build, where the extension runs in workers. See `startWebServer`. */
 export async function openWebWindow({ settings, pageOptions, beforeLoad, ...contents }) {
@@ -13,7 +13,7 @@ export async function openWebWindow({ settings, pageOptions, beforeLoad, ...cont
   try {
     browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1440, height: 820 }, ...pageOptions });
-    page.setDefaultTimeout(PATIENCE);
+    page.setDefaultTimeout(TIMEOUT_MS);
     await beforeLoad?.(page);
     await page.goto(server.address);
     await page.locator('.monaco-workbench .statusbar').waitFor();

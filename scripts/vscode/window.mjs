@@ -6,7 +6,7 @@ import { launchBrowser } from './browser.mjs';
 import { installExtension, startServer } from './server.mjs';
 
 /** A guard against hangs, generous enough for a busy machine. */
-export const PATIENCE = 60_000;
+export const TIMEOUT_MS = 60_000;
 
 export const QUIET = {
   'workbench.startupEditor': 'none',
@@ -19,10 +19,11 @@ export const QUIET = {
 
 /**
  * Opens a VS Code window with a new profile in a headless browser. The extension comes from `vsix`, or else from
- * this checkout. `beforeLoad` gets the page while it is still blank.
+ * this checkout. It need not be installed again if `extensionsFolder` has it. `beforeLoad` gets the page while it is still blank.
  */
 export async function openWindow({
   vsix,
+  extensionsFolder,
   settings = {},
   askForTrust = false,
   env,
@@ -41,14 +42,15 @@ export async function openWindow({
     const userFolder = path.join(dataFolder, 'data', 'User');
     mkdirSync(userFolder, { recursive: true });
     writeFileSync(path.join(userFolder, 'settings.json'), JSON.stringify({ ...QUIET, ...settings }));
-    if (vsix) installExtension(dataFolder, vsix);
     const flags = askForTrust ? [] : ['--disable-workspace-trust'];
+    if (extensionsFolder) flags.push('--extensions-dir', extensionsFolder);
+    else if (vsix) installExtension(dataFolder, vsix);
     // Without this, a current VS Code ignores the tests and the extension that an address names.
     if (contents.testsPath) flags.push('--enable-smoke-test-driver');
     server = await startServer({ dataFolder, env, flags });
     browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...pageOptions });
-    page.setDefaultTimeout(PATIENCE);
+    page.setDefaultTimeout(TIMEOUT_MS);
     await beforeLoad?.(page);
     const developmentPath = vsix ? undefined : ROOT;
     await page.goto(server.address({ developmentPath, skipWelcome: true, ...contents }));

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { AdapterConnection } from '../../extension/adapter/connection';
-import { startPrivateAdapter } from '../../extension/adapter/private-adapter';
+import { AdapterConnection } from '../../view/client/adapter-connection';
+import { PrivateAdapter } from '../../view/client/private-adapter';
 import { frame, unframer } from '../../extension/node/framing';
 import { nodeHost } from '../../extension/node/host';
 import { folderWith, ROOT } from '../support/files';
@@ -27,13 +27,13 @@ test('messages come through whole, however the stream is cut', () => {
 });
 
 test('a private adapter answers, refuses, and refuses all once it is disposed of', async () => {
-  const adapter = startPrivateAdapter(hostRunning(path.join(ROOT, 'dist', 'tarpit.js')));
-  expect(await adapter.request('initialize', { adapterID: 'ntfj' })).toMatchObject({
+  const adapter = new PrivateAdapter(hostRunning(path.join(ROOT, 'dist', 'tarpit.js')));
+  expect(await adapter.ask('initialize', { adapterID: 'ntfj' })).toMatchObject({
     supportsStepBack: true,
   });
-  await expect(adapter.request('launch', {})).rejects.toThrow('"program"');
+  await expect(adapter.ask('launch', {})).rejects.toThrow('"program"');
   adapter.dispose();
-  await expect(adapter.request('threads')).rejects.toThrow("Tarpit's debugger");
+  await expect(adapter.ask('threads')).rejects.toThrow("Tarpit's debugger");
 });
 
 test.each([

@@ -1,10 +1,9 @@
 import { cpSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, afterEach, beforeAll } from 'vitest';
+import { afterAll, afterEach, beforeAll, inject } from 'vitest';
 import { CACHE } from '../../scripts/project.mjs';
 import { User } from '../../scripts/vscode/user.mjs';
 import { openWindow } from '../../scripts/vscode/window.mjs';
-import { writeVsix } from '../../scripts/vsix.mjs';
 import { folderWith, ROOT } from '../support/files';
 
 /**
@@ -16,14 +15,13 @@ export function installedWindow(
   { folder, open = openWindow, ...options }: Options = {},
 ) {
   const at = folderWith(files);
-  const window = { at, vsix: '', user: undefined as User };
+  const window = { at, vsix: inject('packaged').vsix, user: undefined as User };
   let close: () => Promise<void>;
 
   beforeAll(async () => {
     cpSync(path.join(ROOT, 'examples'), at(), { recursive: true });
-    window.vsix = await writeVsix(folderWith({})());
     const opened = await open({
-      vsix: window.vsix,
+      ...inject('packaged'),
       folder: folder && at(folder),
       env: { PATH: '' },
       // A laptop's screen, on which all of the view must be in sight.

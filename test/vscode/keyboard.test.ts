@@ -110,7 +110,7 @@ test('a watched pattern can be made a data breakpoint', async () => {
   await page.locator('.pane-header', { hasText: 'Watch' }).hover();
   await page.getByRole('button', { name: 'Add Expression' }).first().click();
   await page.keyboard.type('At(?,2)\n');
-  await user.variable('Patterns').click();
+  await user.expand(user.variable('Patterns'));
   await user.variable('At(?,2)').click({ button: 'right' });
   await user.chooseFromMenu('Break on Value Change');
   await user.sees('.debug-breakpoints', 'At(?,2)');

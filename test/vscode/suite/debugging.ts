@@ -56,12 +56,12 @@ test('${file} in a launch configuration finds an untitled buffer', async () => {
   assert.equal(await debuggee.outputAtEnd(), 'H');
 });
 
-test('an unsaved include counts at launch and at restart, and stays unsaved', async () => {
+test('with Debug File, an unsaved include counts at launch and at restart, and stays unsaved', async () => {
   const debuggee = watchSession();
   const library = await open('axiom.tntnt', 'Saved\n');
   await replaceText(library, 'AtLaunch\n');
   breakAt(await open('proof.tntnt', '$i:axiom.tntnt;\nGoal\n'), 2);
-  await execute('workbench.action.debug.start');
+  await execute('tarpit.debug');
   await debuggee.stop();
   assert.match((await debuggee.items()).at(-1), /^AtLaunch/);
 
@@ -70,6 +70,21 @@ test('an unsaved include counts at launch and at restart, and stays unsaved', as
   await debuggee.stop();
   assert.match((await debuggee.items()).at(-1), /^AtRestart/);
   assert.ok(library.isDirty);
+});
+
+test('with a program in focus, a debugger starts on saved files, as it does without Tarpit', async () => {
+  watchSession();
+  const other = await open('interp.py', 'old');
+  await replaceText(other, 'new');
+  await openUntitled('ntfj', `${H}*`);
+  await launch({ program: (await write('any.ntfj', '#')).fsPath });
+  assert.ok(!other.isDirty);
+});
+
+test("no default of Tarpit's applies outside its own languages", async () => {
+  const { contributes } = vscode.extensions.getExtension('tarpit.tarpit-debugger').packageJSON;
+  assert.equal(Object.keys(contributes.configurationDefaults), ['[ntfj]', '[tntnt]']);
+  assert.ok(vscode.workspace.getConfiguration('workbench.editor').get('autoLockGroups').terminalEditor);
 });
 
 test("the unsaved text runs though another extension's tracker is so slow that VS Code drops them all", async () => {
@@ -81,7 +96,7 @@ test("the unsaved text runs though another extension's tracker is so slow that V
   const document = await open('tracked.ntfj', `${H}\n*`);
   await replaceText(document, `${I}\n*`);
   breakAt(document, 2);
-  await execute('workbench.action.debug.start');
+  await execute('tarpit.debug');
   const top = { expression: 'top', context: 'watch' };
   await eventually(async () => {
     assert.match((await vscode.debug.activeDebugSession.customRequest('evaluate', top)).result, /^73/);

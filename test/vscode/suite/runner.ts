@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
 /** A guard against hangs, generous enough for a busy machine. */
-const PATIENCE = 45_000;
+const TIMEOUT_MS = 45_000;
 
 const tests: [string, () => Promise<void>][] = [];
 const cleanUps: (() => unknown)[] = [];
@@ -18,7 +18,7 @@ export const sleep = (milliseconds: number) => new Promise((resolve) => setTimeo
 
 /** Repeats `check` until it stops throwing. */
 export async function eventually<T>(check: () => T | Thenable<T>): Promise<T> {
-  for (const deadline = Date.now() + PATIENCE; ; await sleep(50)) {
+  for (const deadline = Date.now() + TIMEOUT_MS; ; await sleep(50)) {
     try {
       return await check();
     } catch (error) {

@@ -1,0 +1,135 @@
+// All that the view shows of one run. Each draw has every part read what it needs from the cache of answers.
+import type { Status, ViewCommand } from '../client/status';
+import { Controls } from './controls';
+import { element, setText } from './dom';
+import { HitsPane } from './hits-pane';
+import type { ViewHost } from './host';
+import { LOOKS } from './looks';
+import { OutputPane } from './output-pane';
+import { Panes } from './panes';
+import { type Canvas, ShownRun } from './shown-run';
+import { StatePane } from './state-pane';
+import { Timeline } from './timeline';
+import { WhyTree } from './why-tree';
+
+export type RunStatus = Status & Required<Pick<Status, 'run'>>;
+
+/** A step ends sooner than this, and should not make the view flicker. */
+const RUNNING_DELAY_MS = 300;
+
+export class RunView implements Canvas {
+  readonly element: HTMLElement;
+
+  private readonly run: ShownRun;
+  private readonly summary = element('p', { class: 'summary', role: 'status' });
+  private readonly timeline: Timeline;
+  private readonly controls: Controls;
+  private readonly output: OutputPane;
+  private readonly list: StatePane;
+  private readonly tree: WhyTree;
+  private readonly hits: HitsPane;
+  private readonly panes: Panes;
+  /** Why the last travel failed, until the run moves. */
+  private failure: { readonly text: string; readonly moves: number } | undefined;
+  private runningTimer: number | undefined;
+  private isSlow = false;
+
+  /** `onDrawn` is called whenever it has a state to show. */
+  constructor(
+    private status: RunStatus,
+    host: ViewHost,
+    private readonly onDrawn: () => void,
+  ) {
+    const look = LOOKS[status.run.language];
+    const run = (this.run = new ShownRun(status.run, host, this));
+    this.timeline = new Timeline(run);
+    this.controls = new Controls(host, this.timeline);
+    this.tree = new WhyTree(run, look.tree);
+    this.list = new StatePane(run, look.list, this.tree);
+    this.output = new OutputPane(run, this.tree);
+    this.hits = new HitsPane(run);
+    const { output, list, tree, hits } = this;
+    const panes = { output: output.element, items: list.element, why: tree.element, hits: hits.element };
+    this.panes = new Panes(run, panes, look.twoColumnsFrom);
+    this.element = element(
+      'main',
+      {},
+      this.controls.element,
+      this.timeline.element,
+      this.summary,
+      this.panes.element,
+    );
+  }
+
+  get runId(): string {
+    return this.run.id;
+  }
+
+  update(status: RunStatus): void {
+    this.status = status;
+    if (status.run.state.phase === 'running') {
+      this.runningTimer ??= window.setTimeout(() => {
+        this.isSlow = true;
+        this.run.redraw();
+      }, RUNNING_DELAY_MS);
+    } else {
+      window.clearTimeout(this.runningTimer);
+      [this.runningTimer, this.isSlow] = [undefined, false];
+    }
+    this.run.update(status.run.state);
+  }
+
+  perform(command: ViewCommand): void {
+    this.run.inTurn(() => {
+      if (command.kind === 'focus') {
+        this[command.part].focus();
+      } else {
+        this.tree.pin(command.thing);
+        this.tree.focus();
+      }
+    });
+  }
+
+  /** It stays on the page as it was last drawn. */
+  close(): void {
+    window.clearTimeout(this.runningTimer);
+    this.run.close();
+  }
+
+  report(problem: string): void {
+    this.failure = { text: problem, moves: this.run.state.moves };
+    this.run.redraw();
+  }
+
+  draw(): void {
+    const { run, status, isSlow } = this;
+    const { phase, moves } = run.state;
+    this.panes.draw(status.sizes);
+    if (phase === 'running' && !isSlow) return;
+    this.element.ariaBusy = String(isSlow);
+    // Thirty announcements a second would help nobody.
+    this.summary.ariaLive = phase === 'playing' ? 'off' : 'polite';
+    this.controls.draw(phase !== 'paused', status.speed);
+    if (isSlow) {
+      this.say('Running. Pause to see the state.');
+      this.onDrawn();
+      return;
+    }
+
+    const picture = this.list.draw(status.hex);
+    if (!picture) return;
+    run.step = picture.steps;
+    const failure = this.failure?.moves === moves ? this.failure.text : undefined;
+    this.say(failure ?? picture.lastStep, failure !== undefined);
+    this.timeline.draw();
+    this.output.draw(picture.characters);
+    this.tree.draw();
+    this.hits.draw();
+    this.onDrawn();
+  }
+
+  private say(text: string, isProblem = false): void {
+    setText(this.summary, (this.summary.title = text));
+    this.summary.classList.toggle('problem', isProblem);
+  }
+}
