@@ -88,9 +88,11 @@ test('a stack fails at its first wrong value, also past the 100 that a failure l
 
 test('two texts that differ are shown so, even to a reader who knows only ASCII', () => {
   const letter = fc.oneof(closeName, fc.constantFrom(...' \u00a0\u00ad\u200d\u2009\ufe0f\u0430'));
+  // A message shows 120 units of a text.
+  const shared = fc.oneof(fc.nat(2), fc.integer({ min: 95, max: 122 }));
   fc.assert(
-    fc.property(closeLists(letter, fc.oneof(fc.nat(4), fc.integer({ min: 50, max: 90 }))), (lists) => {
-      const [a, b] = lists.map((list) => list.join(''));
+    fc.property(shared, closeLists(letter), (length, lists) => {
+      const [a, b] = lists.map((list) => `${'x'.repeat(length)}${list.join('')}.`);
       fc.pre(a !== b);
       const [shownA, shownB] = contrast(a, b).map((shown) => shown.replace(/\P{ASCII}/gu, ''));
       expect(shownA).not.toBe(shownB);

@@ -175,20 +175,34 @@ test('a rename is refused just when the name is taken, and else changes that nam
 });
 
 test('what is rewritten for both dialects behaves as before in each', () => {
-  const piece = fc.oneof(
-    fc.constantFrom(...'#*%() \n', '/^', ' x '),
+  const jump = fc.oneof(
+    fc.constant('/^'),
     fc.nat(24).map((to) => `${number(to)}^`),
   );
-  const rewrites = [
-    minify,
-    (document) => formatNtfj(document, '  '),
-    (document) => minifyToNine(document).text,
-  ];
+  const piece = fc.oneof(fc.constantFrom(...'#*%() \n', ' x '), jump);
+  // The real rewrites seldom give the same commands in two layouts, which is where the jumps must be compared.
+  const spaceInSpec =
+    (at: number) =>
+    ({
+      program: {
+        dialect,
+        file: { text },
+      },
+    }) =>
+      dialect === 'spec' ? `${text.slice(0, at)} ${text.slice(at)}` : text;
+  const rewrites = fc.oneof(
+    fc.constantFrom(
+      minify,
+      (document) => formatNtfj(document, '  '),
+      (document) => minifyToNine(document).text,
+    ),
+    fc.nat(12).map(spaceInSpec),
+  );
   let accepted = 0;
   fc.assert(
-    fc.property(fc.array(piece, { maxLength: 6 }), fc.constantFrom(...rewrites), (pieces, rewrite) => {
+    fc.property(fc.array(piece, { maxLength: 6 }), rewrites, (pieces, rewrite) => {
       // Each round prints, so that an endless loop is cut short by its output.
-      const source = pieces.join(':*');
+      const source = `/*#*${pieces.join(':*')}/*#*`;
       const outputs = (text: string) =>
         DIALECTS.map((dialect) => behaviourOf(text, dialect, { maxSteps: 20_000 }).output);
       let result: string;
