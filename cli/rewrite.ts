@@ -2,7 +2,7 @@
 import { decodeText } from '../languages/common/decode';
 import type { Diagnostic } from '../languages/common/diagnostic';
 import { applyEdits } from '../languages/common/edits';
-import { encodeLike, maySplitLetters } from '../languages/common/encode';
+import { encodeLike, encodingLost, requireWholeLetters } from '../languages/common/encode';
 import { UserError } from '../languages/common/errors';
 import { LIMITS } from '../languages/common/limits';
 import { SourceFile } from '../languages/common/source';
@@ -133,7 +133,11 @@ async function rewriteInPlace(
   const file = sourceOf(path, old);
   const newBytes = async (): Promise<Uint8Array> => {
     const text = await rewrite(file);
-    return text === file.text ? old : encodeSafely(old, text);
+    if (text === file.text) return old;
+    requireWholeLetters(old, file.text, text);
+    const bytes = encodeLike(old, text);
+    if (!bytes) throw encodingLost();
+    return bytes;
   };
   return unlessRefused(file, newBytes, async (bytes) => {
     if (check) {
@@ -145,12 +149,6 @@ async function rewriteInPlace(
     else if (bytes !== old) replaceFile(path, old, bytes);
     return 0;
   });
-}
-
-function encodeSafely(old: Uint8Array, text: string): Uint8Array {
-  const bytes = maySplitLetters(old, text) ? undefined : encodeLike(old, text);
-  if (bytes) return bytes;
-  throw new UserError('Nothing was changed, because its encoding could not be kept. Save it as UTF-8.');
 }
 
 /** Passes the result of `attempt` to `use`, which gives the exit status. If `attempt` refuses, it says why instead. */

@@ -10,7 +10,9 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { editsTo } from '../../languages/common/edits';
+import { requireWholeLetters } from '../../languages/common/encode';
 import { UserError } from '../../languages/common/errors';
+import { LIMITS } from '../../languages/common/limits';
 import { emptySpan, rangeOf, type Span, textOf } from '../../languages/common/source';
 import type { ServerRequests } from '../custom-protocol';
 import type { Features } from '../language';
@@ -138,9 +140,17 @@ export function serveFeatures(session: ServerSession): void {
     }),
   );
   connection.onDocumentFormatting(
-    now(({ features, file }, { options }) =>
-      client.unlessRefused(() => editsTo(file, features.format(indentOf(options))).map(textEdit)),
-    ),
+    withIncludes(async ({ features, file }, { options }) => {
+      // A buffer that was never saved has no bytes to misread.
+      const saved = await session.host.files
+        .readBytes(file.path, LIMITS.programBytes)
+        .catch(() => new Uint8Array());
+      return client.unlessRefused(() => {
+        const text = features.format(indentOf(options));
+        requireWholeLetters(saved, file.text, text);
+        return editsTo(file, text).map(textEdit);
+      });
+    }),
   );
   connection.onRequest(
     'tarpit/jumpTargets',

@@ -63,7 +63,10 @@ export class ServerSession {
     const { programs, configuration, client, host } = this;
     const document = programs.documents.get(uri);
     await configuration.arrival(uri);
-    if (document?.language?.includesOf) await this.rereadFiles(needs);
+    // A program of a language without includes rests on its own cases only, so the workspace need not be scanned.
+    const { language } = document ?? {};
+    const hasIncludes = language?.includesOf !== undefined;
+    if (language) await this.rereadFiles(hasIncludes || !needs.files ? needs : { files: 'included' });
     for (let started; ;) {
       await programs.reader.catchUp();
       // Diagnostics go out ahead of an answer that may take long.

@@ -11,7 +11,6 @@ import {
 } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { casesPathOf } from '../../languages/cases/case';
-import { INCLUDE_FINDERS } from '../../languages/gather';
 import { LANGUAGE_IDS } from '../../languages/load';
 import type { HostFiles } from '../host';
 import type { ParsedProgram } from '../workspace/programs';
@@ -29,7 +28,7 @@ export class Watchers {
   update(programs: readonly ParsedProgram[]): void {
     const { client } = this;
     if (!client.watchesFiles) return;
-    const watchers = this.watchersFor(programs.filter(({ root }) => root.language.includesOf));
+    const watchers = this.watchersFor(programs);
     if (JSON.stringify(watchers) === this.watched) return;
     this.watched = JSON.stringify(watchers);
 
@@ -82,8 +81,7 @@ export function followCaseBuffers(client: EditorClient): void {
   );
 }
 
-/** The server reads other files only for a language that has includes. */
-const PROGRAM_FILES = LANGUAGE_IDS.filter((id) => INCLUDE_FINDERS[id]).map((id) => `*.${id}`);
+const PROGRAM_FILES = LANGUAGE_IDS.map((id) => `*.${id}`);
 const CASE_FILES = PROGRAM_FILES.map((name) => casesPathOf(name));
 const USUAL_NAMES = [...PROGRAM_FILES, ...CASE_FILES];
 

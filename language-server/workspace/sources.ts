@@ -83,7 +83,7 @@ export class Sources {
   async readOpen(document: OpenDocument, fresh: Set<string>): Promise<void> {
     await this.restoreLetters(document);
     const { file, identity, language } = document;
-    if (!language?.includesOf) return;
+    if (!language) return;
     const includes = await this.link(file, identity, language);
     await readIncludes({ identity, text: file.text, includes }, (each) =>
       this.refresh(each, language, fresh),
@@ -108,9 +108,8 @@ export class Sources {
     const needed = new Set([...this.documents.values()].map(({ identity }) => identity));
     for (const [identity, node] of this.nodes) if (this.isIncluder(node)) needed.add(identity);
     for (const each of needed) {
-      const { includes = [], cases } = this.nodes.get(each) ?? {};
-      for (const { identity } of includes) needed.add(identity);
-      if (cases) needed.add(cases.identity);
+      const { includes = [], cases = [] } = this.nodes.get(each) ?? {};
+      for (const { identity } of [...includes, ...cases]) needed.add(identity);
     }
     for (const identity of this.nodes.keys()) if (!needed.has(identity)) this.nodes.delete(identity);
     this.saved.keepOnly(needed);
@@ -144,7 +143,8 @@ export class Sources {
     const includes = allowed(
       (language.includesOf?.(file) ?? []).map((each) => folders.resolve(file.path, each)),
     );
-    const [cases] = allowed([casesPathOf(file.path)]);
+    // A program that is opened through a symbolic link also has the cases beside the real file.
+    const cases = allowed([...new Set([file.path, identity])].map(casesPathOf));
     const before = this.nodes.get(identity)?.includes ?? [];
     this.nodes.set(identity, { path: file.path, includes, cases });
     if (
@@ -154,7 +154,7 @@ export class Sources {
       this.knownIncluders = undefined;
       this.onChange(identity);
     }
-    if (cases) await this.saved.reread(cases, MAX_CASE_FILE_BYTES);
+    for (const each of cases) await this.saved.reread(each, MAX_CASE_FILE_BYTES);
     return includes;
   }
 
@@ -199,5 +199,5 @@ export class Sources {
 interface Node {
   readonly path: string;
   readonly includes: readonly FileLocation[];
-  readonly cases: FileLocation | undefined;
+  readonly cases: readonly FileLocation[];
 }

@@ -1,5 +1,6 @@
 // Turns a rewritten text back into bytes, in the encoding that its file had.
 import { decodeFile, decodeText } from './decode';
+import { UserError } from './errors';
 
 /**
  * `text` in the encoding of the file `model`, with its byte-order mark if it has one. Undefined if that would lose
@@ -13,16 +14,23 @@ export function encodeLike(model: Uint8Array, text: string): Uint8Array | undefi
 }
 
 /**
- * Whether rewriting the file `model` as `text` could damage a letter, if the file is in an encoding that we misread.
- * In Shift-JIS, say, the second byte of a letter can look like a no-break space, which a formatter trims, or like a
- * command, which it moves to the next line. So each run of bytes above 127 must stay, with the byte after it.
+ * Throws a `UserError` if rewriting `before` as `after` could damage a letter, should the file `saved` be in an encoding
+ * that was misread. In Shift-JIS, say, the second byte of a letter can look like a no-break space, which a formatter trims,
+ * or like a command, which it moves to the next line. So each run of bytes above 127 must stay, with the byte after it.
  */
-export function maySplitLetters(model: Uint8Array, text: string): boolean {
-  const { text: old, isWindows1252 } = decodeFile(model);
+export function requireWholeLetters(saved: Uint8Array, before: string, after: string): void {
   // These two pass for UTF-8: UTF-16 with no byte-order mark, and the escapes of ISO 2022.
-  if (old.includes('\0') || old.includes('\x1b$')) return true;
-  const runsOf = (each: string): string | undefined => each.match(/\P{ASCII}+[@-~]?/gu)?.join(' ');
-  return isWindows1252 === true && runsOf(old) !== runsOf(text);
+  const isDisguised = /\0.\0/su.test(before) || before.includes('\x1b$');
+  // An editor that knows the real encoding gives letters that no byte stands for in Windows-1252.
+  const isGuessed = decodeFile(saved).isWindows1252 && !/[\u0300-\u1fff\u2200-\ufefe]/.test(before);
+  const runsOf = (text: string): string | undefined => text.match(/\P{ASCII}+[@-~]?/gu)?.join(' ');
+  if (isDisguised ? before !== after : isGuessed && runsOf(before) !== runsOf(after)) throw encodingLost();
+}
+
+export function encodingLost(): UserError {
+  return new UserError(
+    "Nothing was changed, because the file's encoding could not be kept. Save it as UTF-8.",
+  );
 }
 
 const UTF8_MARK = '\ufeff';

@@ -9,7 +9,12 @@ import type {
   Range,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import { createMessageConnection, type MessageConnection } from 'vscode-languageserver/node';
+import {
+  createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+  type MessageConnection,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { TARPIT } from './files';
 
@@ -54,7 +59,13 @@ export function framed(message: object | string) {
 /** The built server as a process, and an editor that has not yet sent `initialize`. */
 export function connectToServer(nodeFlags: string[] = []) {
   const { child, exited } = spawnServer(nodeFlags);
-  return Object.assign(editorOn(createMessageConnection(child.stdout, child.stdin)), { child, exited });
+  // The connection writes a turn later, and a write that finds the server gone is an unhandled rejection.
+  const writer = new StreamMessageWriter(child.stdin);
+  const write = writer.write.bind(writer);
+  writer.write = (message) =>
+    write(message).catch((error) => (child.killed ? undefined : Promise.reject(error)));
+  const connection = createMessageConnection(new StreamMessageReader(child.stdout), writer);
+  return Object.assign(editorOn(connection), { child, exited });
 }
 
 export function editorOn(connection: MessageConnection) {
