@@ -45,8 +45,10 @@ function theoremPrinter(machine: TntntMachine): (start: number, stop: number) =>
   const theorems = machine.theorems[Symbol.iterator]();
   return (start, stop) => {
     const printed: string[] = [];
-    for (let theorem; printed.length < stop - start && (theorem = theorems.next().value);) {
-      const text = machine.print(theorem.term, Math.max(SHORTEST_CUT, Math.min(room, LONGEST_THEOREM)));
+    while (printed.length < stop - start) {
+      const next = theorems.next();
+      if (next.done) break;
+      const text = machine.print(next.value.term, Math.max(SHORTEST_CUT, Math.min(room, LONGEST_THEOREM)));
       room -= text.length;
       printed.push(JSON.stringify(text));
     }

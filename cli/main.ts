@@ -14,7 +14,7 @@ import type { CheckOptions } from './check';
 import { dialectOption, languageOption } from './options';
 import { addRewriteCommands } from './rewrite-commands';
 import type { RunOptions } from './run';
-import { complain, runCommand, WRONG_USAGE } from './streams';
+import { complain, runCommand, writeParting, WRONG_USAGE } from './streams';
 import type { TestOptions } from './test';
 
 const tarpit = new Command('tarpit')
@@ -25,6 +25,14 @@ const tarpit = new Command('tarpit')
     'after',
     '\nExit status: 0 halted, clean or passed; 1 errors in a program, a failed case,\na refused rewrite or a file that --check would change; 2 wrong usage or an\nunreadable file; 3 did not halt.',
   )
+  .configureOutput({
+    writeOut: (text) => {
+      writeParting(process.stdout, text);
+    },
+    writeErr: (text) => {
+      writeParting(process.stderr, text);
+    },
+  })
   .exitOverride();
 
 // Each command loads its code only when it runs, which keeps the start of the others quick.
@@ -99,7 +107,8 @@ tarpit
 
 start().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) {
-    process.stderr.write(
+    writeParting(
+      process.stderr,
       `tarpit: ${error instanceof UserError ? '' : 'Internal error: '}${visible(messageOf(error))}\n`,
     );
   }

@@ -31,6 +31,11 @@ export function write(
   });
 }
 
+/** For what is printed outside `runCommand`, just before the process ends: the help, and wrong usage. */
+export function writeParting(stream: Writable, text: string): void {
+  stream.once('error', () => process.exit(WRONG_USAGE)).write(text);
+}
+
 const failedStreams = new Set<Writable>();
 
 /** What a command does when the reader of its output leaves, as `head` does. */

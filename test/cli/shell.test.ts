@@ -106,6 +106,8 @@ describe('when the reader has left, only a run succeeds', () => {
     ['minify a.ntfj', 2],
     ['translate a.etre', 2],
     ['test', 2],
+    ['--help', 2],
+    ['a.ntfj', 2],
   ])('%s: %i', async (line, status) => {
     const { child, ended } = startTarpit(line.split(' '), at());
     for (const stream of [child.stdout, child.stderr]) stream.destroy();
