@@ -1,9 +1,11 @@
 // What Tarpit adds to the Debug Adapter Protocol: launch arguments, requests and events.
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { CursorState } from '../debugger/places/cursor';
 import type { Match } from '../debugger/questions/matches';
-import type { Visits } from '../debugger/questions/run-queries';
+import type { Visits } from '../debugger/questions/site-visits';
 import type { Column, Zoom } from '../debugger/questions/plot';
 import type { KnownRun } from '../debugger/questions/run-profile';
+import type { ProgramSize } from '../debugger/roles/debuggee';
 import type { RowRange, StackCell } from '../debugger/roles/inspector';
 import type { StateItem, Proof } from '../debugger/roles/items';
 import type { Expectation } from '../languages/cases/case';
@@ -172,19 +174,9 @@ export interface ItemAddress {
 /** A stack value, a theorem, a node of a tree, or a character of the output. */
 export type Thing = ItemAddress | { readonly character: number };
 
-/** A step, told as a visit of a command or proof line. A file that is included twice counts the visits of all its copies. */
-export interface Cursor {
-  readonly step: number;
+export interface Cursor extends Omit<CursorState, 'span'> {
   /** The command or proof line. There is none before the first. */
   readonly place?: Place;
-  /** From 1. It is 0 if the place never runs, or there is none. */
-  readonly visit: number;
-  /** In the run as far as it is known. */
-  readonly visits: number;
-  /** The run is known to its end, so `visits` will not grow. */
-  readonly isFinal: boolean;
-  /** "This command never runs. …", or why a proof line was skipped on this visit, with what came closest. */
-  readonly note?: string;
 }
 
 export interface Facts {
@@ -192,10 +184,10 @@ export interface Facts {
   readonly dialect?: string;
   /** If the input came from the program's first case. */
   readonly caseName?: string;
-  /** Every path that the launch read or tried to read, with its includes and its case file. */
+  /** Every path that the launch read or tried to read, with its includes and its case file; and those of a failed restart since. */
   readonly files: readonly string[];
-  /** For NTFJ, in bytes of UTF-8. `minified` is absent if that is refused, or the text is too large to do it quickly. */
-  readonly size?: { readonly bytes: number; readonly minified?: number };
+  /** For NTFJ. */
+  readonly size?: ProgramSize;
 }
 
 export interface VisitRow extends Omit<Place, 'source'> {

@@ -9,21 +9,25 @@ import { inspectionHandlers } from './handlers/inspection';
 import { lifecycleHandlers } from './handlers/lifecycle';
 import { movementHandlers } from './handlers/movement';
 import { pictureHandlers } from './handlers/picture';
+import { placeHandlers } from './handlers/places';
 import { wholeRunHandlers } from './handlers/whole-run';
 import { Connection } from './protocol/connection';
 import type { AdapterHost } from './protocol/host';
+import { Reloader } from './session/reloader';
 import { AdapterSession } from './session/session';
 
 export function startDebugAdapter(given: AdapterHost): void {
   const host = { ...given, paths: withVirtualPaths(given.paths) };
   const connection = new Connection(host.transport, host.clock);
   const session = new AdapterSession(connection, host);
+  const reloader = new Reloader(session);
   connection.serve({
     ...lifecycleHandlers(session),
     ...breakpointHandlers(session),
     ...movementHandlers(session),
+    ...placeHandlers(session, reloader),
     ...inspectionHandlers(session),
-    ...evaluationHandlers(session),
+    ...evaluationHandlers(session, reloader),
     ...disassemblyHandlers(session),
     ...pictureHandlers(session),
     ...caseHandlers(host),

@@ -1,27 +1,22 @@
 // The requests that set breakpoints of every kind, and that ask where they can go.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import {
-  dataRequest,
-  functionRequest,
-  instructionRequest,
-  sourceRequest,
-} from '../../debugger/breakpoints/requests';
+import { dataRequest, functionRequest } from '../../debugger/breakpoints/requests';
 import type { Debuggee } from '../../debugger/roles/debuggee';
 import { locationsFrom } from '../../debugger/roles/source-map';
 import { UserError } from '../../languages/common/errors';
 import { quoted } from '../../languages/common/wording';
 import { siteOfAddress } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
-import { type ClientBreakpoint, toBreakpoint } from '../session/breakpoint-status';
-import { previewOf } from '../session/launch';
+import {
+  type ClientBreakpoint,
+  instructionBreakpoint,
+  sourceBreakpoint,
+  toBreakpoint,
+} from '../session/client-breakpoints';
 import type { AdapterSession } from '../session/session';
 
 /** An editor draws a mark for each one. */
 const MAX_LOCATIONS = 10_000;
-const CHANGED =
-  'The file has changed since the run began, so this may not be where it seems. Restart to run the new text.';
-const ADDED =
-  'The file has changed since the run began, and the run does not have this line. Restart to run the new text.';
 
 export function breakpointHandlers(
   session: AdapterSession,
@@ -36,7 +31,7 @@ export function breakpointHandlers(
 > {
   const { breakpoints, client } = session;
   const debuggeeFor = (path: string): Debuggee | undefined =>
-    session.current?.debuggee ?? previewOf(session.host.paths.fromUri(path), session.host.files);
+    session.current?.debuggee ?? session.preview(path);
   const set = (
     group: string,
     requests: ClientBreakpoint[],
@@ -49,15 +44,7 @@ export function breakpointHandlers(
       const path = source.path ?? '';
       session.noteText(path, text, sourceModified);
       const given: DebugProtocol.SourceBreakpoint[] = asked ?? lines?.map((line) => ({ line })) ?? [];
-      const requests = given.map((each) => {
-        const request = sourceRequest((files) => {
-          const file = client.requireFile(files, path);
-          const position = client.positionIn(file, each.line, each.column);
-          if (!position) throw new UserError(ADDED);
-          return { file, position, caveat: position.isSame ? undefined : CHANGED };
-        }, each);
-        return { ...request, path, line: each.line, column: each.column };
-      });
+      const requests = given.map((each) => sourceBreakpoint(each, path, client));
       if (requests.length > 0) client.rememberSpelling(path);
       return set(`source ${path}`, requests, requests.length > 0 ? debuggeeFor(path) : undefined);
     },
@@ -98,7 +85,7 @@ export function breakpointHandlers(
         'instruction',
         args.breakpoints.map((each) => {
           const site = (): number => siteOfAddress(each.instructionReference) + (each.offset ?? 0);
-          return { ...instructionRequest(site, each), site };
+          return instructionBreakpoint(site, each);
         }),
       ),
 

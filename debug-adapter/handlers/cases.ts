@@ -7,30 +7,27 @@ import { SourceFile } from '../../languages/common/source';
 import { type LanguageId, load } from '../../languages/load';
 import type { AdapterHost } from '../protocol/host';
 import type { Handlers } from '../protocol/messages';
-import { resolveLaunch } from '../session/launch';
+import { plainInput, resolveLaunch } from '../session/launch';
+import { notingReads } from '../session/launch-files';
 
 export function caseHandlers(host: AdapterHost): Handlers<'tarpit/runCase'> {
   const timing = { now: () => host.clock.now(), memoryIsLow: () => host.memoryIsLow() };
   return {
     *'tarpit/runCase'(args) {
       const { request, files, usedCase } = resolveLaunch(args, host);
+      // These are the files of the program alone, without those that gave it its input.
+      const filesRead = new Set<string>();
       const trial = {
         expect: checked(args.expect, request.language),
         maxSteps: args.maxSteps ?? usedCase?.maxSteps,
         timeoutSeconds: DEFAULT_TIMEOUT_SECONDS,
         coverage: args.coverage === true,
       };
-      const filesRead = new Set<string>();
-      const read = (path: string, maxBytes: number): string => {
-        filesRead.add(path);
-        return files.read(path, maxBytes);
-      };
       const started = host.clock.now();
-      const outcome = yield* runCase(load(request, { ...files, read }), trial, timing);
-      const input = request.input instanceof SourceFile ? request.input.text : request.input;
+      const outcome = yield* runCase(load(request, notingReads(files, filesRead)), trial, timing);
       return {
         ...outcome,
-        input,
+        input: plainInput(request),
         dialect: request.dialect,
         filesRead: [...filesRead],
         milliseconds: host.clock.now() - started,

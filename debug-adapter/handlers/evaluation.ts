@@ -1,21 +1,29 @@
 // Watches, hovers and the Debug Console, with its completions.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { completeConsoleLine } from '../../debugger/console/completions';
+import type { Reloaded } from '../../debugger/places/same-place';
 import { compileWatch } from '../../debugger/roles/watches';
+import type { Task } from '../../debugger/time/task';
 import { shorten, visible } from '../../languages/common/wording';
 import { checkFrame } from '../protocol/addresses';
 import type { Handlers } from '../protocol/messages';
 import { withProgress } from '../session/progress';
+import type { Reloader } from '../session/reloader';
 import type { AdapterSession } from '../session/session';
 import { childrenReferenceOf, formatOf, typeOf } from '../session/variables';
 
-export function evaluationHandlers(session: AdapterSession): Handlers<'evaluate' | 'completions'> {
+export function evaluationHandlers(
+  session: AdapterSession,
+  reloader: Reloader,
+): Handlers<'evaluate' | 'completions'> {
   return {
-    *evaluate({ expression, context, frameId, format }, seq) {
+    *evaluate({ expression, context, frameId, format, buffers, unreadable }, seq) {
       checkFrame(frameId);
       const { execution } = session;
+      const reload = (): Task<Reloaded> => reloader.reload({ buffers, unreadable });
       // A watch or a hover is evaluated again and again, so it must never change anything.
-      const command = (context ?? 'repl') === 'repl' ? session.commandLine.perform(expression) : undefined;
+      const command =
+        (context ?? 'repl') === 'repl' ? session.commandLine.perform(expression, { reload }) : undefined;
       if (command) {
         const reply = yield* withProgress(session, seq, visible(shorten(expression.trim(), 60)), command);
         return { result: reply.value, ...childrenReferenceOf(session, { ...reply, name: expression }) };

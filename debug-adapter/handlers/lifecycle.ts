@@ -1,4 +1,4 @@
-// The requests that start, restart and end a session, and the adapter's capabilities.
+// The requests that start, restart and end a session, what a launch came to, and the adapter's capabilities.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { DEBUG_SUPPORT } from '../../debugger/run/languages';
 import { UserError } from '../../languages/common/errors';
@@ -9,7 +9,14 @@ import type { AdapterSession } from '../session/session';
 export function lifecycleHandlers(
   session: AdapterSession,
 ): Handlers<
-  'initialize' | 'launch' | 'restart' | 'configurationDone' | 'terminate' | 'disconnect' | 'cancel'
+  | 'initialize'
+  | 'launch'
+  | 'restart'
+  | 'configurationDone'
+  | 'terminate'
+  | 'disconnect'
+  | 'cancel'
+  | 'tarpit/facts'
 > {
   const { client, connection } = session;
   const terminate = (): undefined => {
@@ -39,6 +46,7 @@ export function lifecycleHandlers(
     cancel({ requestId, progressId }) {
       connection.cancel(requestId ?? Number(progressId));
     },
+    'tarpit/facts': () => session.facts(),
     terminate,
     disconnect() {
       terminate();

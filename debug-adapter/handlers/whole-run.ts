@@ -48,7 +48,7 @@ export function wholeRunHandlers(
       const offsets = file && client.offsetsIn(file, [line], [endLine]);
       const { mostVisits } = queries.profile;
       const spans = offsets
-        ? countedSpans(debuggee.sourceMap, (sites) => queries.countOf(sites), file, ...offsets)
+        ? countedSpans(debuggee.sourceMap, (sites) => queries.visits.coverage(sites), file, ...offsets)
         : [];
       const rows: VisitRow[] = [];
       for (const { span, ...count } of spans) {
@@ -65,8 +65,8 @@ export function wholeRunHandlers(
       const location =
         file && offset !== undefined && locationsFrom(debuggee.sourceMap, file, offset).next().value;
       if (!location || location.span.start > offset) return { visits: null };
-      const visits = yield* queries.visitsOf(location.sites);
-      const { isPassed } = queries.countOf(location.sites);
+      const visits = yield* queries.visits.around(location.sites, debuggee.machine.steps);
+      const { isPassed } = queries.visits.coverage(location.sites);
       return { visits: { ...visits, isPassed, place: client.placeOf(location.span) } };
     },
 

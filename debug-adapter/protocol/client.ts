@@ -85,6 +85,20 @@ export class DapClient {
       : undefined;
   }
 
+  /** On a line that the run's text does not have, the end of the last one before it. */
+  offsetAtOrBefore(file: SourceFile, line: number, column: number): number {
+    return this.offsetsIn(file, [this.firstLine], [line, column])?.[1] ?? 0;
+  }
+
+  /** The text that the client's lines in `file` are counted in. */
+  shownVersionOf(file: SourceFile): SourceFile {
+    return this.lineMaps.get(file)?.shown ?? file;
+  }
+
+  toLine(line: number): number {
+    return line + this.firstLine;
+  }
+
   toCharacter(column: number | undefined): number {
     return Math.max(0, (column ?? 0) - this.firstColumn);
   }

@@ -15,7 +15,10 @@ interface Hunk {
 export class LineMap {
   private readonly hunks: Hunk[] = [];
 
-  constructor(ran: SourceFile, shown: SourceFile) {
+  constructor(
+    ran: SourceFile,
+    readonly shown: SourceFile,
+  ) {
     const [before, after] = [linesOf(ran), linesOf(shown)];
     const changes = diffArrays(before, after, { maxEditLength: MOST_CHANGES });
     if (!changes) this.hunks.push({ ran: [0, before.length], shown: [0, after.length], isSame: false });

@@ -5,6 +5,7 @@ import type {
   BreakpointLocationsArguments,
   CustomEvents,
   CustomRequests,
+  EvaluateArguments,
   LaunchArguments,
   SetBreakpointsArguments,
 } from '../custom-protocol';
@@ -15,10 +16,7 @@ interface Takes<Arguments, Response extends P.Response | undefined = undefined> 
 }
 
 /** Every request that the adapter answers. Any other is refused. */
-export interface Requests extends Omit<
-  CustomRequests,
-  `tarpit/${'reload' | 'goToCursor' | 'cursor' | 'facts'}`
-> {
+export interface Requests extends CustomRequests {
   initialize: Takes<P.InitializeRequestArguments, P.InitializeResponse>;
   launch: Takes<LaunchArguments>;
   restart: Takes<{ arguments?: LaunchArguments }>;
@@ -52,7 +50,7 @@ export interface Requests extends Omit<
   setVariable: Takes<P.SetVariableArguments, P.SetVariableResponse>;
   exceptionInfo: Takes<P.ExceptionInfoArguments, P.ExceptionInfoResponse>;
   source: Takes<P.SourceArguments, P.SourceResponse>;
-  evaluate: Takes<P.EvaluateArguments, P.EvaluateResponse>;
+  evaluate: Takes<EvaluateArguments, P.EvaluateResponse>;
   completions: Takes<P.CompletionsArguments, P.CompletionsResponse>;
   disassemble: Takes<P.DisassembleArguments, P.DisassembleResponse>;
 }

@@ -32,6 +32,7 @@ type Kind = 'string' | 'number' | 'integer' | 'object' | 'array';
 
 const MODIFIERS = { 'condition?': 'string', 'hitCondition?': 'string' } as const;
 const ZOOM = { from: 'integer', to: 'integer', columns: 'integer' } as const;
+const TEXTS = { 'buffers?': 'object', 'unreadable?': 'object' } as const;
 const THING = { 'variablesReference?': 'integer', 'name?': 'string', 'character?': 'integer' } as const;
 const eachBreakpoint = (fields: Record<string, Kind>): Record<string, Kind> =>
   Object.fromEntries(
@@ -65,7 +66,7 @@ const SHAPES: Partial<Record<keyof Requests, Record<string, Kind>>> = {
   variables: { variablesReference: 'integer', 'start?': 'integer', 'count?': 'integer' },
   setVariable: { variablesReference: 'integer', name: 'string', value: 'string' },
   source: { 'source?': 'object', 'source.path?': 'string' },
-  evaluate: { expression: 'string' },
+  evaluate: { expression: 'string', ...TEXTS },
   completions: { text: 'string', column: 'integer' },
   disassemble: {
     memoryReference: 'string',
@@ -74,6 +75,8 @@ const SHAPES: Partial<Record<keyof Requests, Record<string, Kind>>> = {
     'instructionOffset?': 'integer',
   },
   'tarpit/goToStep': { step: 'integer' },
+  'tarpit/reload': TEXTS,
+  'tarpit/goToCursor': { path: 'string', line: 'integer', column: 'integer', 'visit?': 'integer' },
   'tarpit/goToOrigin': THING,
   'tarpit/proof': THING,
   'tarpit/play': { stepsPerSecond: 'number' },

@@ -1,4 +1,4 @@
-// Checks launch arguments, and loads the program and input that they name.
+// Loads the program and the input that a launch's arguments name.
 import type { Debuggee } from '../../debugger/roles/debuggee';
 import type { Launch } from '../../debugger/run/execution';
 import { debuggeeOf } from '../../debugger/run/languages';
@@ -6,9 +6,9 @@ import type { Case } from '../../languages/cases/case';
 import { firstCase } from '../../languages/cases/read';
 import { type Diagnostic, formatDiagnostic, isError } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
-import { type FileAccess, FileError, type Unreadable, withBuffers } from '../../languages/common/files';
+import type { FileAccess } from '../../languages/common/files';
 import { fileName, SourceFile } from '../../languages/common/source';
-import { isVirtual, virtualBeside } from '../../languages/common/uris';
+import { isVirtual } from '../../languages/common/uris';
 import { plural, visible } from '../../languages/common/wording';
 import {
   LANGUAGE_IDS,
@@ -20,9 +20,10 @@ import {
   TYPED_INPUT,
 } from '../../languages/load';
 import { DIALECTS } from '../../languages/ntfj/program';
-import { isStackValue } from '../../languages/ntfj/values';
-import type { LaunchArguments } from '../custom-protocol';
+import type { LaunchArguments, ReloadArguments } from '../custom-protocol';
 import type { AdapterPaths, AdapterHost } from '../protocol/host';
+import { checkArguments } from './launch-arguments';
+import { filesOf, notingReads, textsToReload, withinRoots } from './launch-files';
 
 export class ProgramError extends UserError {
   constructor(
@@ -35,17 +36,61 @@ export class ProgramError extends UserError {
   }
 }
 
-export interface PreparedLaunch extends Launch {
+/** What the arguments of a launch come to, before the program is read. */
+export interface ResolvedLaunch {
+  readonly args: LaunchArguments;
+  readonly request: LoadRequest;
+  readonly files: FileAccess;
+  readonly usedCase: Case | undefined;
+  /** Every path that has been read or tried so far. */
+  readonly filesRead: ReadonlySet<string>;
+}
+
+export interface PreparedLaunch extends Launch, ResolvedLaunch {
   /** Those that suggest that the program is not what its author means. */
   readonly warnings: readonly Diagnostic[];
   /** Said when the launch's type is not the file's language. */
   readonly mismatch: string | undefined;
-  readonly usedCase: Case | undefined;
 }
 
-/** Reads the program as it is now. Throws a `ProgramError` if it has errors, or a `UserError` for a bad argument. */
-export function prepareLaunch(args: LaunchArguments, host: AdapterHost): PreparedLaunch {
-  const { request, files, usedCase } = resolveLaunch(args, host);
+/** With no input at all, it takes the program's first case. Throws a `UserError` for a bad argument. */
+export function resolveLaunch(args: LaunchArguments, host: AdapterHost): ResolvedLaunch {
+  const { paths } = host;
+  checkArguments(args);
+  const path = pathOf(args.program, args, paths);
+  const filesRead = new Set<string>();
+  const all = filesOf(args, host);
+  const files = notingReads(withinRoots(all, path, args, host), filesRead);
+  const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
+  const usedCase =
+    (args.input ?? args.inputFile ?? undefined) === undefined ? firstCase(path, files) : undefined;
+  const wanted = args.dialect ?? usedCase?.dialect ?? args.defaultDialect;
+  const dialect = DIALECTS.find((name) => name === wanted);
+  const input = inputOf(
+    usedCase ? { ...args, input: usedCase.input } : args,
+    notingReads(all, filesRead),
+    paths,
+  );
+  return { args, request: { language, path, dialect, input }, files, usedCase, filesRead };
+}
+
+/** The same launch, with its input and dialect as they were, on other texts. */
+export function resolveReload(
+  launch: ResolvedLaunch,
+  given: ReloadArguments,
+  host: AdapterHost,
+): ResolvedLaunch {
+  const args = { ...launch.args, ...textsToReload(given, launch.args, host) };
+  checkArguments(args);
+  const { request, usedCase } = launch;
+  const filesRead = new Set(launch.filesRead);
+  const files = notingReads(withinRoots(filesOf(args, host), request.path, args, host), filesRead);
+  return { args, request, files, usedCase, filesRead };
+}
+
+/** Reads the program as it is now. Throws a `ProgramError` if it has errors. */
+export function prepareLaunch(resolved: ResolvedLaunch): PreparedLaunch {
+  const { args, request, files, usedCase } = resolved;
   const { run, diagnostics } = load(request, files);
   const errors = diagnostics.filter(isError);
   const mismatch = describeMismatch(request);
@@ -53,58 +98,27 @@ export function prepareLaunch(args: LaunchArguments, host: AdapterHost): Prepare
     throw errors[0]
       ? new ProgramError(errors[0], errors, mismatch)
       : new UserError('The program cannot run.');
-  const noDebug = args.noDebug ?? false;
+  const live = args.live ?? false;
+  const noDebug = !live && (args.noDebug ?? false);
   const expectedOutput = args.expectOutput ?? undefined;
   return {
+    ...resolved,
     debuggee: debuggeeOf(run),
+    live,
     noDebug,
-    stopOnEntry: !noDebug && (args.stopOnEntry ?? false),
-    stopAtEnd: expectedOutput !== undefined || (args.stopAtEnd ?? false),
+    stopOnEntry: live || (!noDebug && (args.stopOnEntry ?? false)),
+    stopAtStep: noDebug ? undefined : (args.stopAtStep ?? undefined),
+    stopAtEnd: live || expectedOutput !== undefined || (args.stopAtEnd ?? false),
     expectedOutput,
     maxSteps: args.maxSteps ?? usedCase?.maxSteps ?? Infinity,
     warnings: diagnostics.filter(({ severity, code }) => severity === 'warning' && code !== 'nested-paren'),
     mismatch,
-    usedCase,
   };
 }
 
-/** What a launch would load, and from where. With no input at all, it takes the program's first case. */
-export function resolveLaunch(
-  args: LaunchArguments,
-  host: AdapterHost,
-): { request: LoadRequest; files: FileAccess; usedCase: Case | undefined } {
-  const { paths } = host;
-  checkArguments(args);
-  const path = pathOf(args.program, args, paths);
-  const files = filesOf(args, host);
-  const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
-  const usedCase =
-    (args.input ?? args.inputFile ?? undefined) === undefined ? firstCase(path, files) : undefined;
-  const wanted = args.dialect ?? usedCase?.dialect ?? args.defaultDialect;
-  const dialect = DIALECTS.find((name) => name === wanted);
-  const input = inputOf(usedCase ? { ...args, input: usedCase.input } : args, files, paths);
-  return { request: { language, path, dialect, input }, files, usedCase };
-}
-
-/** The host's files, behind those that the client has sent or has failed to read. */
-function filesOf(
-  { buffers = {}, unreadable = {}, cwd }: LaunchArguments,
-  { files, paths }: AdapterHost,
-): FileAccess {
-  const byIdentity = <Value>(given: Readonly<Record<string, Value>> | null): Map<string, Value> =>
-    new Map(Object.entries(given ?? {}).map(([key, value]) => [files.identify(paths.fromUri(key)), value]));
-  const [texts, failures] = [byIdentity(buffers), byIdentity(unreadable)];
-  const home = cwd ? paths.fromUri(cwd) : undefined;
-  const saved: FileAccess = {
-    ...files,
-    resolve: (from, written) => virtualBeside(from, written, home) ?? files.resolve(from, written),
-    read(path, maxBytes) {
-      const failure = failures.get(path);
-      if (failure) throw new FileError(path, failure.reason, failure.tooLarge);
-      return files.read(path, maxBytes);
-    },
-  };
-  return withBuffers(saved, (identity) => texts.get(identity));
+/** The input as a launch argument would give it. */
+export function plainInput({ input }: LoadRequest): LaunchArguments['input'] {
+  return input instanceof SourceFile ? input.text : input;
 }
 
 function describeMismatch({ path, language }: LoadRequest): string | undefined {
@@ -137,44 +151,4 @@ function pathOf(given: string, { cwd, buffers }: LaunchArguments, paths: Adapter
   return isVirtual(path) || Object.hasOwn(buffers ?? {}, given)
     ? path
     : paths.absolute(path, cwd && paths.fromUri(cwd));
-}
-
-const isText = (value: unknown): boolean => typeof value === 'string';
-const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
-
-const EXPECTED: Partial<Record<keyof LaunchArguments, [string, (value: unknown) => boolean]>> = {
-  program: ['the path of a file', isText],
-  input: [
-    'text, or an array of signed 32-bit integers',
-    (value) => isText(value) || (Array.isArray(value) && value.every(isStackValue)),
-  ],
-  inputFile: ['the path of a file', isText],
-  cwd: ['the path of a folder', isText],
-  dialect: ['"spec" or "original"', (value) => DIALECTS.some((name) => name === value)],
-  maxSteps: ['a whole number from 0 up', (value) => Number.isInteger(value) && Number(value) >= 0],
-  stopOnEntry: ['true or false', isBoolean],
-  stopAtEnd: ['true, false or "step"', (value) => isBoolean(value) || value === 'step'],
-  expectOutput: ['text', isText],
-  noDebug: ['true or false', isBoolean],
-  buffers: [
-    'an object of texts',
-    (value) => typeof value === 'object' && Object.values(value ?? {}).every(isText),
-  ],
-  unreadable: [
-    'an object of reasons',
-    (value) =>
-      typeof value === 'object' &&
-      Object.values(value ?? {}).every((each) => isText((Object(each) as Partial<Unreadable>).reason)),
-  ],
-};
-
-function checkArguments(args: LaunchArguments): void {
-  if (!args.program)
-    throw new UserError('The launch configuration needs a "program": the .ntfj or .tntnt file to run.');
-  for (const [name, value] of Object.entries(args) as [keyof LaunchArguments, unknown][]) {
-    const [expected, accepts] = Object.hasOwn(EXPECTED, name) ? (EXPECTED[name] ?? []) : [];
-    if (accepts && value !== null && !accepts(value))
-      throw new UserError(`The launch argument "${name}" must be ${expected}.`);
-  }
-  if (args.inputFile && args.input?.length) throw new UserError('Give "input" or "inputFile", not both.');
 }

@@ -12,6 +12,8 @@ import { OutputThrottle } from '../protocol/output-throttle';
 import type { References } from './references';
 
 export class Reporter implements ExecutionListener {
+  /** For a live run, which has no console. */
+  isMuted = false;
   private readonly output: OutputThrottle;
 
   constructor(
@@ -30,10 +32,11 @@ export class Reporter implements ExecutionListener {
   }
 
   print(text: string): void {
-    this.output.print(text);
+    if (!this.isMuted) this.output.print(text);
   }
 
   log(place: Span, message: () => string, capture?: () => Capture): void {
+    if (this.isMuted) return;
     this.output.log(message, () => ({
       ...this.client.linkTo(place),
       variablesReference: capture && this.references.keep(capture()),
@@ -41,10 +44,11 @@ export class Reporter implements ExecutionListener {
   }
 
   say(text: string): void {
-    this.output.say(text);
+    if (!this.isMuted) this.output.say(text);
   }
 
   complain(text: string, place?: Span): void {
+    if (this.isMuted) return;
     this.output.say(text, { ...(place && this.client.linkTo(place)), category: 'stderr' });
   }
 

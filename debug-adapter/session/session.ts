@@ -1,7 +1,8 @@
 // What lasts from `initialize` to `disconnect`, across restarts: the client, the breakpoints and the present run.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Breakpoints } from '../../debugger/breakpoints/registry';
+import { Breakpoints, type BreakpointStatus } from '../../debugger/breakpoints/registry';
 import { CommandLine } from '../../debugger/console/commands';
+import type { Debuggee } from '../../debugger/roles/debuggee';
 import { type Explained, explained } from '../../debugger/roles/items';
 import { Execution } from '../../debugger/run/execution';
 import { ALL_FILTERS } from '../../debugger/run/languages';
@@ -12,16 +13,30 @@ import { toIndex } from '../../languages/common/evaluate';
 import { LIMITS } from '../../languages/common/limits';
 import { quoted, visible } from '../../languages/common/wording';
 import { TYPED_INPUT } from '../../languages/load';
-import type { LaunchArguments, Thing } from '../custom-protocol';
+import type { Facts, LaunchArguments, Thing } from '../custom-protocol';
 import { DapClient } from '../protocol/client';
 import type { Connection } from '../protocol/connection';
 import type { AdapterHost } from '../protocol/host';
-import { type ClientBreakpoint, toBreakpoint } from './breakpoint-status';
-import { type PreparedLaunch, prepareLaunch, ProgramError } from './launch';
+import { type ClientBreakpoint, toBreakpoint } from './client-breakpoints';
+import {
+  plainInput,
+  type PreparedLaunch,
+  prepareLaunch,
+  previewOf,
+  ProgramError,
+  type ResolvedLaunch,
+  resolveLaunch,
+} from './launch';
 import { References } from './references';
 import { Reporter } from './reporter';
 
 const MAX_ERRORS_SHOWN = 20;
+
+export interface Replacement {
+  /** The new run looks ahead without being asked, if the old one did. */
+  readonly keepsLookingAhead?: boolean;
+  readonly moveBreakpoint?: (status: BreakpointStatus<ClientBreakpoint>) => ClientBreakpoint;
+}
 
 export class AdapterSession {
   readonly client: DapClient;
@@ -30,7 +45,9 @@ export class AdapterSession {
   readonly references = new References();
   current: Execution | undefined;
   private currentCommands: CommandLine | undefined;
-  private lastArguments: LaunchArguments | undefined;
+  private currentLaunch: PreparedLaunch | undefined;
+  /** The last launch or restart, if its program could not be loaded. */
+  private failedLaunch: ResolvedLaunch | undefined;
   private configured = false;
 
   constructor(
@@ -56,41 +73,81 @@ export class AdapterSession {
     return (this.currentCommands ??= new CommandLine(this.execution));
   }
 
+  get launched(): PreparedLaunch {
+    if (!this.currentLaunch) throw new UserError('No program has been launched.');
+    return this.currentLaunch;
+  }
+
   /** Also restarts. A program that fails to load leaves the present run as it is. */
-  launch(args = this.lastArguments): void {
+  launch(args = this.currentLaunch?.args): void {
     if (!args) throw new UserError('No program has been launched.');
     const launch = this.prepare(args);
-    const wasPaused = this.current?.state === 'paused';
     // An unsaved edit moves breakpoints, and an editor sends their new lines only when it is asked to configure.
     const asksAgain = this.current !== undefined && args.buffers !== undefined;
-    const { breakpoints, reporter, host } = this;
+    const execution = this.replaceRun(launch, { keepsLookingAhead: launch.live });
+    this.announceCase(launch);
+    if (launch.live) execution.start();
+    else if (asksAgain) this.connection.event('initialized', undefined);
+    else if (this.configured) execution.start();
+  }
+
+  /** Puts a run that is not started yet in place of the present one, and binds the breakpoints to it. */
+  replaceRun(launch: PreparedLaunch, { keepsLookingAhead = false, moveBreakpoint }: Replacement): Execution {
+    const { breakpoints, reporter, host, current: old } = this;
+    const wasPaused = old?.state === 'paused';
     const statuses = (): DebugProtocol.Breakpoint[] =>
       breakpoints.all.map((each) => toBreakpoint(each, this.client));
     const before = statuses().map((status) => JSON.stringify(status));
+    if (moveBreakpoint) breakpoints.rewrite(moveBreakpoint);
     this.abandon();
-    this.lastArguments = args;
+    this.currentLaunch = launch;
+    this.failedLaunch = undefined;
     this.currentCommands = undefined;
-    this.current = new Execution(launch, {
+    reporter.isMuted = launch.live ?? false;
+    const executionHost = {
       breakpoints,
       listener: reporter,
       clock: host.clock,
       memoryIsLow: () => host.memoryIsLow(),
-    });
+    };
+    const execution = (this.current = new Execution(
+      launch,
+      executionHost,
+      old ? old.timeline.future + 1 : 0,
+    ));
+    execution.lookAhead.isEnabled = keepsLookingAhead && old?.lookAhead.isEnabled === true;
     reporter.resumed(wasPaused);
-    this.showNotices(launch);
+    if (!launch.live) this.showWarnings(launch);
     for (const [index, breakpoint] of statuses().entries()) {
       if (JSON.stringify(breakpoint) !== before[index])
         this.connection.event('breakpoint', { reason: 'changed', breakpoint });
     }
-    if (asksAgain) this.connection.event('initialized', undefined);
-    else if (this.configured) this.current.start();
+    return execution;
+  }
+
+  /** If the last launch failed, its files are listed too, since a change in one of them may mend it. */
+  facts(): Facts {
+    const { currentLaunch, failedLaunch } = this;
+    const { request, usedCase, filesRead } = currentLaunch ?? failedLaunch ?? this.launched;
+    return {
+      input: plainInput(request),
+      dialect: request.dialect,
+      caseName: usedCase?.name,
+      files: [...new Set([...filesRead, ...(failedLaunch?.filesRead ?? [])])],
+      size: currentLaunch?.debuggee.programSize?.(),
+    };
+  }
+
+  /** Before there is a run, a file as a program of its own, to judge its breakpoints. It keeps to the include rule. */
+  preview(path: string): Debuggee | undefined {
+    return previewOf(this.host.paths.fromUri(path), this.failedLaunch?.files ?? this.host.files);
   }
 
   /** Learns what the editor shows of a file of the run: `text`, or else what is saved, if that can be newer. */
   noteText(path: string, text: string | undefined, isModified = false): void {
     const { files, paths } = this.host;
     const file = this.current && this.client.findFile(this.current.debuggee.sourceMap.files, path);
-    if (!file || (text === undefined && !isModified && this.lastArguments?.buffers)) return;
+    if (!file || (text === undefined && !isModified && this.currentLaunch?.args.buffers)) return;
     try {
       this.client.noteText(file, text ?? files.read(paths.fromUri(path), LIMITS.programBytes));
     } catch (error) {
@@ -117,10 +174,13 @@ export class AdapterSession {
     this.reporter.finish();
   }
 
-  private showNotices({ warnings, mismatch, usedCase }: PreparedLaunch): void {
+  private showWarnings({ warnings, mismatch }: PreparedLaunch): void {
     if (mismatch)
       this.connection.event('output', { category: 'important', output: `${visible(mismatch)}\n` });
     for (const warning of warnings.slice(0, MAX_ERRORS_SHOWN)) this.show(warning, 'console');
+  }
+
+  private announceCase({ usedCase }: PreparedLaunch): void {
     if (!usedCase) return;
     const { name, input } = usedCase;
     // Some other clients complain of an event that they do not know.
@@ -138,16 +198,18 @@ export class AdapterSession {
   }
 
   private prepare(args: LaunchArguments): PreparedLaunch {
+    const resolved = resolveLaunch(args, this.host);
     try {
-      return prepareLaunch(args, this.host);
+      return prepareLaunch(resolved);
     } catch (error) {
-      if (error instanceof ProgramError) this.showErrors(error);
+      this.failedLaunch = resolved;
+      if (error instanceof ProgramError) this.showErrors(error, args.live ? 0 : MAX_ERRORS_SHOWN);
       throw error;
     }
   }
 
-  private showErrors({ first, all }: ProgramError): void {
-    for (const diagnostic of all.slice(0, MAX_ERRORS_SHOWN)) this.show(diagnostic, 'stderr');
+  private showErrors({ first, all }: ProgramError, mostLines: number): void {
+    for (const diagnostic of all.slice(0, mostLines)) this.show(diagnostic, 'stderr');
     if (first.span.file.path === TYPED_INPUT) return;
     this.connection.event('tarpit/programError', {
       ...this.client.placeOf(first.span),

@@ -12,6 +12,8 @@ import type { BreakpointRequest } from './requests';
 export interface BreakpointTarget {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
+  /** Nothing that the run logs is shown. */
+  readonly live: boolean;
   /** Stop where the output is about to differ from this. */
   readonly expectedOutput: string | undefined;
   hasStarted(): boolean;
@@ -103,6 +105,15 @@ export class Breakpoints<Request extends BreakpointRequest = BreakpointRequest> 
     return this.checked.get(filter) ?? false;
   }
 
+  /** Replaces each request, keeping its id. The next `bind` gives it effect. */
+  rewrite(replace: (status: BreakpointStatus<Request>) => Request): void {
+    for (const [group, entries] of this.groups)
+      this.groups.set(
+        group,
+        entries.map((entry) => ({ ...entry, request: replace(entry) })),
+      );
+  }
+
   /** Binds everything to a new run. */
   bind(target: BreakpointTarget): void {
     this.target = target;
@@ -161,7 +172,7 @@ function probesOfLaunch(target: BreakpointTarget): Probe[] {
   const { machine, inspector, triggers } = debuggee;
   const { display } = inspector;
   const probes: Probe[] = [];
-  if (display) {
+  if (display && !target.live) {
     const log = (): void => {
       target.log(
         () => display.summary(),

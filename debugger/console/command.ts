@@ -5,12 +5,18 @@ import type { Task } from '../time/task';
 
 export type Reply = Omit<StateItem, 'name'>;
 
+/** What only whoever took the typed line can do. */
+export interface CommandContext {
+  /** Replaces the run with one of the program's present text. `note` says when it fell back to another place. */
+  reload(): Task<{ readonly note?: string }>;
+}
+
 export interface ConsoleCommand {
   readonly name: string;
   readonly usage: string;
   readonly help: string;
   /** A task can be cancelled. */
-  perform(argument: string): string | Task<Reply>;
+  perform(argument: string, context: CommandContext): string | Task<Reply>;
 }
 
 /** Says what the command takes, after the `cause` if there is one. */

@@ -6,7 +6,7 @@ import { evaluateNumber } from '../roles/watches';
 import type { Execution } from '../run/execution';
 import { runWhile, completed, type Task } from '../time/task';
 import type { StateEdit } from '../time/timeline';
-import { type ConsoleCommand, misuse, type Reply } from './command';
+import { type CommandContext, type ConsoleCommand, misuse, type Reply } from './command';
 import { questionCommands } from './questions';
 
 export class CommandLine {
@@ -36,6 +36,16 @@ export class CommandLine {
         },
       },
       {
+        name: 'reload',
+        usage: 'reload',
+        help: "Runs the program's present text, and pauses at the same place.",
+        *perform(argument, context) {
+          if (argument !== '') throw misuse(this);
+          const { note } = yield* context.reload();
+          return { value: `Reloaded. ${note ?? 'This is the same place.'}` };
+        },
+      },
+      {
         name: 'cancel',
         usage: 'cancel',
         help: 'Gives up the questions that are not answered yet.',
@@ -46,12 +56,12 @@ export class CommandLine {
   }
 
   /** Undefined if the line is no command. */
-  perform(line: string): Task<Reply> | undefined {
+  perform(line: string, context: CommandContext): Task<Reply> | undefined {
     // Where a watch can be a pattern, `when(?)` is one.
     const parts = this.execution.debuggee.watches.specialWatch ? /^(\S+)\s*(.*)$/s : /^([^\s(]+)\s*(.*)$/s;
     const [, word, argument = ''] = parts.exec(line.trim()) ?? [];
     const name = line.trim() === '?' ? 'help' : word;
-    const reply = this.commands.find((command) => command.name === name)?.perform(argument);
+    const reply = this.commands.find((command) => command.name === name)?.perform(argument, context);
     return typeof reply === 'string' ? completed({ value: reply }) : reply && this.untilCancelled(reply);
   }
 

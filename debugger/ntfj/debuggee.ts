@@ -13,14 +13,14 @@ import type { Replayer } from '../time/replayer';
 import { stackCommands } from './edits';
 import { stackInspector } from './inspector';
 import { commandSourceMap } from './source-map';
+import { ntfjSize } from './size';
 import { describeValue, stackChildren } from './stack-items';
 import { stackTriggers } from './triggers';
 import { explainOutput } from './why';
 
-export function ntfjDebuggee(run: Run<'ntfj'>): Debuggee {
+export function ntfjDebuggee(run: Run<'ntfj'>, labels = findLabels(run.machine.program)): Debuggee {
   const { machine } = run;
   const watches = stackWatches(machine);
-  const labels = findLabels(machine.program);
   const values = stackChildren(machine, watches.names);
   return {
     run,
@@ -36,7 +36,8 @@ export function ntfjDebuggee(run: Run<'ntfj'>): Debuggee {
       bytesPerUnit: 24,
       size: () => machine.stack.depth,
     },
-    replica: () => ntfjDebuggee({ ...run, machine: machine.replica() }),
+    programSize: () => ntfjSize(run),
+    replica: () => ntfjDebuggee({ ...run, machine: machine.replica() }, labels),
     commands: stackCommands(machine, watches.names),
   };
 }

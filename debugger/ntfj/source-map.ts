@@ -2,17 +2,27 @@
 import { itemAt } from '../../languages/common/search';
 import { commandOf, Op } from '../../languages/ntfj/commands';
 import { labelOf, type Labels } from '../../languages/ntfj/labels';
-import { constantAt, type NtfjProgram, skipTarget, spanOfCommand } from '../../languages/ntfj/program';
+import {
+  commandFrom,
+  constantAt,
+  type NtfjProgram,
+  skipTarget,
+  spanOfCommand,
+} from '../../languages/ntfj/program';
 import { numberAndCharacter } from '../../languages/ntfj/values';
 import type { SourceMap } from '../roles/source-map';
 
 export function commandSourceMap(program: NtfjProgram, labels: Labels): SourceMap {
-  let allSites: Int32Array | undefined;
   return {
     files: [program.file],
     siteNoun: 'command',
     spanOf: (site) => spanOfCommand(program, site),
-    sitesIn: () => (allSites ??= new Int32Array(program.ops.length).map((_, site) => site)),
+    sitesAreLines: false,
+    siteBefore(_, offset) {
+      const next = commandFrom(program, offset);
+      return next > 0 ? next - 1 : undefined;
+    },
+    sitesIn: () => ({ length: program.ops.length, at: (index) => index }),
     instructionAt(site) {
       const label = labelOf(labels.definitions, site)?.name;
       return {

@@ -7,7 +7,7 @@ import { EVERY_HIT } from '../probes/hit-test';
 import { type Hit, Probe, type ProbeOptions, type HitCounts } from '../probes/probe';
 import { ProbeSet } from '../probes/probe-set';
 import type { Replayer } from '../time/replayer';
-import { completed, type Task } from '../time/task';
+import type { Task } from '../time/task';
 
 export interface Match {
   readonly step: number;
@@ -55,12 +55,12 @@ export class Matches {
     return this.waypoints.at(-1)?.hits ?? 0;
   }
 
-  /** Searches on through step `last`, which the run must reach, or until it has spent `mostMs` in all. */
-  *search(last: number, mostMs = Infinity): Task {
-    while (this.through < last && this.spentMs < mostMs) {
-      const from = this.through;
-      yield* this.replayer.workAt(Math.max(0, from), () =>
-        from === this.through ? this.takeTurn(last) : completed(undefined),
+  /** Searches on through step `last`, which the run must reach, or until it `isEnough`. */
+  *search(last: number, isEnough = (): boolean => false): Task {
+    while (this.through < last && !isEnough()) {
+      yield* this.replayer.workAt(
+        () => Math.max(0, this.through),
+        () => this.takeTurn(last, isEnough),
       );
       yield (this.through + 1) / (last + 1);
     }
@@ -124,7 +124,7 @@ export class Matches {
     return (this.waypointAfter(last - 1)?.hits ?? this.total) > before;
   }
 
-  private *takeTurn(last: number): Task {
+  private *takeTurn(last: number, isDone: () => boolean): Task {
     const { replayer, probe, waypoints, kept } = this;
     const started = this.now();
     const keep = ([hit]: readonly Hit[]): void => {
@@ -136,7 +136,7 @@ export class Matches {
       keep(replayer.timeline.rewind(this.probes));
       waypoints.push(this.here());
     }
-    while (this.through < last && !replayer.turnIsOver) {
+    while (this.through < last && !replayer.turnIsOver && !isDone()) {
       // Stopping at an exact step would slow the machine, so a waypoint goes at the end of the first slice after `due`.
       const due = this.through * (1 + 1 / WAYPOINTS);
       const { hits } = probe.hitCounts;

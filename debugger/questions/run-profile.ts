@@ -3,13 +3,13 @@
 import { itemAt } from '../../languages/common/search';
 import { HISTORY_LIMITS } from '../time/history';
 import type { Replayer } from '../time/replayer';
-import { completed, type Task } from '../time/task';
+import type { Task } from '../time/task';
 import type { MainTimeline } from '../time/main-timeline';
 import type { SegmentSampler, Segment } from './segment-sampler';
 
 /** The run as far as it is known. */
 export interface KnownRun {
-  /** Rises with each edit. Plots, counts, hits and output of an earlier future are out of date. */
+  /** Rises with each edit, restart and reload. Plots, counts, hits and output of an earlier future are out of date. */
   readonly future: number;
   readonly steps: number;
   /** `goesOn`: the look ahead stopped before the end. It looks further once the run gets there. */
@@ -32,6 +32,12 @@ export interface ProfileOptions {
 }
 
 const AHEAD_MS = 2000;
+/** The first turn is this short, and the next ones double, so that what comes early in an endless run is known at once. */
+const FIRST_TURN_MS = 2;
+/** Each turn copies every site's count, so it lasts at least a millisecond for this many sites, to be worth that. */
+const SITES_PER_MS = 20_000;
+/** A short run is profiled to its end within this time, which is worth waiting for before a first answer. */
+export const FIRST_LOOK_MS = 10;
 /** A segment spans 1/512 of the steps before it, so any run has a few thousand segments. */
 const SEGMENTS = 512;
 /** A segment runs for at least about this long, to be worth its overhead. A plot that needs finer ones replays quickly. */
@@ -48,6 +54,10 @@ export class RunProfile {
   mostVisits = 0;
   /** The site that runs next after the last step that it has seen. */
   nextSite = 0;
+  /** It looks ahead from this step, if that is later than the furthest that the run has reached. */
+  lookAheadFrom = 0;
+  /** The time that all its turns have taken. */
+  spentMs = 0;
   private ending: string | undefined;
   private msAhead = 0;
   /** The greatest size of the state in the steps that the run itself has reached. */
@@ -73,10 +83,14 @@ export class RunProfile {
     return this.segments.at(-1)?.characters ?? 0;
   }
 
+  /** It has seen the end of the run. */
+  get isFinal(): boolean {
+    return this.ending !== undefined;
+  }
+
   get isComplete(): boolean {
-    const hasLookedAhead =
-      this.steps > this.run.furthest && this.msAhead >= (this.options.aheadMs ?? AHEAD_MS);
-    return this.ending !== undefined || this.lacksMemory || hasLookedAhead;
+    const hasLookedAhead = this.steps > this.frontier && this.msAhead >= (this.options.aheadMs ?? AHEAD_MS);
+    return this.isFinal || this.lacksMemory || hasLookedAhead;
   }
 
   get known(): KnownRun {
@@ -107,30 +121,53 @@ export class RunProfile {
   /** Goes on until it is complete or `isEnough`. Several tasks can wait in this at once; the one whose turn it is works. */
   *extend(isEnough = (): boolean => false): Task {
     while (!this.isComplete && !isEnough()) {
-      const from = this.steps;
-      yield* this.replayer.workAt(Math.max(0, from), () =>
-        from === this.steps ? this.takeTurn() : completed(undefined),
-      );
-      yield Math.min(1, (this.steps + 1) / (this.run.furthest + 1));
+      yield* this.extendByOneTurn();
+      yield Math.min(1, (this.steps + 1) / (this.frontier + 1));
     }
   }
 
+  /** Like `extend`, but it gives the replayer up to any question that wants it. */
+  *extendInBackground(): Task {
+    const { replayer } = this;
+    while (!this.isComplete) {
+      if (replayer.queueLength === 0) yield* this.extendByOneTurn(() => replayer.queueLength > 1);
+      yield;
+    }
+  }
+
+  private get frontier(): number {
+    return Math.max(this.run.furthest, this.lookAheadFrom);
+  }
+
+  private extendByOneTurn(givesWay = (): boolean => false): Task {
+    return this.replayer.workAt(
+      () => Math.max(0, this.steps),
+      () => this.takeTurn(givesWay),
+    );
+  }
+
   /** It stores its results only at the end of the turn, so that the task can be abandoned at any yield. */
-  private *takeTurn(): Task {
+  private *takeTurn(givesWay: () => boolean): Task {
+    if (this.isComplete) return;
     const { replayer, run, options } = this;
     const { sizeMetric } = this.sampler;
     const { machine, timeline } = replayer;
-    const isAhead = this.steps > run.furthest;
+    const isAhead = this.steps > this.frontier;
     const started = options.now();
     const room = Math.max(LEAST_ROOM, HISTORY_LIMITS.bytes - run.history.bytes) / sizeMetric.bytesPerUnit;
     let { highest } = this;
-    const isTooLarge = (): boolean => machine.steps > run.furthest && sizeMetric.size() > highest + room;
-    const isEnough = (): boolean => replayer.turnIsOver || isTooLarge();
-
+    const isTooLarge = (): boolean => machine.steps > this.frontier && sizeMetric.size() > highest + room;
     const counted = machine.countVisits();
+    const { steps: from } = machine;
+    const earliestEnd = options.now() + machine.siteCount / SITES_PER_MS;
+    const rampEnd = options.now() + Math.max(FIRST_TURN_MS, this.spentMs);
+    const isOver = (now: number): boolean =>
+      now >= earliestEnd && (replayer.turnIsOver || now >= rampEnd || givesWay());
+    const isEnough = (): boolean => isTooLarge() || (machine.steps > from && isOver(options.now()));
+
     const segments = this.steps < 0 ? [this.sampler.here()] : [];
     do {
-      const isPast = machine.steps <= run.furthest;
+      const isPast = machine.steps <= this.frontier;
       if (isPast) highest = Math.max(highest, sizeMetric.size());
       const before = options.now();
       const length = Math.max(this.shortestSegment, Math.floor(machine.steps / SEGMENTS));
@@ -143,7 +180,7 @@ export class RunProfile {
 
     const visits = counted();
     for (let site = 0; site < visits.length; site++) {
-      const count = itemAt(visits, site);
+      const count = visits[site] ?? 0;
       if (count > 0)
         this.mostVisits = Math.max(this.mostVisits, (this.visits[site] = itemAt(this.visits, site) + count));
     }
@@ -151,6 +188,7 @@ export class RunProfile {
     this.nextSite = machine.site;
     this.highest = highest;
     this.msAhead = isTooLarge() ? Infinity : isAhead ? this.msAhead + options.now() - started : 0;
+    this.spentMs += options.now() - started;
     this.lacksMemory = options.memoryIsLow();
     if (!timeline.canStep()) this.ending = ENDINGS[machine.end ?? 'step-limit'];
   }

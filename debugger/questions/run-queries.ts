@@ -9,17 +9,15 @@
 //   plot.ts          the state's size over time, from the segments or by a finer replay
 //   run-output.ts    pages of the output, and the step that prints a character
 //   matches.ts       the steps at which a probe hits: `when` (turning-true.ts), a breakpoint's hits, a site's visits
+//   site-visits.ts   how often a command or proof line runs, and the step of each visit
 //   run-queries.ts   makes these for one future. A new question starts here
-import { reachedCounts } from '../../languages/cases/coverage';
 import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
 import { compileModifiers } from '../breakpoints/modifiers';
 import type { BoundBreakpoint } from '../breakpoints/registry';
-import { setRecent } from '../common/recent';
 import type { Hit, Probe } from '../probes/probe';
 import type { Debuggee } from '../roles/debuggee';
 import type { Explained } from '../roles/items';
-import type { SiteCount } from '../roles/source-map';
 import { compileWatch } from '../roles/watches';
 import { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';
@@ -29,32 +27,22 @@ import { type Column, columnsWithHits, plot, type Zoom } from './plot';
 import { RunOutput } from './run-output';
 import { SegmentSampler } from './segment-sampler';
 import { RunProfile, type ProfileOptions } from './run-profile';
+import { SiteVisits } from './site-visits';
 import { turningTrue } from './turning-true';
-
-export interface Visits {
-  readonly count: number;
-  /** This and the others are the steps just before the site runs. `previous` and `next` are seen from the present step. */
-  readonly first?: number;
-  readonly previous?: number;
-  readonly next?: number;
-  readonly last?: number;
-}
 
 /** The view asks for a breakpoint's hits by itself, so a slow condition is searched only this long. */
 const HITS_MS = 10_000;
 /** The part of the progress bar of `when` that completing the profile gets. */
 const PROFILE_PART = 0.2;
-const KEPT_SITES = 16;
 
 export class RunQueries {
   readonly replayer: Replayer;
   readonly profile: RunProfile;
   readonly output: RunOutput;
+  readonly visits: SiteVisits;
   private readonly replica: Debuggee;
   private readonly sampler: SegmentSampler;
   private readonly ofBreakpoints = new WeakMap<Probe, Matches>();
-  private readonly ofSites = new Map<number, Matches>();
-  private reached: { readonly steps: number; readonly counts: Float64Array } | undefined;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -66,6 +54,7 @@ export class RunQueries {
     this.sampler = new SegmentSampler(this.replayer, this.replica.sizeMetric);
     this.profile = new RunProfile(this.replayer, this.sampler, timeline, options);
     this.output = new RunOutput(this.replayer, this.profile, debuggee.machine);
+    this.visits = new SiteVisits(this.replica, this.replayer, this.profile, options.now);
   }
 
   plot(zoom: Zoom): Task<Column[]> {
@@ -86,24 +75,11 @@ export class RunQueries {
   }
 
   /** Where a breakpoint stops, or a logpoint writes. */
-  *hitsOf({ probe, request }: BoundBreakpoint): Task<Matches> {
-    let matches = this.ofBreakpoints.get(probe);
-    if (!matches) {
-      const { replica } = this;
-      const { trigger } = request.resolve(replica);
-      const { logMessage, ...modifiers } = compileModifiers(request, replica.watches);
-      const describe = ({ text }: Hit): string =>
-        logMessage?.() ?? text?.() ?? replica.inspector.inlineValue();
-      matches = new Matches(
-        this.replayer,
-        { ...modifiers, trigger, setAt: probe.setAt },
-        describe,
-        this.options.now,
-      );
-      this.ofBreakpoints.set(probe, matches);
-    }
+  *hitsOf(breakpoint: BoundBreakpoint): Task<Matches> {
+    const matches = this.ofBreakpoints.get(breakpoint.probe) ?? this.matchesOf(breakpoint);
+    this.ofBreakpoints.set(breakpoint.probe, matches);
     yield* this.profile.complete();
-    yield* matches.search(this.profile.steps, HITS_MS);
+    yield* matches.search(this.profile.steps, () => matches.spentMs >= HITS_MS);
     return matches;
   }
 
@@ -117,46 +93,17 @@ export class RunQueries {
     return [...marks].sort((a, b) => a - b);
   }
 
-  *visitsOf(sites: readonly number[]): Task<Visits> {
-    const { profile: profile, ofSites } = this;
-    const { steps } = this.debuggee.machine;
-    const key = itemAt(sites, 0);
-    const trigger = { sites, seesEdits: true };
-    const matches = ofSites.get(key) ?? new Matches(this.replayer, { trigger }, () => '', this.options.now);
-    setRecent(ofSites, key, matches, KEPT_SITES);
-    yield* profile.complete();
-    // The site that the last known state is about to run has not been visited yet.
-    yield* matches.search(profile.steps - 1);
-    const [earlier = 0, throughNow = 0] = yield* matches.countsThrough([steps - 1, steps]);
-    function* stepOf(index: number): Task<number | undefined> {
-      return index < 0 ? undefined : (yield* matches.page(index, 1))[0]?.step;
-    }
-    return {
-      count: matches.total,
-      first: yield* stepOf(0),
-      previous: yield* stepOf(earlier - 1),
-      next: yield* stepOf(throughNow),
-      last: yield* stepOf(matches.total - 1),
-    };
-  }
-
-  /** How often these sites run, as far as is known. `isPassed` if never, and yet covered: a `)` that its `(` skips past. */
-  countOf(sites: readonly number[]): SiteCount {
-    const { steps, visits, nextSite } = this.profile;
-    const count = sumAt(visits, sites);
-    if (count > 0) return { count };
-    if (this.reached?.steps !== steps)
-      this.reached = { steps, counts: reachedCounts(this.debuggee.run, visits, nextSite) };
-    return sumAt(this.reached.counts, sites) > 0 ? { count, isPassed: true } : { count };
-  }
-
   /** A character of the output, with its proof. */
   *outputItem(index: number): Task<Explained> {
     const { step, character } = yield* this.output.find(index);
     return yield* this.debuggee.origins.printed(character, step, this.replayer);
   }
-}
 
-function sumAt(counts: ArrayLike<number>, sites: readonly number[]): number {
-  return sites.reduce((sum, site) => sum + itemAt(counts, site), 0);
+  private matchesOf({ probe, request }: BoundBreakpoint): Matches {
+    const { replica, replayer, options } = this;
+    const { trigger } = request.resolve(replica);
+    const { logMessage, ...modifiers } = compileModifiers(request, replica.watches);
+    const describe = ({ text }: Hit): string => logMessage?.() ?? text?.() ?? replica.inspector.inlineValue();
+    return new Matches(replayer, { ...modifiers, trigger, setAt: probe.setAt }, describe, options.now);
+  }
 }

@@ -22,7 +22,11 @@ export interface Debuggee {
   readonly triggers: Triggers;
   readonly origins: Origins;
   readonly sizeMetric: SizeMetric;
+  /** For a language in which a step can be skipped. */
+  readonly skips?: Skips;
   readonly commands: readonly LanguageCommand[];
+  /** For a language in which the size of the text matters. */
+  programSize?(): ProgramSize;
   /** The same program on a replica of the machine. */
   replica(): Debuggee;
 }
@@ -57,6 +61,19 @@ export interface Origins {
   why?(text: string): Omit<StateItem, 'name'>;
   /** The character that `step` printed, with its proof. */
   printed(character: string, step: number, replayer: Replayer): Task<Explained>;
+}
+
+/** In bytes of UTF-8. `minified` is absent if that is refused, or if the text is too large to do it quickly. */
+export interface ProgramSize {
+  readonly bytes: number;
+  readonly minified?: number;
+}
+
+export interface Skips {
+  /** Fires after a step at one of `sites` that has an effect, such as proving something. */
+  afterEffect(sites: readonly number[]): Trigger;
+  /** Why the last step was skipped, with what came closest. Undefined if it was not. */
+  explainLast(): string | undefined;
 }
 
 /** Measures how large the state is, for the plot and for the limit on looking ahead. */

@@ -1,6 +1,6 @@
 // The role that maps sites to places in the text, and the searches from a place to its sites.
 import { UserError } from '../../languages/common/errors';
-import { firstIndexWhere, itemAt } from '../../languages/common/search';
+import { firstIndexWhere } from '../../languages/common/search';
 import type { Position, SourceFile, Span } from '../../languages/common/source';
 
 export interface SourceMap {
@@ -8,9 +8,13 @@ export interface SourceMap {
   readonly files: readonly SourceFile[];
   /** "command" or "proof line". */
   readonly siteNoun: string;
+  /** Each site has a line to itself. Then a cursor anywhere on the line is on it, and it stays the same site when edited. */
+  readonly sitesAreLines: boolean;
   spanOf(site: number): Span;
+  /** The last site that ends at or before `offset`. An include stands for the sites that it brings in. */
+  siteBefore(file: SourceFile, offset: number): number | undefined;
   /** The sites that stand in `file`, in the order of its text. */
-  sitesIn(file: SourceFile): ArrayLike<number>;
+  sitesIn(file: SourceFile): { readonly length: number; at(index: number): number };
   /** An include on this line, with the first site that it brings in. */
   includeOn?(file: SourceFile, line: number): SourceLocation | undefined;
   /** One row of the Disassembly view, in a language that has one. */
@@ -30,16 +34,22 @@ export function* locationsFrom(
   offset: number,
 ): Generator<SourceLocation, undefined> {
   const sites = sourceMap.sitesIn(file);
-  const spanAt = (index: number): Span => sourceMap.spanOf(itemAt(sites, index));
+  const spanAt = (index: number): Span => sourceMap.spanOf(sites.at(index));
   for (
     let index = firstIndexWhere(sites.length, (each) => spanAt(each).end > offset);
     index < sites.length;
   ) {
     const span = spanAt(index);
     const here: number[] = [];
-    while (index < sites.length && spanAt(index).start === span.start) here.push(itemAt(sites, index++));
+    while (index < sites.length && spanAt(index).start === span.start) here.push(sites.at(index++));
     yield { span, sites: here };
   }
+}
+
+/** The site with its copies. */
+export function locationOfSite(sourceMap: SourceMap, site: number): SourceLocation {
+  const span = sourceMap.spanOf(site);
+  return locationsFrom(sourceMap, span.file, span.start).next().value ?? { span, sites: [site] };
 }
 
 /** Throws a `UserError` when nothing runs at or after `position`. */

@@ -10,7 +10,7 @@ import { MainTimeline } from '../time/main-timeline';
 import type { Task } from '../time/task';
 import type { StateEdit } from '../time/timeline';
 import { LookAhead } from './look-ahead';
-import { goToStep, type Move, type MoveResult, reverseContinue, startRun } from './moves';
+import { goToStep, type Move, type MoveResult, reverseContinue, startAtStep, startRun } from './moves';
 import { FRAME_MS, Playback } from './playback';
 import { AFTER_EDIT, type Stop, stopForEnding, stopForHits } from './stops';
 import type { ExecutionListener, ExecutionHost } from './execution-host';
@@ -19,6 +19,9 @@ export interface Launch {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
   readonly stopOnEntry: boolean;
+  readonly stopAtStep?: number;
+  /** The run never exits, and any move replaces the one in progress. */
+  readonly live?: boolean;
   /** `step`: only when a step halts the program. */
   readonly stopAtEnd: boolean | 'step';
   readonly expectedOutput: string | undefined;
@@ -34,6 +37,7 @@ interface MoveInProgress {
 export class Execution implements BreakpointTarget {
   readonly debuggee: Debuggee;
   readonly noDebug: boolean;
+  readonly live: boolean;
   readonly expectedOutput: string | undefined;
   readonly timeline: MainTimeline;
   readonly lookAhead: LookAhead;
@@ -44,21 +48,24 @@ export class Execution implements BreakpointTarget {
   private moving: MoveInProgress | undefined;
   /** The breakpoints that the user has seen hit at this step. */
   private shown = { step: 0, probes: [] as readonly Probe[] };
-  private pauseOnEntry: boolean;
+  /** Pause came before the start. */
+  private pauseOnEntry = false;
   private outOfMemory = false;
 
   constructor(
     private readonly launch: Launch,
     private readonly host: ExecutionHost,
+    firstFuture = 0,
   ) {
     const { breakpoints, clock, listener } = host;
     this.listener = listener;
     this.debuggee = launch.debuggee;
     this.noDebug = launch.noDebug;
     this.expectedOutput = launch.expectedOutput;
-    this.pauseOnEntry = launch.stopOnEntry;
+    this.live = launch.live ?? false;
     this.timeline = new MainTimeline(this.debuggee.machine, {
       maxSteps: launch.maxSteps,
+      firstFuture,
       limits: host.limits,
       now: () => clock.now(),
       probes: () => breakpoints.probesFor(this),
@@ -70,9 +77,9 @@ export class Execution implements BreakpointTarget {
     breakpoints.bind(this);
   }
 
-  /** Paused, or between two frames of an animation. */
+  /** Paused, between two frames of an animation, or searching for where to go. */
   get isInspectable(): boolean {
-    return this.state === 'paused' || this.playback?.isResting === true;
+    return this.state === 'paused' || this.moving?.move.isInspectable === true;
   }
 
   get queries(): RunQueries {
@@ -84,23 +91,42 @@ export class Execution implements BreakpointTarget {
     return this.state !== 'ready';
   }
 
-  start(): void {
-    if (this.state === 'ready') this.begin(startRun(this.pauseOnEntry));
+  /** `move` replaces the start that the launch asked for. */
+  start(move?: Move): void {
+    if (this.state !== 'ready') return;
+    const { stopAtStep, stopOnEntry } = this.launch;
+    const isAtStep = stopAtStep !== undefined && !this.pauseOnEntry;
+    if (move) this.timeline.rewind(this.timeline.probes.passing);
+    this.begin(move ?? (isAtStep ? startAtStep(stopAtStep) : startRun(stopOnEntry || this.pauseOnEntry)));
   }
 
-  move(move: Move, unasked = false): void {
-    this.requirePaused();
-    this.listener.resumed(unasked);
+  move(move: Move): void {
+    if (!(this.live && this.moving)) this.requirePaused();
+    this.listener.resumed(false);
     // The end has been shown, and there is nowhere further to go.
-    if (move.forward && this.ending) this.exit(this.ending);
+    if (move.forward && this.ending && !this.live) this.exit(this.ending);
     else this.begin(move);
   }
 
-  /** Starts a move that no standard request asked for, so the client must be told of it. It also ends an animation. */
+  /** Starts a move that no standard request asked for, so the client must be told. It replaces a travel or an animation. */
   travel(move: Move): void {
-    if (!this.playback) this.requirePaused();
-    this.listener.resumed(!this.playback);
+    this.requireFreeToTravel();
+    this.listener.resumed(this.state === 'paused');
     this.begin(move);
+  }
+
+  /** Waits until `move` has stopped or has been replaced, and yields at least once. Abandoning the wait pauses the move. */
+  *waitFor(move: Move): Task {
+    try {
+      do yield;
+      while (this.isPerforming(move));
+    } finally {
+      if (this.isPerforming(move)) this.pause();
+    }
+  }
+
+  isPerforming(move: Move): boolean {
+    return this.moving?.move === move;
   }
 
   goToStep(step: number): void {
@@ -161,6 +187,12 @@ export class Execution implements BreakpointTarget {
     });
     this.timeline.probes.logAfterJump();
     this.afterEdit({ reason: 'goto', description: 'Paused after the jump' });
+  }
+
+  /** Throws unless the run is paused, or is on a travel that a new one may replace. */
+  requireFreeToTravel(): void {
+    const move = this.moving?.move;
+    if (!move || (move.forward && !move.isTravel && !this.live)) this.requirePaused();
   }
 
   requirePaused(): void {
@@ -227,6 +259,9 @@ export class Execution implements BreakpointTarget {
     } catch (error) {
       if (error instanceof UserError) {
         this.finishMove(moving, { reason: 'pause', message: error.message });
+      } else if (this.live) {
+        this.moving = undefined;
+        this.pauseAt({ reason: 'exception', description: 'Internal error', text: messageOf(error) });
       } else {
         this.listener.complain(`Internal error: ${messageOf(error)}`);
         this.terminate(INTERNAL_ERROR);
@@ -239,13 +274,13 @@ export class Execution implements BreakpointTarget {
     const goOn = (): void => {
       this.runSlice(moving);
     };
-    if (this.isInspectable) host.clock.after(FRAME_MS, goOn);
+    if (this.playback?.isInspectable) host.clock.after(FRAME_MS, goOn);
     else host.clock.soon(goOn);
   }
 
   private finishMove(
     { move, token }: MoveInProgress,
-    { reason, hits = [], description, message }: MoveResult,
+    { reason, hits = [], description, text, message }: MoveResult,
   ): void {
     const { ending, debuggee } = this;
     const wasPaused = token.isCancelled;
@@ -267,14 +302,14 @@ export class Execution implements BreakpointTarget {
     } else if (ending) {
       this.exit(ending);
     } else {
-      this.pauseAt(wasPaused ? { reason: 'pause' } : { reason, description });
+      this.pauseAt(wasPaused ? { reason: 'pause' } : { reason, description, text });
     }
   }
 
   private pausesAt(ending: Ending, move: Move, reason: MoveResult['reason']): boolean {
     if (this.noDebug) return false;
     const { stopAtEnd } = this.launch;
-    if (!move.forward || move instanceof Playback || reason === 'entry') return true;
+    if (!move.forward || move.isTravel || reason === 'entry') return true;
     if (stopAtEnd === 'step' ? reason === 'step' : stopAtEnd) return true;
     return ending === 'stuck' ? this.host.breakpoints.isChecked('stuck') : ending !== 'halted';
   }

@@ -2,7 +2,7 @@
 // is paused.
 import { messageOf } from '../../languages/common/errors';
 import { RunQueries } from '../questions/run-queries';
-import type { KnownRun, RunProfile } from '../questions/run-profile';
+import { FIRST_LOOK_MS, type KnownRun, type RunProfile } from '../questions/run-profile';
 import type { Debuggee } from '../roles/debuggee';
 import type { Task } from '../time/task';
 import type { MainTimeline } from '../time/main-timeline';
@@ -11,8 +11,8 @@ import type { ExecutionHost } from './execution-host';
 const REPORT_MS = 200;
 
 export class LookAhead {
+  isEnabled = false;
   private current: RunQueries | undefined;
-  private isEnabled = false;
   private task: Task | undefined;
   private reportedAt = -Infinity;
 
@@ -24,30 +24,41 @@ export class LookAhead {
   ) {}
 
   get queries(): RunQueries {
-    const { host } = this;
     if (!this.current?.replayer.isCurrent) {
       this.suspend();
-      this.current = new RunQueries(this.debuggee, this.timeline, {
-        now: () => host.clock.now(),
-        memoryIsLow: () => host.memoryIsLow(),
-        aheadMs: host.aheadMs,
-      });
+      this.current = this.newQueries();
     }
     return this.current;
   }
 
+  /** Queries that are not disposed with the run, so they can still be asked after a reload has replaced it. */
+  newQueries(): RunQueries {
+    const { host } = this;
+    return new RunQueries(this.debuggee, this.timeline, {
+      now: () => host.clock.now(),
+      memoryIsLow: () => host.memoryIsLow(),
+      aheadMs: host.aheadMs,
+    });
+  }
+
+  /** A run that is short is known to its end when this returns. */
   enable(): KnownRun {
+    const { clock } = this.host;
     this.isEnabled = true;
     this.resume();
-    return this.queries.profile.known;
+    const { profile, replayer } = this.queries;
+    const until = clock.now() + FIRST_LOOK_MS - profile.spentMs;
+    const goesOn = (): boolean => !profile.isComplete && replayer.queueLength <= 1 && clock.now() < until;
+    for (const { task } = this; task && goesOn() && !this.isDoneAfterSlice(task););
+    return profile.known;
   }
 
   /** Call when the run has stopped, or has been edited. */
   resume(): void {
     if (!this.isEnabled || !this.isInspectable()) return;
-    const { profile: profile } = this.queries;
+    const { profile } = this.queries;
     if (this.task ?? profile.isComplete) return;
-    const task = (this.task = profile.extend());
+    const task = (this.task = profile.extendInBackground());
     const work = (): void => {
       if (this.task !== task) return;
       const isOver = !this.isInspectable() || this.isDoneAfterSlice(task);

@@ -15,6 +15,7 @@ export interface MoveResult {
   readonly reason: 'step' | 'entry' | 'goto' | 'pause';
   readonly hits?: readonly Hit[];
   readonly description?: string;
+  readonly text?: string;
   /** For the Debug Console. */
   readonly message?: string;
 }
@@ -29,6 +30,10 @@ export interface MoveContext {
 export interface Move {
   /** A forward move that reaches the end of the run may exit. Travel never does. */
   readonly forward: boolean;
+  /** Though it is `forward`, it pauses at the end of the run, and travel may replace it. */
+  readonly isTravel?: boolean;
+  /** For now it leaves the program's own machine alone, so the state can be shown. */
+  readonly isInspectable?: boolean;
   perform(context: MoveContext): Task<MoveResult>;
 }
 
@@ -39,6 +44,18 @@ export function startRun(stopOnEntry: boolean): Move {
       const hits = context.timeline.rewind(context.timeline.probes);
       if (stopOnEntry) return { reason: 'entry', hits: worthReporting(hits) };
       return hits.length > 0 ? { reason: 'entry', hits } : yield* CONTINUE.perform(context);
+    },
+  };
+}
+
+/** Starts a run, and passes breakpoints up to `step`. */
+export function startAtStep(step: number): Move {
+  return {
+    forward: true,
+    isTravel: true,
+    *perform(context) {
+      context.timeline.rewind(context.timeline.probes.passing);
+      return step === 0 ? { reason: 'entry' } : yield* goToStep(step).perform(context);
     },
   };
 }

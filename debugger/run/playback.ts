@@ -9,8 +9,9 @@ const LONGEST_FRAME_MS = 250;
 
 export class Playback implements Move {
   readonly forward = true;
+  readonly isTravel = true;
   /** Between two frames the state can be shown, and whoever drives this waits `FRAME_MS`. */
-  isResting = false;
+  isInspectable = false;
 
   constructor(
     public stepsPerSecond: number,
@@ -24,11 +25,11 @@ export class Playback implements Move {
     let due = 0;
     let shown = -1;
     for (let then = this.clock.now(); ;) {
-      this.isResting = !token.isCancelled;
-      if (machine.steps !== shown && this.isResting) this.onFrame();
+      this.isInspectable = !token.isCancelled;
+      if (machine.steps !== shown && this.isInspectable) this.onFrame();
       shown = machine.steps;
       yield;
-      this.isResting = false;
+      this.isInspectable = false;
       const now = this.clock.now();
       due = (due % 1) + (Math.min(now - then, LONGEST_FRAME_MS) * this.stepsPerSecond) / 1000;
       then = now;

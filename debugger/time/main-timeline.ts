@@ -9,6 +9,7 @@ import { type LoggedEdit, type StateEdit, Timeline, type TimelineOptions } from 
 export interface MainTimelineOptions extends TimelineOptions {
   /** Called at each use, because breakpoints can change during a run. */
   readonly probes: () => ProbeSet;
+  readonly firstFuture: number;
   /** Gets the output of each step once, however often the step is replayed. */
   readonly print: (text: string) => void;
 }
@@ -17,7 +18,7 @@ export class MainTimeline extends Timeline {
   edits: readonly LoggedEdit[] = [];
   furthest = 0;
   /** Rises with each edit. Within one future, a step number names one state. */
-  future = 0;
+  future: number;
   protected readonly sliceMs = 8;
 
   constructor(
@@ -25,6 +26,7 @@ export class MainTimeline extends Timeline {
     override readonly options: MainTimelineOptions,
   ) {
     super(machine, options, HISTORY_LIMITS);
+    this.future = options.firstFuture;
   }
 
   get probes(): ProbeSet {

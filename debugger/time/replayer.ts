@@ -64,12 +64,17 @@ export class Replayer<Replica extends Machine = Machine> {
     return !this.isDisposed && this.main.future === this.future;
   }
 
+  /** How many tasks have the turn or wait for one. */
+  get queueLength(): number {
+    return this.waiting.length;
+  }
+
   dispose(): void {
     this.isDisposed = true;
   }
 
-  /** Waits for its turn, goes to `step`, and does `work` there. */
-  *workAt<Result>(step: number, work: (machine: Replica) => Task<Result>): Task<Result> {
+  /** Waits for its turn, goes to `step`, and does `work` there. A function gives the step once the turn has come. */
+  *workAt<Result>(step: number | (() => number), work: (machine: Replica) => Task<Result>): Task<Result> {
     const ticket = {};
     this.waiting.push(ticket);
     try {
@@ -107,12 +112,13 @@ export class Replayer<Replica extends Machine = Machine> {
 
   private *takeTurn<Result>(
     ticket: object,
-    step: number,
+    step: number | (() => number),
     work: (machine: Replica) => Task<Result>,
   ): Task<{ result: Result }> {
     while (this.waiting[0] !== ticket) yield;
     const started = this.now();
-    yield* this.timeline.seek(step);
+    this.timeline.startSlice();
+    yield* this.timeline.seek(typeof step === 'number' ? step : step());
     const now = this.now();
     this.turn = { from: this.machine.steps, until: now + Math.max(TURN_MS, now - started) };
     return { result: yield* work(this.machine) };

@@ -11,6 +11,7 @@ import { numberedTheorem } from './numbered-theorems';
 import { proofOrigins } from './origins';
 import { PatternWatches } from './pattern-watches';
 import { ExpressionReader } from './patterns';
+import { lineSkips } from './skips';
 import { proofTriggers } from './triggers';
 
 /** Replicas share `known`, so that each understands the new names in an assumption. */
@@ -29,6 +30,7 @@ export function tntntDebuggee(run: Run<'tntnt'>, known = { vocabulary: run.vocab
     triggers: proofTriggers(machine, reader),
     origins: proofOrigins(machine, reader),
     sizeMetric: { name: 'theorems', bytesPerUnit: 256, size: () => machine.theorems.size },
+    skips: lineSkips(machine),
     commands: proofCommands(machine, reader),
     replica: () => tntntDebuggee({ ...run, machine: machine.replica() }, known),
   };

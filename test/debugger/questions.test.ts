@@ -105,7 +105,7 @@ describe.each(LANGUAGES)('%s', (_, language) => {
       const [matches, marks, visits] = together([
         queries.hitsOf(breakpoints.bound[0]),
         queries.hitMarks(zoom, breakpoints.bound),
-        queries.visitsOf([pick % siteCount]),
+        queries.visits.around([pick % siteCount], steps),
       ]);
       const hits = hitsIn(states, { ...spec, setAt: steps }, language, siteCount);
       expect(finish(matches.page(0, Infinity))).toEqual(
