@@ -22,7 +22,7 @@ interface Waypoint extends HitCounts {
 const WAYPOINTS = 256;
 
 /** The first matches are kept whole, so that a short list, the usual kind, is shown with no replay. */
-const KEPT_MATCHES = 200;
+export const KEPT_MATCHES = 200;
 const MAX_MESSAGE = 1000;
 
 export class Matches {

@@ -74,6 +74,9 @@ export function jumpLocation(
   return locationsFrom(sourceMap, file, file.lineStart(position.line)).next().value;
 }
 
+/** One line can hold millions of commands, and an editor draws only its start. */
+const MAX_COUNTED = 2 ** 16;
+
 export interface SiteCount {
   readonly count: number;
   readonly isPassed?: true;
@@ -87,9 +90,10 @@ export function* countedSpans(
   first: number,
   last: number,
 ): Generator<SiteCount & { span: Span }> {
+  let counted = 0;
   let open: (SiteCount & { span: Span }) | undefined;
   for (const { span, sites } of locationsFrom(sourceMap, file, first)) {
-    if (span.start > last) break;
+    if (span.start > last || counted++ === MAX_COUNTED) break;
     const { count, isPassed } = countOf(sites);
     const isAlike = open?.count === count && open.isPassed === isPassed;
     if (open && isAlike && /^ *$/.test(file.text.slice(open.span.end, span.start))) {

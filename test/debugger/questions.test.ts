@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { KEPT_MATCHES } from '../../debugger/questions/matches';
 import { OUTPUT_PAGE } from '../../debugger/questions/run-output';
 import { PLAIN, premiseItems } from '../../debugger/roles/items';
 import { finish } from '../../debugger/time/task';
@@ -226,5 +227,27 @@ test('any range of a long output is right, across the ends of pages and characte
       }
     }),
     { numRuns: fc.readConfigureGlobal().numRuns / 4 },
+  );
+});
+
+test('visits are right on both sides of the number of matches that is kept whole', () => {
+  const nearKept = fc.integer({ min: KEPT_MATCHES - 2, max: KEPT_MATCHES + 2 });
+  fc.assert(
+    fc.property(nearKept, nearKept, (count, wanted) => {
+      const input = Array(count).fill(1);
+      const { execution, settled } = inProcess(
+        NTFJ.load({ source: '(*~^)', input, dialect: 'spec' }),
+        Infinity,
+      );
+      settled(() => execution.lookAhead.enable());
+      const { visits } = execution.queries;
+      const visit = Math.min(wanted, count);
+      expect(finish(visits.stepOf([1], visit))).toBe(4 * visit - 3);
+      expect([4 * visit - 3, 4 * visit - 2].map((step) => finish(visits.madeBy([1], step)))).toEqual([
+        visit - 1,
+        visit,
+      ]);
+    }),
+    { numRuns: fc.readConfigureGlobal().numRuns / 5 },
   );
 });
