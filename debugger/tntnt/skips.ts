@@ -4,11 +4,10 @@ import { type TntntMachine, wasSkipped } from '../../languages/tntnt/machine';
 import type { Skips } from '../roles/debuggee';
 
 export function lineSkips(machine: TntntMachine): Skips {
-  const last = machine.siteCount - 1;
   return {
     afterEffect: (sites) => ({
-      // After the last line, the machine starts the next pass, or stays there if the run has ended.
-      sites: [...new Set(sites.flatMap((site) => (site < last ? [site + 1] : [0, last])))],
+      // The last line is left out: once it proves something the run halts, so that is its last visit anyway.
+      sites: sites.map((site) => site + 1).filter((next) => next < machine.siteCount),
       firesAfterStep: true,
       test() {
         const report = machine.lastStep;

@@ -33,10 +33,13 @@ test('a word is followed through edits that are too many, and a text that is too
       (size, every, space, pick) => {
         const words = Array.from({ length: size }, (_, index) => `#${index.toString(36)}~*`);
         const marked = words.map((word, index) => (index === pick % size ? `|${word}` : word));
-        expectFollows(
-          marked.join(space),
-          marked.map((word, index) => (index % every === 0 ? `$$${space}${word}` : word)).join(space),
-        );
+        const edited = marked.map((word, index) => (index % every === 0 ? `$$${space}${word}` : word));
+        // A copy of the middle, where the diff looks for an anchor, is pasted at the top.
+        const pasted = edited
+          .slice(0.48 * size, 0.52 * size)
+          .join(space)
+          .replace('|', '');
+        expectFollows(marked.join(space), [pasted, ...edited].join(space));
       },
     ),
     { numRuns: fc.readConfigureGlobal().numRuns / 5 },
