@@ -47,7 +47,8 @@ const MAX_EDIT_LENGTH = 1000;
 const MAX_COMPARISONS = 40_000_000;
 /** What a diff that finds too many edits is charged, as its paths cost more than its comparisons. */
 const FAILURE_COST = MAX_COMPARISONS / 16;
-const ANCHOR_LENGTH = 48;
+const LONGEST_ANCHOR = 48;
+const SHORTEST_ANCHOR = 6;
 /** Where in a block to try for an anchor, in sixteenths. */
 const ANCHOR_PLACES = [8, 7, 9, 6, 10, 5, 11, 4, 12];
 
@@ -87,7 +88,7 @@ export class TextDiff {
     const [old, now] = [this.before.slice(block.from, block.to), this.after.slice(block.start, block.end)];
     const { level } = block;
     if (old === '' || now === '') return partsOf(block, [], CHANGED);
-    const ends = equalEnds(old, now);
+    const ends = equalEnds(old, now, MARGIN);
     if (ends.length > 0) return partsOf(block, ends, level);
     const isSmall = old.length + now.length <= MAX_TOKENIZED;
     // Equal words can be the wrong ones when only the spaces have moved.
@@ -96,7 +97,8 @@ export class TextDiff {
     const tokens = isSmall ? this.commonTokens(old, now, itemAt(TOKENS, level)) : undefined;
     if (tokens) return partsOf(block, tokens, level + 1);
     const anchor = findAnchor(old, now);
-    if (anchor) return partsOf(block, [anchor], level);
+    const cuts = anchor ? [anchor] : equalEnds(old, now, 0);
+    if (cuts.length > 0) return partsOf(block, cuts, level);
     return isSmall
       ? partsOf(block, [], level + 1)
       : partsOf(block, this.commonUnits(old, now) ?? [], CHANGED);
@@ -156,9 +158,9 @@ function partsOf(block: Block, common: readonly Common[], level: number): Block[
   return [...parts, { from, to: block.to, start, end: block.end, level }];
 }
 
-function equalEnds(old: string, now: string): Common[] {
+function equalEnds(old: string, now: string, margin: number): Common[] {
   const ends = commonEnds(old, now);
-  const [head, tail] = [ends.head - MARGIN, ends.tail - MARGIN];
+  const [head, tail] = [ends.head - margin, ends.tail - margin];
   return [
     { from: 0, start: 0, length: head },
     { from: old.length - tail, start: now.length - tail, length: tail },
@@ -166,9 +168,10 @@ function equalEnds(old: string, now: string): Common[] {
 }
 
 function findAnchor(old: string, now: string): Common | undefined {
-  for (const place of old.length > 4 * ANCHOR_LENGTH ? ANCHOR_PLACES : []) {
+  const length = Math.min(LONGEST_ANCHOR, old.length >> 2);
+  for (const place of length >= SHORTEST_ANCHOR ? ANCHOR_PLACES : []) {
     const from = Math.floor((old.length * place) / 16);
-    const text = old.slice(from, from + ANCHOR_LENGTH);
+    const text = old.slice(from, from + length);
     if (old.indexOf(text) < from || old.includes(text, from + 1)) continue;
     const start = now.indexOf(text);
     if (start >= 0 && !now.includes(text, start + 1)) return { from, start, length: text.length };

@@ -12,6 +12,7 @@ test.each([
   ['a word is typed before one that starts alike', '# |~*', '# ~$ |~*'],
   ['a line is added before one that starts alike', '#\n|#*\n#', '#\n#$\n|#*\n#'],
   ['operands on both sides are rewritten', '~#~@^ ##|* ~~#@^', '#~#~@^ ##|* #~@^'],
+  ['very much is pasted just before it', '# |* ~', `# ${': $ '.repeat(2000)}|* ~`],
   ['only the spaces move', '~# |~ #', '~ #\n|~#'],
   ['the comments tell equal commands apart', '# a\n|# b\n# c', '|# b\n# c\n# d'],
 ])('a character is followed when %s', (_, before, after) => {
