@@ -26,7 +26,7 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   /** Pause before the step that prints the first character that differs from this, or else at the end. */
   readonly expectOutput?: string;
   readonly dialect?: string;
-  /** For when neither the launch nor the case that it uses has a `dialect`. */
+  /** For when neither the launch nor the program's cases have a `dialect`. */
   readonly defaultDialect?: string;
   readonly maxSteps?: number;
   /** What a relative `program` or `inputFile` is relative to. */
@@ -101,7 +101,11 @@ export interface CustomRequests {
   };
   /** Runs a program to its end, apart from any launch, and judges it as `tarpit test` judges a case. */
   'tarpit/runCase': {
-    arguments: LaunchArguments & { readonly expect?: Expectation; readonly coverage?: boolean };
+    arguments: LaunchArguments & {
+      readonly expect?: Expectation;
+      readonly coverage?: boolean;
+      readonly timeoutSeconds?: number;
+    };
     /** With the input and dialect that the arguments came to. */
     body: CaseResult &
       Pick<LaunchArguments, 'input' | 'dialect'> & {
@@ -161,6 +165,8 @@ export interface CustomEvents {
   'tarpit/caseUsed': { readonly name: string; readonly input: LaunchArguments['input'] };
   /** A reload has replaced the run. It comes before the `stopped`, and only to VS Code. */
   'tarpit/reloaded': Record<string, never>;
+  /** The step at which the session ends. It comes just before `terminated`, and only to VS Code. */
+  'tarpit/ended': { readonly step: number };
   'tarpit/knownRun': KnownRun;
   'tarpit/played': { readonly step: number; readonly place: Place };
 }

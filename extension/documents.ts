@@ -98,11 +98,12 @@ export function sourceColumnFor(uri: vscode.Uri, otherwise?: vscode.ViewColumn):
   const { all, activeTabGroup } = vscode.window.tabGroups;
   const isFile = (tab: vscode.Tab | undefined): boolean =>
     tab?.input instanceof vscode.TabInputText && tab.input.uri.toString() === uri.toString();
-  const groups = [activeTabGroup, ...all].filter(
-    ({ activeTab }) =>
-      !(activeTab?.input instanceof vscode.TabInputWebview && activeTab.input.viewType.endsWith(VIEW_TYPE)),
-  );
+  const groups = [activeTabGroup, ...all].filter(({ activeTab }) => !isViewTab(activeTab));
   const having =
     groups.find(({ activeTab }) => isFile(activeTab)) ?? groups.find(({ tabs }) => tabs.some(isFile));
   return having?.viewColumn ?? otherwise ?? groups[0]?.viewColumn ?? vscode.ViewColumn.Beside;
+}
+
+export function isViewTab(tab: vscode.Tab | undefined): boolean {
+  return tab?.input instanceof vscode.TabInputWebview && tab.input.viewType.endsWith(VIEW_TYPE);
 }

@@ -9,9 +9,12 @@ import { registerRelay } from './debug/relay';
 import { Sessions } from './debug/sessions';
 import { Inputs } from './editor/inputs';
 import { LanguageServer } from './editor/language-server';
+import { Linker } from './editor/linker';
 import { registerRewriteCommands } from './editor/rewrites';
 import { readingAhead } from './files/read-ahead';
 import type { Platform } from './host';
+import { performForView, registerLiveCommands } from './runs/live-commands';
+import { LiveFollower } from './live/live-follower';
 import { FocusKeeper } from './panel/focus-keeper';
 import { openConsoleLate, registerLateConsole } from './panel/late-console';
 import { createPanel } from './panel/register';
@@ -36,14 +39,17 @@ export function start(context: vscode.ExtensionContext, platform: Platform): voi
   const preferences = new Preferences(context.globalState);
   const sessions = new Sessions();
   const launches = new Launches();
-  const runs = new Runs(sessions);
-  const panel = createPanel(context, { runs, sessions, preferences });
-  const focus = new FocusKeeper(panel);
   server = new LanguageServer(platform, inputs);
+  const linker = new Linker(server);
+  const follower = new LiveFollower(host, { inputs, linker });
+  const runs = new Runs(sessions, follower);
+  const services = { host, inputs, linker, preferences, runs };
+  const panel = createPanel(context, runs, preferences, (asked) => performForView(asked, services));
+  const focus = new FocusKeeper(panel);
   context.subscriptions.push(
-    ...[inputs, preferences, sessions, focus, server],
+    ...[inputs, preferences, sessions, server, linker, follower, runs, focus],
     ...registerRelay(host, [
-      () => addEditorArguments(inputs, () => preferences.get('hex')),
+      () => addEditorArguments(inputs, linker, () => preferences.get('hex')),
       () => launches.interceptor,
       (session) => sessions.follow(session),
       (session) => focus.follow(session),
@@ -56,15 +62,16 @@ export function start(context: vscode.ExtensionContext, platform: Platform): voi
     ...registerLaunching(),
     ...registerLateConsole(panel),
     ...registerInputCommands(inputs),
+    ...registerLiveCommands(runs),
     ...registerTravelCommands(runs),
-    ...registerPlayCommands(runs, sessions, preferences),
+    ...registerPlayCommands(runs, preferences),
     ...registerCurrentCommand(runs),
     registerBreakHere(),
     ...registerShading(runs),
     ...registerHovers(runs),
     ...registerVisitCommands(runs),
     ...registerRewriteCommands(server),
-    ...registerTesting(host, { inputs, sessions, launches }),
+    ...registerTesting(services, { inputs, sessions, launches }),
     ...registerTour(context, sessions),
   );
 }

@@ -1,5 +1,5 @@
 // What the server adds to LSP: its settings, initialization options, commands and requests.
-import type { Position, Range } from 'vscode-languageserver';
+import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Unreadable } from '../languages/common/files';
 import type { FolderEntry } from './host';
 
@@ -68,6 +68,15 @@ export interface ServerCommands {
 export interface ServerRequests {
   /** The places that "Insert Jump to…" offers. */
   'tarpit/jumpTargets': { params: { readonly uri: string }; result: readonly JumpTarget[] };
+  /** For a client that keeps jumps linked as the user types. */
+  'tarpit/link': { params: { readonly uri: string }; result: LinkEdits };
+}
+
+export interface LinkEdits {
+  /** In the order of the text. Each replaces commands on one line. */
+  readonly edits: readonly TextEdit[];
+  /** Why some jumps, or all, are not linked by the edits. */
+  readonly refusal?: string;
 }
 
 export interface JumpTarget {

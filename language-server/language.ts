@@ -70,6 +70,8 @@ export interface Features {
   insertText?(offset: number, text: string): Edit[];
   insertJump?(offset: number, target: number): Edit[];
   jumpTargets?(): JumpTarget[];
+  /** Links the jumps that it can, and says why it cannot link the others. */
+  link?(): { edits: Edit[]; refusal?: string };
 }
 
 /** Paragraphs of plain text with `backticks` around code, and blocks of code. None of it is Markdown. */

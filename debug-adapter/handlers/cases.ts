@@ -20,7 +20,7 @@ export function caseHandlers(host: AdapterHost): Handlers<'tarpit/runCase'> {
       const trial = {
         expect: checked(args.expect, request.language),
         maxSteps: args.maxSteps ?? usedCase?.maxSteps,
-        timeoutSeconds: DEFAULT_TIMEOUT_SECONDS,
+        timeoutSeconds: Number(args.timeoutSeconds) || DEFAULT_TIMEOUT_SECONDS,
         coverage: args.coverage === true,
       };
       const started = host.clock.now();

@@ -22,7 +22,7 @@ export function lifecycleHandlers(
   const terminate = (): undefined => {
     if (session.current?.state === 'exited') return;
     session.abandon();
-    connection.event('terminated', undefined);
+    session.reporter.terminated();
   };
   return {
     initialize(args) {

@@ -3,6 +3,7 @@ import type { Debuggee } from '../../debugger/roles/debuggee';
 import type { Launch } from '../../debugger/run/execution';
 import { debuggeeOf } from '../../debugger/run/languages';
 import type { Case } from '../../languages/cases/case';
+import { dialectsOf } from '../../languages/cases/dialects';
 import { firstCase } from '../../languages/cases/read';
 import { type Diagnostic, formatDiagnostic, isError } from '../../languages/common/diagnostic';
 import { UserError } from '../../languages/common/errors';
@@ -19,7 +20,7 @@ import {
   requireLanguage,
   TYPED_INPUT,
 } from '../../languages/load';
-import { DIALECTS } from '../../languages/ntfj/program';
+import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
 import type { LaunchArguments, ReloadArguments } from '../custom-protocol';
 import type { AdapterPaths, AdapterHost } from '../protocol/host';
 import { checkArguments } from './launch-arguments';
@@ -64,8 +65,11 @@ export function resolveLaunch(args: LaunchArguments, host: AdapterHost): Resolve
   const language = LANGUAGE_IDS.find((id) => id === args.type) ?? requireLanguage(path);
   const usedCase =
     (args.input ?? args.inputFile ?? undefined) === undefined ? firstCase(path, files) : undefined;
-  const wanted = args.dialect ?? usedCase?.dialect ?? args.defaultDialect;
-  const dialect = DIALECTS.find((name) => name === wanted);
+  const named = (wanted: unknown): Dialect | undefined => DIALECTS.find((name) => name === wanted);
+  const fallback = named(args.defaultDialect);
+  // An editor links the jumps in the dialect of the cases, so that is the one that it must run.
+  const dialect =
+    named(args.dialect ?? usedCase?.dialect) ?? (fallback && dialectsOf(path, files, { fallback })[0]);
   const input = inputOf(
     usedCase ? { ...args, input: usedCase.input } : args,
     notingReads(all, filesRead),

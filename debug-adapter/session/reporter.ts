@@ -21,6 +21,7 @@ export class Reporter implements ExecutionListener {
     private readonly client: DapClient,
     private readonly references: References,
     clock: Clock,
+    private readonly presentStep: () => number | undefined,
   ) {
     this.output = new OutputThrottle(
       (output) => {
@@ -95,6 +96,12 @@ export class Reporter implements ExecutionListener {
   exited(exitCode: number): void {
     this.finish();
     this.connection.event('exited', { exitCode });
+    this.terminated();
+  }
+
+  terminated(): void {
+    const step = this.presentStep();
+    if (this.client.isVsCode && step !== undefined) this.connection.event('tarpit/ended', { step });
     this.connection.event('terminated', undefined);
   }
 

@@ -55,7 +55,13 @@ export class AdapterSession {
     readonly host: AdapterHost,
   ) {
     this.client = new DapClient(host);
-    this.reporter = new Reporter(connection, this.client, this.references, host.clock);
+    this.reporter = new Reporter(
+      connection,
+      this.client,
+      this.references,
+      host.clock,
+      () => this.current?.debuggee.machine.steps,
+    );
   }
 
   get execution(): Execution {

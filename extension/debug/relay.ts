@@ -4,12 +4,14 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import { AdapterConnection } from '../../view/client/adapter-connection';
-import type { AdapterHost, AdapterMessage } from '../../view/client/adapter-link';
+import type { AdapterLauncher, AdapterMessage } from '../../view/client/adapter-link';
+import { showingErrors } from '../commands';
 import { LANGUAGES } from '../documents';
 
 /** Sees the messages of one session on their way, and may change them for those after it. */
 export interface Interceptor {
-  onRequest?(request: DebugProtocol.Request): void;
+  /** The request, and all after it, wait for a promise. */
+  onRequest?(request: DebugProtocol.Request): void | Promise<void>;
   onMessage?(message: AdapterMessage): void;
 }
 
@@ -18,7 +20,7 @@ export const LAUNCHING = new Set(['launch', 'restart']);
 export type InterceptorFactory = (session: vscode.DebugSession) => Interceptor;
 
 export function registerRelay(
-  host: AdapterHost,
+  host: AdapterLauncher,
   factories: readonly InterceptorFactory[],
 ): vscode.Disposable[] {
   const createDebugAdapterDescriptor = (session: vscode.DebugSession): vscode.DebugAdapterDescriptor => {
@@ -32,7 +34,7 @@ export function registerRelay(
 
 function relayFor(
   { configuration }: vscode.DebugSession,
-  host: AdapterHost,
+  host: AdapterLauncher,
   interceptors: readonly Interceptor[],
 ): vscode.DebugAdapter {
   const sent = new vscode.EventEmitter<AdapterMessage>();
@@ -53,11 +55,16 @@ function relayFor(
   };
   const { cwd } = configuration as Partial<LaunchArguments>;
   const connection = new AdapterConnection(host, { onMessage, onCrash }, cwd);
+  let turn = Promise.resolve();
   return Object.assign(vscode.Disposable.from(connection, sent), {
     onDidSendMessage: sent.event,
     handleMessage(request: DebugProtocol.Request) {
-      for (const interceptor of interceptors) interceptor.onRequest?.(request);
-      connection.send(request);
+      turn = turn.then(async () => {
+        await showingErrors(async () => {
+          for (const interceptor of interceptors) await interceptor.onRequest?.(request);
+        });
+        connection.send(request);
+      });
     },
   });
 }

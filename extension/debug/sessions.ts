@@ -6,20 +6,29 @@ import type { Interceptor } from './relay';
 export class Sessions implements vscode.Disposable {
   private readonly runs = new Map<string, DebugRun>();
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly ended = new vscode.EventEmitter<DebugRun>();
   private readonly listeners = [
-    vscode.debug.onDidTerminateDebugSession((session) => {
-      if (this.runs.delete(session.id)) this.changed.fire();
+    vscode.debug.onDidTerminateDebugSession(({ id }) => {
+      const run = this.withId(id);
+      if (!run) return;
+      this.runs.delete(id);
+      this.ended.fire(run);
+      this.changed.fire();
+    }),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (this.active?.reads(document.uri)) this.changed.fire();
     }),
     vscode.debug.onDidChangeActiveDebugSession(() => {
       this.changed.fire();
     }),
-    vscode.workspace.onDidOpenTextDocument((document) => {
-      for (const run of this.all) run.noteText(document);
+    vscode.workspace.onDidOpenTextDocument(() => {
+      for (const run of this.all) run.noteTexts();
     }),
   ];
 
-  /** A session's state changed, or it ended, or another is in focus. */
+  /** A session's state or its program's text changed, or it ended, or another is in focus. */
   readonly onDidChange = this.changed.event;
+  readonly onDidEnd = this.ended.event;
 
   get all(): DebugRun[] {
     return [...this.runs.values()];
@@ -35,16 +44,18 @@ export class Sessions implements vscode.Disposable {
   }
 
   follow(session: vscode.DebugSession): Interceptor {
-    const run = new DebugRun(session);
+    const run = new DebugRun(session, () => {
+      this.changed.fire();
+    });
     this.runs.set(session.id, run);
     return {
       onMessage: (message) => {
-        if (run.follow(message)) this.changed.fire();
+        run.follow(message);
       },
     };
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.changed, ...this.listeners).dispose();
+    vscode.Disposable.from(this.changed, this.ended, ...this.listeners).dispose();
   }
 }

@@ -8,23 +8,25 @@ import { decodeText } from '../../languages/common/decode';
 import { isVirtual, virtualBeside } from '../../languages/common/uris';
 import { GatheredFiles } from '../../languages/gather';
 import { LANGUAGE_IDS, languageOf, MAX_INPUT_BYTES } from '../../languages/load';
+import type { AdapterLauncher } from '../../view/client/adapter-link';
 import { fromAdapterPath } from '../documents';
-import type { Host, Platform } from '../host';
+import type { Platform } from '../host';
 import { readBytes } from './read';
 
 /**
  * An adapter cannot wait for a file in the middle of a parse. So each request that loads a program takes along the
  * files that the adapter cannot read itself, and later requests wait their turn.
  */
-export function readingAhead(platform: Platform): Host {
+export function readingAhead(platform: Platform): AdapterLauncher {
   return {
     startAdapter(listener, cwd) {
       const link = platform.startAdapter(listener, cwd);
+      const withFiles = fileAdder(platform.hasDisk);
       let turn = Promise.resolve();
       const send = (request: DebugProtocol.Request): void => {
         turn = turn.then(async () => {
           // It is the adapter that explains arguments which make no sense.
-          link.send(await withFiles(request, platform.hasDisk).catch(() => request));
+          link.send(await withFiles(request).catch(() => request));
         });
       };
       return { ...link, send };
@@ -32,22 +34,32 @@ export function readingAhead(platform: Platform): Host {
   };
 }
 
-async function withFiles(request: DebugProtocol.Request, hasDisk: boolean): Promise<DebugProtocol.Request> {
-  const complete = async <Holder extends { arguments?: unknown }>(holder: Holder): Promise<Holder> => {
-    const launch = holder.arguments as LaunchArguments;
-    return { ...holder, arguments: { ...launch, ...(await filesFor(launch, hasDisk)) } };
+/** For one adapter, since a reload needs the arguments of its last launch. */
+function fileAdder(hasDisk: boolean): (request: DebugProtocol.Request) => Promise<DebugProtocol.Request> {
+  let launched: LaunchArguments | undefined;
+  const complete = async (launch: LaunchArguments): Promise<LaunchArguments> => ({
+    ...launch,
+    ...(await filesFor(launch, hasDisk)),
+  });
+  const completed = async ({ command, arguments: given }: DebugProtocol.Request): Promise<unknown> => {
+    const args = Object(given) as LaunchArguments & { arguments: LaunchArguments };
+    if (command === 'launch') return complete((launched = args));
+    if (command === 'restart') return { ...args, arguments: await complete((launched = args.arguments)) };
+    if (command === 'tarpit/runCase') return complete(args);
+    // Any other request that brings the unsaved texts is a reload.
+    return launched && args.buffers
+      ? { ...args, ...(await filesFor({ ...launched, buffers: args.buffers }, hasDisk)) }
+      : given;
   };
-  if (request.command === 'restart')
-    return { ...request, arguments: await complete(request.arguments as object) };
-  return request.command === 'launch' || request.command === 'tarpit/runCase' ? complete(request) : request;
+  return async (request) => ({ ...request, arguments: await completed(request) });
 }
 
-/** The launch's own buffers, and its program, includes and input where they are on no disk that the adapter has. */
+/** The launch's own buffers, and its program, includes, cases and input where they are on no disk that the adapter has. */
 async function filesFor(
   launch: LaunchArguments,
   hasDisk: boolean,
 ): Promise<Pick<LaunchArguments, 'buffers' | 'unreadable'>> {
-  const { type, program, input, inputFile, cwd, buffers } = launch;
+  const { type, program, inputFile, cwd, buffers } = launch;
   const uriOf = (path: string): string => fromAdapterPath(path).toString();
   const unsaved = new Map(Object.entries(buffers ?? {}).map(([path, text]) => [uriOf(path), text]));
   const files = new GatheredFiles({
@@ -64,8 +76,7 @@ async function filesFor(
 
   const root = fromAdapterPath(program, cwd);
   if (inputFile) await files.add(fromAdapterPath(inputFile, cwd).toString(), MAX_INPUT_BYTES);
-  else if ((input ?? undefined) === undefined)
-    await files.add(root.with({ path: casesPathOf(root.path) }).toString(), MAX_CASE_FILE_BYTES);
+  await files.add(root.with({ path: casesPathOf(root.path) }).toString(), MAX_CASE_FILE_BYTES);
   await files.addProgram(LANGUAGE_IDS.find((id) => id === type) ?? languageOf(root.path), root.toString());
   return {
     buffers: { ...buffers, ...Object.fromEntries([...files.buffers].filter(([uri]) => !unsaved.has(uri))) },

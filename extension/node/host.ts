@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type * as vscode from 'vscode';
 import type {
-  AdapterHost,
+  AdapterLauncher,
   AdapterLink,
   AdapterListener,
   AdapterMessage,
@@ -11,7 +11,7 @@ import type {
 import { type Invocation, tarpitCommand } from './bundle';
 import { frame, unframer } from './framing';
 
-export function nodeHost(context: vscode.ExtensionContext): AdapterHost {
+export function nodeHost(context: vscode.ExtensionContext): AdapterLauncher {
   return { startAdapter: (listener, cwd) => startProcess(tarpitCommand(context, 'dap'), listener, cwd) };
 }
 

@@ -9,7 +9,8 @@ import { webviewHtml } from './html';
 import type { FromPage, PageRequest, ToPage } from './messages';
 
 export interface PageOwner {
-  status(): Status;
+  /** Undefined leaves the view as it is. */
+  status(): Status | undefined;
   /** Throws if that run is over. */
   runWithId(id: string): EditorRun;
   perform(command: HostCommand): unknown;
@@ -19,8 +20,11 @@ export class PageLink {
   /** VS Code does not say: a panel can have the focus without being active, and the reverse. */
   hasFocus = false;
 
-  /** The commands that came before the page listened. */
-  private waiting: ViewCommand[] | undefined = [];
+  /** Whether the page's script has started. */
+  isLoaded = false;
+
+  /** The commands that wait until the page has its first status. */
+  private readonly waiting: ViewCommand[] = [];
   private lastStatus = '';
 
   constructor(
@@ -33,33 +37,25 @@ export class PageLink {
     webview.html = webviewHtml();
   }
 
-  get isLoaded(): boolean {
-    return !this.waiting;
-  }
-
   update(): void {
     const status = this.owner.status();
-    const text = JSON.stringify(status);
-    if (this.waiting || text === this.lastStatus) return;
-    this.lastStatus = text;
-    this.post({ kind: 'status', status });
+    if (!this.isLoaded || !status) return;
+    if (this.lastStatus !== (this.lastStatus = JSON.stringify(status))) this.post({ kind: 'status', status });
+    for (const command of this.waiting.splice(0)) this.post({ kind: 'command', command });
   }
 
   tell(command: ViewCommand): void {
-    if (this.waiting) this.waiting.push(command);
-    else this.post({ kind: 'command', command });
+    this.waiting.push(command);
+    this.update();
   }
 
   private async receive(message: FromPage): Promise<unknown> {
     switch (message.kind) {
       // This comes again when the panel moves to another window, since VS Code then loads the page anew.
-      case 'ready': {
-        const waiting = this.waiting ?? [];
-        [this.waiting, this.lastStatus] = [undefined, ''];
+      case 'ready':
+        [this.isLoaded, this.lastStatus] = [true, ''];
         this.update();
-        for (const command of waiting) this.tell(command);
         return;
-      }
       case 'focus':
         this.hasFocus = message.hasFocus;
         return;

@@ -1,17 +1,20 @@
 // The editor tab that holds the view: when it opens, where, and that it stays closed once the user has closed it.
 import * as vscode from 'vscode';
 import type { ViewCommand } from '../../view/client/status';
-import { VIEW_TYPE } from '../documents';
+import { isProgram, isViewTab, VIEW_TYPE } from '../documents';
 import type { Preferences } from '../runs/preferences';
 import { PageLink, type PageOwner } from './page-link';
 
 const STATUS_MS = 10_000;
+const CLOSING_MS = 300;
 /** A page that has not loaded by then is opened anew, and gets twice as long. */
 const FIRST_LOAD_TIMEOUT_MS = 10_000;
 
 export class RunPanel implements vscode.Disposable {
   private link: PageLink | undefined;
+  private closing: ReturnType<typeof setTimeout> | undefined;
   private loadTimeout = FIRST_LOAD_TIMEOUT_MS;
+  private readonly visibility = new vscode.EventEmitter<boolean>();
   private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
     deserializeWebviewPanel: (panel) => {
       if (this.link) panel.dispose();
@@ -20,6 +23,8 @@ export class RunPanel implements vscode.Disposable {
     },
   });
 
+  readonly onDidChangeVisibility = this.visibility.event;
+
   constructor(
     private readonly icon: vscode.Uri,
     private readonly preferences: Preferences,
@@ -27,18 +32,24 @@ export class RunPanel implements vscode.Disposable {
   ) {}
 
   get isWanted(): boolean {
-    return !this.preferences.get('viewIsDeclined');
+    return !this.closing && !this.preferences.get('viewIsDeclined');
   }
 
   get hasFocus(): boolean {
     return this.link?.hasFocus === true && this.link.panel.visible;
   }
 
-  update(): void {
+  /** A tab that VS Code has restored has no panel until it is first shown. */
+  get hasTab(): boolean {
+    return this.link !== undefined || allTabs().some(isViewTab);
+  }
+
+  update(title: string): void {
+    if (this.link) this.link.panel.title = title;
     this.link?.update();
   }
 
-  open(preserveFocus: boolean, viewColumn = freeColumn()): PageLink {
+  open(preserveFocus: boolean, column?: number): PageLink {
     if (!this.isWanted) this.preferences.set('viewIsDeclined', false);
     if (this.link) {
       this.link.panel.reveal(undefined, preserveFocus);
@@ -46,7 +57,12 @@ export class RunPanel implements vscode.Disposable {
     }
     const options = { retainContextWhenHidden: true };
     return this.adopt(
-      vscode.window.createWebviewPanel(VIEW_TYPE, 'Tarpit', { viewColumn, preserveFocus }, options),
+      vscode.window.createWebviewPanel(
+        VIEW_TYPE,
+        'Tarpit',
+        { viewColumn: column ?? freeColumn(), preserveFocus },
+        options,
+      ),
     );
   }
 
@@ -62,8 +78,9 @@ export class RunPanel implements vscode.Disposable {
   }
 
   dispose(): void {
+    clearTimeout(this.closing);
     this.link = undefined;
-    this.serializer.dispose();
+    vscode.Disposable.from(this.serializer, this.visibility).dispose();
   }
 
   private adopt(panel: vscode.WebviewPanel): PageLink {
@@ -73,10 +90,15 @@ export class RunPanel implements vscode.Disposable {
     }, this.loadTimeout);
     panel.iconPath = this.icon;
     lockWhenActive(panel);
+    panel.onDidChangeViewState(() => {
+      if (this.link === link) this.visibility.fire(panel.visible);
+    });
+    this.visibility.fire(panel.visible);
     panel.onDidDispose(() => {
       clearTimeout(watchdog);
       if (this.link !== link) return;
       this.link = undefined;
+      this.visibility.fire(false);
       this.noteClosing();
     });
     return link;
@@ -90,15 +112,22 @@ export class RunPanel implements vscode.Disposable {
     panel.dispose();
   }
 
+  /** Closing the programs too, as Close All Editors does, is only tidying up. Their tabs may go a moment later. */
   private noteClosing(): void {
-    // Between runs, closing it is only tidying up.
-    if (!this.owner.status().run) return;
-    this.preferences.set('viewIsDeclined', true);
-    vscode.window.setStatusBarMessage(
-      'The view stays closed until you run "Tarpit: Show the Run".',
-      STATUS_MS,
-    );
+    this.closing = setTimeout(() => {
+      this.closing = undefined;
+      if (this.link || !vscode.window.visibleTextEditors.some(({ document }) => isProgram(document))) return;
+      this.preferences.set('viewIsDeclined', true);
+      vscode.window.setStatusBarMessage(
+        'The view stays closed until you run "Tarpit: Show the Run".',
+        STATUS_MS,
+      );
+    }, CLOSING_MS);
   }
+}
+
+function allTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
 }
 
 /**

@@ -2,15 +2,10 @@
 import * as vscode from 'vscode';
 import { changeSpeed, describeSpeed, playOrPause, SPEEDS } from '../../view/client/player';
 import { command } from '../commands';
-import type { Sessions } from '../debug/sessions';
 import type { Preferences } from './preferences';
 import type { Runs } from './runs';
 
-export function registerPlayCommands(
-  runs: Runs,
-  sessions: Sessions,
-  preferences: Preferences,
-): vscode.Disposable[] {
+export function registerPlayCommands(runs: Runs, preferences: Preferences): vscode.Disposable[] {
   return [
     command('play', () => playOrPause(runs.require(), preferences.get('playSpeed'))),
 
@@ -23,7 +18,7 @@ export function registerPlayCommands(
 
     command('toggleHex', async () => {
       preferences.set('hex', !preferences.get('hex'));
-      for (const run of sessions.all) await run.ask('tarpit/refresh', undefined);
+      for (const run of runs.sessions.all) await run.ask('tarpit/refresh', undefined);
     }),
   ];
 }

@@ -5,7 +5,7 @@ import { grouped } from '../../languages/common/wording';
 import { rowsOf } from '../../view/client/rows';
 import { command } from '../commands';
 import type { EditorRun } from '../editor-run';
-import { type MenuContext, thingOf } from './menu-context';
+import { type MenuTarget, thingOf } from './menu-target';
 import type { Runs } from './runs';
 
 export function registerTravelCommands(runs: Runs): vscode.Disposable[] {
@@ -21,7 +21,7 @@ export function registerTravelCommands(runs: Runs): vscode.Disposable[] {
       if (step !== undefined) await run.ask('tarpit/goToStep', { step });
     }),
 
-    command('goToOrigin', async (menu?: MenuContext) => {
+    command('goToOrigin', async (menu?: MenuTarget) => {
       const run = runs.requirePaused(menu?.sessionId);
       await run.ask('tarpit/goToOrigin', await thingMeant(run, menu));
     }),
@@ -29,7 +29,7 @@ export function registerTravelCommands(runs: Runs): vscode.Disposable[] {
 }
 
 /** With no menu, as from the Command Palette, it is the top of the stack or the newest theorem. */
-export async function thingMeant(run: EditorRun, menu?: MenuContext): Promise<Thing> {
+export async function thingMeant(run: EditorRun, menu?: MenuTarget): Promise<Thing> {
   if (menu) return thingOf(menu);
   const { rows, newest = rows[0] } = rowsOf(await run.ask('tarpit/picture', { start: 0, count: 1 }));
   if (!newest) throw new Error('The stack is empty.');

@@ -30,6 +30,13 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
     borderRadius: '2px',
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
+  // The live run's mark moves with each keystroke, so it is quieter.
+  const tint = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor('tarpit.currentCommandBackground'),
+    outline: '1px solid color-mix(in srgb, var(--vscode-tarpit-currentCommandBorder) 55%, transparent)',
+    borderRadius: '2px',
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+  });
   let lastOpened: string | undefined;
 
   function mark(): void {
@@ -39,7 +46,8 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
     for (const editor of vscode.window.visibleTextEditors) {
       const isHere = editor.document.uri.toString() === uri?.toString();
       const range = place && isHere && runs.of(editor.document) ? rangeOf(place) : undefined;
-      editor.setDecorations(box, range ? [range] : []);
+      const look = runs.live && phase !== 'playing' ? tint : box;
+      for (const each of [box, tint]) editor.setDecorations(each, range && each === look ? [range] : []);
       if (range && phase === 'playing')
         editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
       isShown ||= isHere;
@@ -54,12 +62,12 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
   }
 
   return [
-    vscode.Disposable.from(box),
+    vscode.Disposable.from(box, tint),
     runs.onDidChange(mark),
     vscode.window.onDidChangeVisibleTextEditors(mark),
     vscode.languages.registerInlineValuesProvider(LANGUAGES, {
       async provideInlineValues(document, _viewport, { stoppedLocation }) {
-        const run = runs.current;
+        const run = runs.debugged;
         if (run?.state.phase !== 'paused') return [];
         const { text } = await run.ask('tarpit/inlineValue', undefined);
         return [new vscode.InlineValueText(document.lineAt(stoppedLocation.start.line).range, text)];

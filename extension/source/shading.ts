@@ -1,5 +1,6 @@
 // Shades each command or proof line on screen by how often it runs, and dims what never does.
 import * as vscode from 'vscode';
+import type { VisitRow } from '../../debug-adapter/custom-protocol';
 import type { AnswerTo } from '../../view/client/adapter-link';
 import { AnswerCache } from '../../view/client/answer-cache';
 import { isProgram, rangeOf, toAdapterPath } from '../documents';
@@ -32,8 +33,10 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
 
   /** Undefined while they are on their way. The shades that are there then stay. */
   function countsFor({ document, visibleRanges }: vscode.TextEditor): Counts | undefined {
+    if (!vscode.workspace.getConfiguration('tarpit', document).get('shadeVisits')) return NONE;
     const run = runs.of(document);
-    if (!run || !vscode.workspace.getConfiguration('tarpit', document).get('shadeVisits')) return NONE;
+    // The live run is about to catch up with the text.
+    if (!run) return runs.live?.reads(document.uri) && !runs.live.status?.problem ? undefined : NONE;
     if (!run.state.known) return undefined;
     const answers = caches.get(run) ?? new AnswerCache(run, draw);
     caches.set(run, answers);
@@ -45,9 +48,9 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
   }
 
   function shade(editor: vscode.TextEditor, { most, rows }: Counts): void {
-    const typeFor = ({ count }: Counts['rows'][number]): vscode.TextEditorDecorationType | undefined => {
+    const typeFor = ({ count, isPassed }: VisitRow): vscode.TextEditorDecorationType | undefined => {
       // Until the run is known to its end, a command may yet get its turn.
-      if (count === 0) return runs.current?.state.known?.state === 'ends' ? never : undefined;
+      if (count === 0) return !isPassed && runs.current?.state.known?.state === 'ends' ? never : undefined;
       const heat = Math.log(count) / Math.log(Math.max(most, HOT));
       return shades[Math.ceil(heat * (shades.length - 1))];
     };

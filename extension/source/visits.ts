@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { CustomRequests, KnownRun } from '../../debug-adapter/custom-protocol';
 import { grouped, plural } from '../../languages/common/wording';
+import { VISITS } from '../../view/client/status';
 import { command, commandLink } from '../commands';
 import { toAdapterPath } from '../documents';
 import type { EditorRun } from '../editor-run';
@@ -13,10 +14,14 @@ export function registerVisitCommands(runs: Runs): vscode.Disposable[] {
   return VISITS.map((which) =>
     command(`${which}Visit`, async () => {
       const run = runs.requirePaused();
+      if (run === runs.live) {
+        await runs.live.live.goToVisit(which);
+        return;
+      }
       const editor = vscode.window.activeTextEditor;
       if (!editor) throw new Error('Put the cursor on a command or a proof line first.');
       if (!run.hasTextOf(editor.document)) {
-        throw new Error('This is not the text that is running. Restart to run it.');
+        throw new Error('This is not the text that is running. Press Shift+Alt+Enter to run it.');
       }
       const visits = await visitsAt(run, editor.document, editor.selection.start);
       if (!visits) throw new Error('Put the cursor on a command or a proof line first.');
@@ -56,7 +61,6 @@ export function describeVisits(
   return text;
 }
 
-const VISITS = ['first', 'previous', 'next', 'last'] as const;
 const STATUS_MS = 5000;
 
 function describeCount(count: number, known: KnownRun | undefined): string {

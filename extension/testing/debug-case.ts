@@ -2,8 +2,8 @@
 import * as vscode from 'vscode';
 import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
 import type { Case } from '../../languages/cases/case';
+import { launchArgumentsOf } from '../../view/client/live-cases';
 import { launch } from '../debug/launch';
-import { launchArgumentsOf } from './judge';
 
 /** VS Code would substitute the `${…}` that an input or an output can hold, so a case passes it encoded. */
 interface CaseLaunch extends LaunchArguments {

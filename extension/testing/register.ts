@@ -1,14 +1,12 @@
 // Registers the Testing view, and Save Run as Case.
 import * as vscode from 'vscode';
-import type { LaunchArguments } from '../../debug-adapter/custom-protocol';
-import type { AdapterHost } from '../../view/client/adapter-link';
 import { command } from '../commands';
-import { programOf } from '../debug/launch';
 import type { Sessions } from '../debug/sessions';
 import { dialectFor, isProgram, programDocument, toAdapterPath } from '../documents';
 import type { Inputs } from '../editor/inputs';
 import { caseFileOf, isCaseFile, programOfCases } from './case-files';
 import { runContinuously } from './continuous';
+import type { JudgeServices } from './judge';
 import type { Launches } from './launches';
 import { CaseRunner } from './runner';
 import { saveRunAsCase } from './save-case';
@@ -21,12 +19,12 @@ export interface EditorState {
 }
 
 export function registerTesting(
-  host: AdapterHost,
+  services: JudgeServices,
   { inputs, sessions, launches }: EditorState,
 ): vscode.Disposable[] {
   const controller = vscode.tests.createTestController('tarpit', 'Tarpit');
   const tree = new CaseTree(controller);
-  const runner = new CaseRunner(controller, host);
+  const runner = new CaseRunner(controller, services);
   const start = async (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> => {
     if (request.continuous) runContinuously(request, tree, runner, token);
     else await runner.run(request, await tree.select(request), token);
@@ -54,7 +52,7 @@ export function registerTesting(
         input: inputs.get(program),
         defaultDialect: dialectFor(program),
       };
-      await saveRunAsCase(program, launches.lastOf(program) ?? asF5Would, host);
+      await saveRunAsCase(program, launches.lastOf(program) ?? asF5Would, services);
       await tree.read(caseFileOf(program));
     }),
   ];
@@ -63,7 +61,7 @@ export function registerTesting(
 /** The one named, else the one being debugged, else the one in the editor, or whose cases are. */
 async function programMeant(target: unknown, { active }: Sessions): Promise<vscode.Uri> {
   if (target instanceof vscode.Uri) return target;
-  if (active) return programOf(active.session.configuration as vscode.DebugConfiguration & LaunchArguments);
+  if (active) return active.program;
   const document = vscode.window.activeTextEditor?.document;
   if (document && !isProgram(document) && isCaseFile(document.uri)) return programOfCases(document.uri);
   return (await programDocument()).uri;

@@ -4,12 +4,13 @@ import type { Case } from '../../languages/cases/case';
 import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
 import type { Failure, Value } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
+import type { JsonDiagnostic } from '../../languages/json-diagnostic';
 import { messageOf } from '../../languages/common/errors';
-import type { AdapterHost } from '../../view/client/adapter-link';
+import { launchArgumentsOf } from '../../view/client/live-cases';
 import { fromAdapterPath, toAdapterPath } from '../documents';
 import { caseFileOf, rangeOfSpan } from './case-files';
 import { debugCase } from './debug-case';
-import { Judge, launchArgumentsOf } from './judge';
+import { Judge, type JudgeServices } from './judge';
 import { isAtOrUnder, type Problem, type Suite } from './tree';
 
 export class CaseRunner {
@@ -19,7 +20,7 @@ export class CaseRunner {
 
   constructor(
     private readonly controller: vscode.TestController,
-    private readonly host: AdapterHost,
+    private readonly services: JudgeServices,
   ) {}
 
   /** Whether a change to this file or folder can change the suite's results. */
@@ -44,7 +45,7 @@ export class CaseRunner {
     const job = {
       run,
       kind: request.profile?.kind,
-      judge: new Judge(this.host, stop.token),
+      judge: new Judge(this.services, stop.token),
       token: stop.token,
       coverage: new Coverage(),
     };
@@ -89,7 +90,13 @@ export class CaseRunner {
   private async judge(suite: Suite, item: vscode.TestItem, testCase: Case, job: Job): Promise<boolean> {
     const { run } = job;
     try {
-      const { failures, coverage, filesRead, milliseconds } = await job.judge.run({
+      const {
+        failures,
+        warnings = [],
+        coverage,
+        filesRead,
+        milliseconds,
+      } = await job.judge.run({
         ...launchArgumentsOf(testCase),
         program: toAdapterPath(suite.program),
         expect: testCase.expect,
@@ -106,7 +113,10 @@ export class CaseRunner {
       else
         run.failed(
           item,
-          failures.map((failure) => messageFor(failure, testCase, suite.program)),
+          [
+            ...failures.map((failure) => messageFor(failure, testCase, suite.program)),
+            ...warnings.map(messageForWarning),
+          ],
           milliseconds,
         );
       return passed;
@@ -161,6 +171,12 @@ function messageFor(
     : vscode.TestMessage.diff(message, asLines(expected), asLines(actual));
   shown.location = new vscode.Location(caseFileOf(program), rangeOfSpan(places[field] ?? span));
   return shown;
+}
+
+/** An unlinked jump, say, can be the whole cause of a failure. */
+function messageForWarning({ file, line, column, message, code }: JsonDiagnostic): vscode.TestMessage {
+  const location = new vscode.Location(fromAdapterPath(file), new vscode.Position(line - 1, column - 1));
+  return Object.assign(new vscode.TestMessage(`${message} [${code}]`), { location });
 }
 
 function asLines(value: Value): string {

@@ -8,34 +8,46 @@ import { decodeText } from '../../languages/common/decode';
 import { encodeLike } from '../../languages/common/encode';
 import { SourceFile } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
-import { languageOf } from '../../languages/load';
-import type { AdapterHost } from '../../view/client/adapter-link';
+import { type LanguageId, languageOf, requireLanguage } from '../../languages/load';
 import { withoutLinks } from '../commands';
 import { nameOf, sourceColumnFor } from '../documents';
 import { bytesAt, caseFileOf, rangeOfSpan, unsavedDocumentAt } from './case-files';
-import { Judge, type Verdict } from './judge';
+import { Judge, type JudgeServices, type Verdict } from './judge';
+
+/** The setting gives every launch a dialect, which means nothing in a language that has none. */
+const HAS_DIALECTS: Readonly<Record<LanguageId, boolean>> = { ntfj: true, tntnt: false };
+
+interface SaveOptions extends JudgeServices {
+  /** The case is named after its input, and the case file is not opened. */
+  readonly isQuiet?: boolean;
+}
 
 /** Runs the program anew, since a case cannot hold what was edited in the debugger, and adds what it gives. */
 export async function saveRunAsCase(
   program: vscode.Uri,
   args: LaunchArguments,
-  host: AdapterHost,
+  options: SaveOptions,
 ): Promise<void> {
   if (program.scheme === 'untitled' || !languageOf(program.path))
     throw new Error('Save the program as a .ntfj or .tntnt file first: its cases go beside it.');
-  const verdict = await runOnce(program, args, host);
+  const verdict = await runOnce(program, args, options);
   if (!verdict) return;
   const run = caseFrom(verdict, program);
   const { output = '', end } = run.expect;
+  const caseFile = caseFileOf(program);
+  const value = run.input ? visible(shorten(run.input.toString(), 40)) : 'no input';
+  if (options.isQuiet) {
+    await add({ name: value, ...run }, caseFile);
+    return;
+  }
   const name = await vscode.window.showInputBox({
     title: `Save Run as Case of ${nameOf(program)}`,
     prompt: withoutLinks(
       `Name the case. It expects the output ${visible(shorten(JSON.stringify(output), 60))}${end ? `, and the end "${end}"` : ''}.`,
     ),
-    value: run.input ? visible(shorten(run.input.toString(), 40)) : 'no input',
+    value,
   });
   if (name === undefined) return;
-  const caseFile = caseFileOf(program);
   const added = parseCases(await add({ name, ...run }, caseFile)).cases.at(-1);
   const start = added && rangeOfSpan(added.span).start;
   await vscode.window.showTextDocument(caseFile, {
@@ -49,12 +61,12 @@ export async function saveRunAsCase(
 function runOnce(
   program: vscode.Uri,
   args: LaunchArguments,
-  host: AdapterHost,
+  services: JudgeServices,
 ): Thenable<Verdict | undefined> {
   const title = withoutLinks(`Running ${nameOf(program)}`);
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   return vscode.window.withProgress(options, async (_progress, token) => {
-    const judge = new Judge(host, token);
+    const judge = new Judge(services, token);
     try {
       return await judge.run(args);
     } catch (error) {
@@ -77,7 +89,7 @@ function caseFrom({ result, failures, input, dialect }: Verdict, program: vscode
     throw new Error(`${nameOf(program)} prints too much for a case: over a million characters.`);
   return {
     input: input?.length ? input : undefined,
-    dialect: dialect === 'original' && languageOf(program.path) === 'ntfj' ? dialect : undefined,
+    dialect: dialect === 'original' && HAS_DIALECTS[requireLanguage(program.path)] ? dialect : undefined,
     maxSteps: end === 'step-limit' ? steps : undefined,
     expect: { end: end === 'halted' ? undefined : end, output },
   };

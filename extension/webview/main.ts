@@ -2,7 +2,7 @@
 import type { ViewHost } from '../../view/page/host';
 import { View } from '../../view/page/view';
 import type { FromPage, PageAnswer, ToPage } from '../panel/messages';
-import { menuContextOf } from '../runs/menu-context';
+import { menuTargetOf } from '../runs/menu-target';
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
@@ -27,7 +27,7 @@ const host: ViewHost = {
   },
   offerMenu(element, runId, thing) {
     element.dataset.vscodeContext = JSON.stringify(
-      thing ? { webviewSection: 'item', ...menuContextOf(runId, thing) } : {},
+      thing ? { webviewSection: 'item', ...menuTargetOf(runId, thing) } : {},
     );
   },
 };

@@ -17,12 +17,12 @@ export function ntfjHints(
   const after = (site: number): number =>
     labelOf(labels.uses, site)?.span.end ?? itemAt(program.offsets, site) + 1;
   const ofBytes = (wanted.constants ? outermostBytes(document) : [])
-    // The operand of a jump with a label gets no hint: linking writes it, and the jump's own hint says where it goes.
+    // The operand of a jump with a label gets no hint: linking writes it, and the label says where it goes.
     .filter(({ last }) => touches(range, after(last)) && !labelOf(labels.uses, last + 1))
     .slice(0, MAX_HINTS)
     .map(({ last, value }) => ({ offset: after(last), label: numberAndCharacter(value) }));
   const ofJumps = (wanted.jumps ? jumps : [])
-    .filter(({ site }) => touches(range, after(site)))
+    .filter((jump) => touches(range, after(jump.site)) && !reachesItsLabel(document, jump))
     .slice(0, MAX_HINTS)
     .map((jump) => ({ offset: after(jump.site), label: `→ ${destination(document, jump)}` }));
   return [...ofBytes, ...ofJumps].sort((a, b) => a.offset - b.offset);
@@ -31,9 +31,11 @@ export function ntfjHints(
 /** Editors ask for whole lines, and one line can hold millions of commands. */
 const MAX_HINTS = 50_000;
 
-/** Where the jump really goes. Of several labels there, the one that it names. */
-function destination({ program, labels }: NtfjDocument, { site, target }: ConstantJump): string {
-  const meant = labels.byName.get(labelOf(labels.uses, site)?.name ?? '');
-  const label = meant?.site === target ? meant : labelOf(labels.definitions, target);
-  return label?.name ?? indexAndName(program, target);
+/** Then `->name` says all that a hint could. */
+function reachesItsLabel({ labels }: NtfjDocument, { site, target }: ConstantJump): boolean {
+  return labels.byName.get(labelOf(labels.uses, site)?.name ?? '')?.site === target;
+}
+
+function destination({ program, labels }: NtfjDocument, { target }: ConstantJump): string {
+  return labelOf(labels.definitions, target)?.name ?? indexAndName(program, target);
 }

@@ -1,11 +1,13 @@
 // NTFJ as the language server sees it: parses a file, and hands each feature to a file of this folder or to a rewrite.
 import { dialectsOf } from '../../languages/cases/dialects';
 import { applyEdits, type Edit, editsTo } from '../../languages/common/edits';
+import { UserError } from '../../languages/common/errors';
 import type { Span } from '../../languages/common/source';
 import { type NtfjDocument, readNtfj } from '../../languages/ntfj/document';
 import { dialectsDiffer, inEveryDialect } from '../../languages/ntfj/rewrite/every-dialect';
 import { formatNtfj } from '../../languages/ntfj/rewrite/format';
 import { insertJump, insertText } from '../../languages/ntfj/rewrite/insert';
+import { linkKnown, requireLabels } from '../../languages/ntfj/rewrite/link';
 import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import { labelToRename, renameLabel } from '../../languages/ntfj/rewrite/rename';
 import type { Action, Features, Language } from '../language';
@@ -60,6 +62,18 @@ export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) =>
     insertText: (offset, text) => edit((each) => insertText(each, offset, text)),
     insertJump: (offset, target) => edit((each) => insertJump(each, offset, target)),
     jumpTargets: () => jumpTargets(document),
+    link() {
+      let edits: Edit[] = [];
+      try {
+        if (document.labels.uses.length > 0) edits = edit(linkKnown);
+        requireLabels(document);
+        return { edits };
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        // Nobody asked for a change in so many words, so the message must say what it is about.
+        return { edits, refusal: error.message.replace('Nothing was changed', 'Linking is refused') };
+      }
+    },
   };
   return { included: new Map(), featuresOf: () => features };
 };

@@ -14,7 +14,7 @@ import { requireWholeLetters } from '../../languages/common/encode';
 import { UserError } from '../../languages/common/errors';
 import { LIMITS } from '../../languages/common/limits';
 import { emptySpan, rangeOf, type Span, textOf } from '../../languages/common/source';
-import type { ServerRequests } from '../custom-protocol';
+import type { LinkEdits, ServerRequests } from '../custom-protocol';
 import type { Features } from '../language';
 import { valueAt } from '../workspace/settings';
 import { codeActions } from './code-actions';
@@ -156,6 +156,13 @@ export function serveFeatures(session: ServerSession): void {
     'tarpit/jumpTargets',
     async ({ uri }: JumpTargets['params'], token: CancellationToken): Promise<JumpTargets['result']> => {
       return (await session.prepare(uri, token))?.features.jumpTargets?.() ?? [];
+    },
+  );
+  connection.onRequest(
+    'tarpit/link',
+    async ({ uri }: { uri: string }, token: CancellationToken): Promise<LinkEdits> => {
+      const { edits = [], refusal } = (await session.prepare(uri, token))?.features.link?.() ?? {};
+      return { edits: edits.map(textEdit), refusal };
     },
   );
 }

@@ -98,8 +98,17 @@ export class User {
 
   /** Waits until the timeline is at this step, with the program paused there. */
   async seesStep(step) {
-    await this.view.locator(`[role=slider][aria-valuenow="${step}"]`).waitFor();
+    await this.view.locator(`main:not(.live) [role=slider][aria-valuenow="${step}"]`).waitFor();
     await this.page.locator('.codicon-debug-continue').filter({ visible: true }).first().waitFor();
+  }
+
+  /** The same for the live run. */
+  async seesLiveStep(step) {
+    await this.view.locator(`main.live [role=slider][aria-valuenow="${step}"]`).waitFor();
+  }
+
+  async step() {
+    return Number(await this.view.getByRole('slider').getAttribute('aria-valuenow'));
   }
 
   /** The values that Variables shows. */

@@ -239,3 +239,24 @@ test('the facts of a launch are its input, its files and its size', () => {
   const proof = live('p.tntnt', '$i:lib.tntnt;', { input: 'A' });
   expect(proof.ask('tarpit/facts')).toEqual({ input: 'A', files: ['p.tntnt', 'lib.tntnt'] });
 });
+
+describe('for the live run that goes on after a session', () => {
+  test.each([
+    ['continue', 3],
+    ['terminate', 0],
+  ])('VS Code is told the step at which `%s` ends it', (command, step) => {
+    const launch = { program: 'p.ntfj', stopOnEntry: true };
+    const adapter = adapterInProcess({ 'p.ntfj': '#~$' }, launch, { initialize: { clientID: 'vscode' } });
+    adapter.request(command);
+    expect(adapter.messages.slice(-2)).toMatchObject([
+      { event: 'tarpit/ended', body: { step } },
+      { event: 'terminated' },
+    ]);
+  });
+
+  test("with an input of its own, a program still has its cases' dialect", () => {
+    const cases = { 'p.ntfj.cases.json': '{ "cases": [{ "dialect": "original" }] }' };
+    const adapter = live('p.ntfj', '#', { input: 'x', defaultDialect: 'spec' }, cases);
+    expect(adapter.ask('tarpit/facts').dialect).toBe('original');
+  });
+});

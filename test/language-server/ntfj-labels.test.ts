@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../languages/common/edits';
 import { textOf } from '../../languages/common/source';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { marked, openNtfj } from '../support/lsp-fixture';
@@ -126,10 +127,10 @@ describe('insertions', () => {
 
 describe('reading', () => {
   test.each([
-    ['<x> <loop> * ~^->loop', '<x> <loop> * ~^->loop⟨→ loop⟩'],
+    ['<x> <loop> * ~^->loop', '<x> <loop> * ~^->loop'],
     ['<loop> * ~^', '<loop> * ~^⟨→ loop⟩'],
     ['<loop> * * #^->loop', '<loop> * * #^->loop⟨→ 1 OUT⟩'],
-    [`${number(72)}^->end <end>`, `${number(72)}^->end⟨→ end⟩ <end>`],
+    [`${number(72)}^->end <end>`, `${number(72)}^->end <end>`],
     [number(8364), `${number(8364)}⟨8364 '€'⟩`],
   ])('hints in %j', (source, expected) => {
     expect(openNtfj(source).hinted()).toBe(expected);
@@ -244,7 +245,8 @@ describe('the dialect comes from the cases', () => {
   const REWRITES: Record<string, (options: object) => string> = {
     format: (options) => openNtfj(LINKED, options).format('  '),
     link: (options) => openNtfj(`${SOURCE}‸`, options).after('Link'),
-    action: (options) => openNtfj(LINKED.replace('‸', '').replace('(#*', '(#*‸'), options).after('Replace `#`'),
+    action: (options) =>
+      openNtfj(LINKED.replace('‸', '').replace('(#*', '(#*‸'), options).after('Replace `#`'),
     ...Object.fromEntries(
       Object.entries({
         minify: (program) => program.minify(),
@@ -269,4 +271,15 @@ describe('the dialect comes from the cases', () => {
     for (const mixed of [withCases('original', undefined), { ...withCases(undefined), ...original }])
       expect(() => rewrite(mixed)).toThrow('do not settle its dialect');
   });
+});
+
+test.each([
+  ['<a> * #^->a', '<a> * ~^->a', undefined],
+  ['<a> * #^->a ^->b', '<a> * ~^->a ^->b', 'Linking is refused, because the jump at line 1, column 13 names'],
+  ['<a> *^ ^->a', '<a> *^ ^->a', 'is computed'],
+  ['a -> b *^', 'a -> b *^', undefined],
+])('linking while typing makes %j into %j', (source, linked, refusal) => {
+  const answer = openNtfj(source).link();
+  expect(applyEdits(source, answer.edits)).toBe(linked);
+  expect(answer.refusal).toEqual(refusal && expect.stringContaining(refusal));
 });

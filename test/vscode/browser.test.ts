@@ -42,6 +42,19 @@ test('TNTNT in a browser: the input serves the live check and the debugger, and 
   await expect.poll(() => user.values()).toContain('Add(20,22)');
 });
 
+test('the live run in a browser follows typing, links its jumps and judges its cases', async () => {
+  const { user, at } = window;
+  await user.open(at('reverse.ntfj'));
+  await user.goToLine(1);
+  await user.page.keyboard.type('#');
+  await expect.poll(async () => (await user.rowsOf('stack'))[0]).toMatch(/^top: 1,/);
+  await user.view.locator('.case.failed').first().waitFor();
+  await user.page.keyboard.type('$');
+  await user.view.locator('.case.failed').first().waitFor({ state: 'detached' });
+  await user.sees('.view-line', '~~~~~~#~@^->next');
+  await user.command('File: Revert File');
+});
+
 test('an endless program in a browser leaves the editor free, and can be paused', async () => {
   const { user, at } = window;
   await user.open(at('truth-machine.ntfj'));

@@ -12,6 +12,8 @@ test('an include outside the workspace is refused until the workspace is trusted
   await user.open(at('project/main.tntnt'));
   const errors = user.editor.locator('.squiggly-error');
   await expect.poll(() => errors.count()).toBe(1);
+  await user.view.locator('.problem', { hasText: 'outside' }).waitFor();
+  expect(await user.view.locator('#theorems').count()).toBe(0);
 
   await user.command('Workspaces: Manage Workspace Trust');
   await user.page
@@ -21,6 +23,7 @@ test('an include outside the workspace is refused until the workspace is trusted
   await user.open(at('project/main.tntnt'));
   await user.sees('.codelens-decoration', 'Halts with 0');
   await expect.poll(() => errors.count()).toBe(0);
+  await user.view.locator('#theorems .row', { hasText: 'Rain' }).waitFor();
 });
 
 test('the walkthrough opens an example, stops, steps back and shows a proof', async () => {

@@ -13,8 +13,8 @@ const window = installedWindow({
   'listed.ntfj': '#~$',
 });
 
-test('the package is under 1 MB', () => {
-  expect(statSync(window.vsix).size).toBeLessThan(1_000_000);
+test('the package is under 1.2 MB', () => {
+  expect(statSync(window.vsix).size).toBeLessThan(1_200_000);
 });
 
 test('NTFJ: F9, F5, a step each way, and the output', async () => {

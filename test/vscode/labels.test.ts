@@ -2,15 +2,14 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { installedWindow } from './installed-window';
 
-const window = installedWindow(
-  {
-    'typed.ntfj': '',
-    'stale.ntfj': '$\n<again> ( * ~^->again )\n',
-    'jump.ntfj': '\n*\n<last> $\n',
-    'nine.ntfj': '# one\n* print\n',
-  },
-  { settings: { '[ntfj]': { 'editor.codeActionsOnSave': { 'source.fixAll.tarpit': 'explicit' } } } },
-);
+const window = installedWindow({
+  'typed.ntfj': '',
+  'stale.ntfj': '$\n<again> ( * ~^->again )\n',
+  'jump.ntfj': '\n*\n<last> $\n',
+  'computed.ntfj': '<top> *^ ',
+  'held.ntfj': '\n* <end>',
+  'nine.ntfj': '# one\n* print\n',
+});
 
 async function expectSaved(name: string, text: string) {
   await expect
@@ -31,7 +30,28 @@ test('a label is completed, typing adds no `)`, and saving links the jump', asyn
   await user.sees('.suggest-widget .monaco-list-row', 'again');
   await user.press('Enter');
   await expectSaved('typed.ntfj', '<again> (* ~^->again');
-  await user.sees('.view-line', /→\sagain/);
+});
+
+test('a jump is left alone while the cursor is in it, runs right meanwhile, and is linked once the cursor leaves', async () => {
+  const { user, at } = window;
+  await user.open(at('held.ntfj'));
+  await user.press('End');
+  await user.page.keyboard.type('^->end');
+  await user.view.locator('.position', { hasText: 'Step 10 of 10, where it halts' }).waitFor();
+  await user.press('Escape');
+  expect(await user.editor.locator('.view-line').first().innerText()).toBe('^->end');
+  await user.press('ArrowDown');
+  await user.sees('.view-line', '~~~~#~##@^->end');
+  await user.command('File: Revert File');
+});
+
+test('the view says why a jump cannot be linked', async () => {
+  const { user, at } = window;
+  await user.open(at('computed.ntfj'));
+  await user.press('End');
+  await user.page.keyboard.type('^->top ');
+  await user.view.locator('.summary', { hasText: /Linking is refused.*is computed/ }).waitFor();
+  await user.command('File: Revert File');
 });
 
 test('the quick fix links, and the label is renamed and found in the outline', async () => {
@@ -39,6 +59,7 @@ test('the quick fix links, and the label is renamed and found in the outline', a
   await user.open(at('stale.ntfj'));
   const warnings = user.editor.locator('.squiggly-warning');
   await expect.poll(() => warnings.count()).toBeGreaterThan(0);
+  await user.view.locator('.summary', { hasText: 'Some jumps do not reach their labels.' }).waitFor();
   await user.goToLine(2, 18);
   await user.press('Ctrl+.');
   await user.sees('.action-widget .monaco-list-row.focused', 'Link the jumps to their labels');
@@ -62,7 +83,7 @@ test('Insert Jump offers a label', async () => {
   await user.open(at('jump.ntfj'));
   await user.command('Tarpit: Insert Jump to…');
   await user.choose('last');
-  await user.sees('.view-line', /→\slast/);
+  await user.sees('.view-line', '@^->last');
   await expectSaved('jump.ntfj', '~~~~#~##@^->last\n*\n<last> $\n');
 });
 

@@ -68,16 +68,16 @@ test('coverage counts commands, and proof lines that are not skipped', async () 
   await user.command('Testing: Focus on Test Explorer View');
   await user.command('Test: Run All Tests with Coverage');
   const covered = (name: string) => user.page.locator('.test-coverage-list-item', { hasText: name });
-  await covered('echo.ntfj').getByText('80.00%').waitFor();
+  await covered('echo.ntfj').getByText('100.00%').waitFor();
   await covered('rain.tntnt').getByText('50.00%').waitFor();
   await covered('rain.tntnt').click();
   await user.editor.locator('.coverage-deco-miss').first().waitFor();
   await covered('echo.ntfj').click();
   await user.command('Test: Toggle Inline Coverage');
-  // One for each line that ran: `~^` is one stretch.
+  // One for each line that ran: `~^` is one range.
   await expect
     .poll(() => user.editor.locator('.coverage-deco-inline-count').allInnerTexts())
-    .toEqual(['10x', '8x', '8x']);
+    .toEqual(['10x', '8x', '8x', '2x']);
   await user.command('Test: Clear Coverage');
 });
 

@@ -8,7 +8,7 @@ const window = installedWindow({
   'sixteen.ntfj': `${'#~'.repeat(8)}\n${H}*`,
   // Prints 72 NAND 73, which is 183, twice. Then it skips its last line.
   'nand.ntfj': `${H}\n${I}\n|\n:**\n(\n#*)`,
-  'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^)`,
+  'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^$)`,
   // Pushes 0, 1, 2 and so on, up to the limit of the stack.
   'deep.ntfj': '/~^',
   'golfed.ntfj': `${H}*`.repeat(12),
@@ -137,7 +137,7 @@ test('the editor shades and counts visits, and a new logpoint lists its hits', a
       .evaluateAll((parts) =>
         parts.filter((part) => getComputedStyle(part).opacity !== '1').map((part) => part.textContent),
       );
-  await expect.poll(dimmed).toEqual([')']);
+  await expect.poll(dimmed).toEqual(['$']);
 
   await user.editor.locator('.view-line', { hasText: /^\*/ }).hover({ position: { x: 3, y: 8 } });
   await user.sees('.monaco-hover', 'Runs 3 times');
@@ -333,7 +333,7 @@ test('F5 in the view debugs the program beside it', async () => {
   const { user } = window;
   await pauseAt('letters.ntfj', 4, 19);
   await user.stopDebugging();
-  await user.view.locator('.placeholder').click();
+  await user.view.locator('main.live .summary').click();
   await user.page.locator('.editor-group-container.active .tab', { hasText: /^Tarpit/ }).waitFor();
   await user.press('F5');
   await user.seesStep(19);

@@ -1,6 +1,6 @@
 // A connection to a debug adapter that answers every request, even if the adapter dies first.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { AdapterHost, AdapterLink, AdapterMessage } from './adapter-link';
+import type { AdapterLauncher, AdapterLink, AdapterMessage } from './adapter-link';
 
 export interface ConnectionListener {
   onMessage(message: AdapterMessage): void;
@@ -15,7 +15,7 @@ export class AdapterConnection {
   private explanation: string | undefined;
 
   constructor(
-    host: AdapterHost,
+    host: AdapterLauncher,
     private readonly listener: ConnectionListener,
     cwd?: string,
   ) {

@@ -2,7 +2,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Requests } from '../../debug-adapter/protocol/messages';
 
-export interface AdapterHost {
+export interface AdapterLauncher {
   /** `cwd` is where an untitled program finds its includes. */
   startAdapter(listener: AdapterListener, cwd?: string): AdapterLink;
 }

@@ -90,7 +90,8 @@ export class AnswerCache {
   private shelfOf(name: CachedRequest): Shelf {
     const version = DEPENDS_ON[name](this.source.state).join();
     const shelf: Shelf = this.shelves.get(name) ?? { version, entries: new Map() };
-    if (shelf.version !== version) [shelf.version, shelf.entries] = [version, new Map()];
+    if (shelf.version !== version) shelf.entries = new Map();
+    shelf.version = version;
     this.shelves.set(name, shelf);
     return shelf;
   }

@@ -1,7 +1,7 @@
 // A debug adapter that belongs to no debug session, so the user sees nothing of it. It runs cases and the live run.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { AdapterConnection, type ConnectionListener } from './adapter-connection';
-import type { AdapterHost, AdapterMessage, AnswerTo, ArgumentsOf, RequestName } from './adapter-link';
+import type { AdapterLauncher, AdapterMessage, AnswerTo, ArgumentsOf, RequestName } from './adapter-link';
 
 export interface PrivateAdapterOptions extends Partial<ConnectionListener> {
   readonly cwd?: string;
@@ -12,7 +12,7 @@ export class PrivateAdapter {
   private readonly waiting = new Map<number, (response: DebugProtocol.Response) => void>();
   private lastSeq = 0;
 
-  constructor(host: AdapterHost, options: PrivateAdapterOptions = {}) {
+  constructor(host: AdapterLauncher, options: PrivateAdapterOptions = {}) {
     const onMessage = (message: AdapterMessage): void => {
       options.onMessage?.(message);
       if ('event' in message) return;

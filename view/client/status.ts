@@ -1,11 +1,17 @@
 // What passes between a host and the view, besides requests to the adapter. It is all plain data, since the two may be
 // in different processes.
 import type { Thing } from '../../debug-adapter/custom-protocol';
+import type { Input } from './input-text';
+import type { LiveStatus } from './live-editor';
 import type { RunSource } from './run-state';
 
 /** All that the view shows without asking the adapter. */
 export interface Status {
   readonly run?: Omit<RunSource, 'ask'>;
+  /** Present unless the run is a debug session's. There is no run while the text has had errors from the start. */
+  readonly live?: LiveStatus;
+  /** The debug session runs a text that has since been changed. */
+  readonly outdated?: { readonly reloadKey: string };
   readonly hex: boolean;
   readonly speed: number;
   readonly sizes: PaneSizes;
@@ -23,4 +29,11 @@ export type ViewCommand =
 export type HostCommand =
   | { readonly kind: 'playOrPause' }
   | { readonly kind: 'setSpeed'; readonly speed: number }
-  | { readonly kind: 'resize'; readonly sizes: PaneSizes };
+  | { readonly kind: 'resize'; readonly sizes: PaneSizes }
+  | { readonly kind: 'setInput'; readonly input: Input }
+  | { readonly kind: 'showCase'; readonly index: number }
+  | { readonly kind: 'goToVisit'; readonly which: Visit }
+  | { readonly kind: 'saveCase' | 'debugFromHere' | 'link' | 'runInclude' | 'reload' };
+
+export const VISITS = ['first', 'previous', 'next', 'last'] as const;
+export type Visit = (typeof VISITS)[number];

@@ -28,6 +28,13 @@ export function button(label: string, onClick: () => void, ...children: Child[])
   return made;
 }
 
+/** A button that looks like a link. */
+export function textButton(label: string, title: string, onClick: () => void): HTMLButtonElement {
+  const made = element('button', { type: 'button', class: 'text', title }, label);
+  made.addEventListener('click', onClick);
+  return made;
+}
+
 export function icon(name: keyof typeof ICONS): SVGElement {
   return shape('svg', { class: `icon ${name}`, viewBox: '0 0 16 16' }, shape('path', { d: ICONS[name] }));
 }
@@ -49,6 +56,10 @@ const ICONS = {
   plus: 'M3 8h10M8 3v10',
   minus: 'M3 8h10',
   whole: 'M1.5 4v8M14.5 4v8M4 8h8M6 6 4 8l2 2M10 6l2 2-2 2',
+  first: 'M4.5 4v8M11 4 7 8l4 4',
+  previous: 'M10 4 6 8l4 4',
+  next: 'M6 4l4 4-4 4',
+  last: 'M11.5 4v8M5 4l4 4-4 4',
   origin: 'M3 3v4h4M3.3 7A5 5 0 1 1 5 12.3',
 };
 

@@ -16,6 +16,8 @@ export interface Look {
     /** Levels open by themselves while the tree has fewer rows. A level of a value costs a replay; a proof is at hand. */
     readonly openRows: number;
   };
+  /** How many lines the live view keeps for its notes. Why a proof line was skipped takes long to say. */
+  readonly noteLines: number;
   /** From this width in pixels, the list stands beside the other panes and not among them. */
   readonly twoColumnsFrom: number;
 }
@@ -30,6 +32,7 @@ export const LOOKS: Readonly<Record<LanguageId, Look>> = {
       showsNext: false,
     },
     tree: { title: 'Why', openRows: 3 },
+    noteLines: 2,
     twoColumnsFrom: 480,
   },
   tntnt: {
@@ -41,6 +44,7 @@ export const LOOKS: Readonly<Record<LanguageId, Look>> = {
       showsNext: true,
     },
     tree: { title: 'Proof', openRows: 12 },
+    noteLines: 3,
     twoColumnsFrom: 900,
   },
 };

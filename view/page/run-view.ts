@@ -1,15 +1,17 @@
 // All that the view shows of one run. Each draw has every part read what it needs from the cache of answers.
 import type { Status, ViewCommand } from '../client/status';
 import { Controls } from './controls';
-import { element, setText } from './dom';
+import { element } from './dom';
 import { HitsPane } from './hits-pane';
 import type { ViewHost } from './host';
 import { LOOKS } from './looks';
+import { Notes } from './notes';
 import { OutputPane } from './output-pane';
 import { Panes } from './panes';
 import { type Canvas, ShownRun } from './shown-run';
 import { StatePane } from './state-pane';
 import { Timeline } from './timeline';
+import { VisitBar } from './visit-bar';
 import { WhyTree } from './why-tree';
 
 export type RunStatus = Status & Required<Pick<Status, 'run'>>;
@@ -21,7 +23,8 @@ export class RunView implements Canvas {
   readonly element: HTMLElement;
 
   private readonly run: ShownRun;
-  private readonly summary = element('p', { class: 'summary', role: 'status' });
+  private readonly notes: Notes;
+  private readonly visits: VisitBar | undefined;
   private readonly timeline: Timeline;
   private readonly controls: Controls;
   private readonly output: OutputPane;
@@ -44,6 +47,8 @@ export class RunView implements Canvas {
     const run = (this.run = new ShownRun(status.run, host, this));
     this.timeline = new Timeline(run);
     this.controls = new Controls(host, this.timeline);
+    this.notes = new Notes(host);
+    this.visits = status.live && new VisitBar(host);
     this.tree = new WhyTree(run, look.tree);
     this.list = new StatePane(run, look.list, this.tree);
     this.output = new OutputPane(run, this.tree);
@@ -53,12 +58,14 @@ export class RunView implements Canvas {
     this.panes = new Panes(run, panes, look.twoColumnsFrom);
     this.element = element(
       'main',
-      {},
+      { class: status.live && 'live' },
       this.controls.element,
       this.timeline.element,
-      this.summary,
+      this.visits?.element,
+      this.notes.element,
       this.panes.element,
     );
+    this.element.style.setProperty('--note-lines', String(look.noteLines));
   }
 
   get runId(): string {
@@ -107,11 +114,13 @@ export class RunView implements Canvas {
     this.panes.draw(status.sizes);
     if (phase === 'running' && !isSlow) return;
     this.element.ariaBusy = String(isSlow);
-    // Thirty announcements a second would help nobody.
-    this.summary.ariaLive = phase === 'playing' ? 'off' : 'polite';
+    // An announcement at each frame or keystroke would help nobody.
+    this.notes.element.ariaLive = phase === 'playing' || status.live ? 'off' : 'polite';
+    this.element.classList.toggle('stale', status.live?.problem !== undefined);
+    this.visits?.draw(status.live?.cursor, phase === 'playing');
     this.controls.draw(phase !== 'paused', status.speed);
     if (isSlow) {
-      this.say('Running. Pause to see the state.');
+      this.notes.draw(status, { text: 'Running. Pause to see the state.' });
       this.onDrawn();
       return;
     }
@@ -119,17 +128,12 @@ export class RunView implements Canvas {
     const picture = this.list.draw(status.hex);
     if (!picture) return;
     run.step = picture.steps;
-    const failure = this.failure?.moves === moves ? this.failure.text : undefined;
-    this.say(failure ?? picture.lastStep, failure !== undefined);
+    const failure = this.failure?.moves === moves ? this.failure : undefined;
+    this.notes.draw(status, failure ? { text: failure.text, tone: 'problem' } : { text: picture.lastStep });
     this.timeline.draw();
     this.output.draw(picture.characters);
     this.tree.draw();
     this.hits.draw();
     this.onDrawn();
-  }
-
-  private say(text: string, isProblem = false): void {
-    setText(this.summary, (this.summary.title = text));
-    this.summary.classList.toggle('problem', isProblem);
   }
 }

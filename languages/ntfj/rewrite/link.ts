@@ -8,13 +8,22 @@ import { planToLink, readDraft, refusal, retarget, nameJump } from './retarget';
 
 /** Makes each jump with a label reach it. Other constant jumps keep their targets. Throws a `UserError` if it cannot. */
 export function link(document: NtfjDocument): Edit[] {
+  requireLabels(document);
+  return linkKnown(document);
+}
+
+/** As `link`, but a jump whose label is missing or repeated is left as it is, since it may be half typed. */
+export function linkKnown(document: NtfjDocument): Edit[] {
+  return retarget(planToLink(document), document, { hasMoved: false });
+}
+
+/** Throws a `UserError` that names the first jump whose label is not defined exactly once. */
+export function requireLabels(document: NtfjDocument): void {
   const { labels } = document;
   const lost = labels.uses.find(({ name }) => !isUsable(labels, name));
-  if (lost) {
-    const fault = labels.byName.has(lost.name) ? 'defined more than once' : 'not defined';
-    throw refusal(`${nameJump(document, lost.site)} names the label ${quoted(lost.name)}, which is ${fault}`);
-  }
-  return retarget(planToLink(document), document, { hasMoved: false });
+  if (!lost) return;
+  const fault = labels.byName.has(lost.name) ? 'defined more than once' : 'not defined';
+  throw refusal(`${nameJump(document, lost.site)} names the label ${quoted(lost.name)}, which is ${fault}`);
 }
 
 /** Rewrites each malformed arrow, such as `^ -> again`, as `^->again`, and links. */

@@ -119,6 +119,35 @@ for (const [given, output] of [
   });
 }
 
+for (const [isOn, output] of [
+  [true, 'I'],
+  [false, 'HI'],
+]) {
+  test(`with autoLink ${isOn}, an edit that moves a label prints ${output}, and is saved so`, async () => {
+    const debuggee = watchSession();
+    await configure('tarpit.ntfj.autoLink', isOn);
+    const document = await open('moved.ntfj', `~~~~#~#~@^->on <on> ${I}*`);
+    await replaceText(document, `~~~~#~#~@^->on ${H}* <on> ${I}*`);
+    await execute('tarpit.run');
+    assert.equal(await debuggee.outputAtEnd(), output);
+    await replaceText(document, `~~~~#~#~@^->on $ <on>`);
+    await document.save();
+    assert.equal(document.getText(), isOn ? '~~~~#~##@^->on $ <on>' : '~~~~#~#~@^->on $ <on>');
+  });
+}
+
+test('`reload` in the console runs the unsaved text to the same place', async () => {
+  const debuggee = watchSession();
+  const document = await open('again.ntfj', `${H}\n*`);
+  breakAt(document, 2);
+  await execute('tarpit.debug');
+  await debuggee.stop();
+  await replaceText(document, `#${I}\n*`);
+  await vscode.debug.activeDebugSession.customRequest('evaluate', { expression: 'reload', context: 'repl' });
+  await debuggee.stop();
+  assert.equal((await debuggee.items()).map(parseFloat), [73, 1]);
+});
+
 test('relative paths start at the workspace folder', async () => {
   const debuggee = watchSession();
   await write('cat.ntfj', '(*~^)');

@@ -2,7 +2,7 @@
 import type { Thing } from '../../debug-adapter/custom-protocol';
 
 /** The first form is what VS Code passes from Variables. The view passes the same, with a run's id as the session's. */
-export type MenuContext = { readonly sessionId: string } & (
+export type MenuTarget = { readonly sessionId: string } & (
   | {
       readonly container: { readonly variablesReference: number };
       readonly variable: { readonly name?: string };
@@ -10,13 +10,13 @@ export type MenuContext = { readonly sessionId: string } & (
   | { readonly character: number }
 );
 
-export function menuContextOf(sessionId: string, thing: Thing): MenuContext {
+export function menuTargetOf(sessionId: string, thing: Thing): MenuTarget {
   if ('character' in thing) return { sessionId, ...thing };
   const { variablesReference, name } = thing;
   return { sessionId, container: { variablesReference }, variable: { name } };
 }
 
-export function thingOf(context: MenuContext): Thing {
+export function thingOf(context: MenuTarget): Thing {
   if ('character' in context) return { character: context.character };
   return { variablesReference: context.container.variablesReference, name: context.variable.name };
 }

@@ -1,0 +1,73 @@
+// What the view's buttons do, and the commands that lead from the live run to the debugger and from an old text to the new.
+import * as vscode from 'vscode';
+import type { AdapterLauncher } from '../../view/client/adapter-link';
+import type { HostCommand } from '../../view/client/status';
+import { command } from '../commands';
+import { launch } from '../debug/launch';
+import type { Preferences } from './preferences';
+import type { Runs } from './runs';
+import { saveRunAsCase } from '../testing/save-case';
+import type { DocumentRun } from '../live/document-run';
+import type { EditorServices } from '../live/program-reader';
+
+export interface CommandServices extends EditorServices {
+  readonly runs: Runs;
+  readonly preferences: Preferences;
+  readonly host: AdapterLauncher;
+}
+
+export function registerLiveCommands(runs: Runs): vscode.Disposable[] {
+  return [
+    command('debugFromHere', async () => {
+      const { document, live } = requireLive(runs);
+      const { step } = await live.ask('tarpit/cursor', undefined);
+      const { dialect, maxSteps } = live.launch ?? {};
+      await launch(document, { stopAtStep: step, dialect, maxSteps });
+    }),
+
+    command('reload', async () => {
+      const { active } = runs.sessions;
+      if (!active) throw new Error('Start debugging an NTFJ or TNTNT program first.');
+      const { note } = await active.ask('tarpit/reload', {});
+      if (note) vscode.window.setStatusBarMessage(note, STATUS_MS);
+    }),
+  ];
+}
+
+const STATUS_MS = 10_000;
+
+export function performForView(asked: HostCommand, services: CommandServices): unknown {
+  const { runs, preferences, inputs, linker, host } = services;
+  switch (asked.kind) {
+    case 'playOrPause':
+      return vscode.commands.executeCommand('tarpit.play');
+    case 'setSpeed':
+      return vscode.commands.executeCommand('tarpit.setPlaySpeed', asked.speed);
+    case 'debugFromHere':
+    case 'reload':
+      return vscode.commands.executeCommand(`tarpit.${asked.kind}`);
+    case 'goToVisit':
+      return vscode.commands.executeCommand(`tarpit.${asked.which}Visit`);
+    case 'resize':
+      preferences.set('paneSizes', asked.sizes);
+      return undefined;
+    case 'setInput':
+      return inputs.set(requireLive(runs).document.uri, asked.input);
+    case 'showCase':
+      return requireLive(runs).live.showCase(asked.index);
+    case 'link':
+      return linker.link(requireLive(runs).document);
+    case 'runInclude':
+      if (runs.live?.include) runs.follower.follow(runs.live.include);
+      return undefined;
+    case 'saveCase': {
+      const { document, live } = requireLive(runs);
+      return live.launch && saveRunAsCase(document.uri, live.launch, { host, linker, isQuiet: true });
+    }
+  }
+}
+
+function requireLive({ live }: Runs): DocumentRun {
+  if (!live) throw new Error('Open an NTFJ or TNTNT program, and run "Tarpit: Show the Run" first.');
+  return live;
+}
