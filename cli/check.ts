@@ -3,16 +3,10 @@ import { decodeText } from '../languages/common/decode';
 import { type Diagnostic, isError } from '../languages/common/diagnostic';
 import { toJson } from '../languages/json-diagnostic';
 import { diagnose } from '../languages/load';
+import { dialectsOfProgram } from './dialects';
 import { isStandardInput } from './input';
 import { forEachProgram } from './paths';
-import {
-  dialectsOfProgram,
-  diskWith,
-  languageOfProgram,
-  type ProgramOptions,
-  readPipedProgram,
-  shownPath,
-} from './program';
+import { diskWith, languageOfProgram, type ProgramOptions, readPipedProgram, shownPath } from './program';
 import { withExcerpt } from './report';
 import { write } from './streams';
 

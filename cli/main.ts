@@ -2,7 +2,6 @@
 //
 // Each subcommand has a file of its name, except that rewrite.ts does `fmt`, `link`, `minify` and `translate`. Arguments
 // become files in wildcards.ts, paths.ts and program.ts. streams.ts has the exit statuses, and report.ts prints diagnostics.
-import { isatty } from 'node:tty';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TIMEOUT_SECONDS, programPathOf } from '../languages/cases/case';
 import { messageOf, UserError } from '../languages/common/errors';
@@ -13,7 +12,7 @@ import { version } from '../package.json';
 import type { CheckOptions } from './check';
 import { dialectOption, languageOption } from './options';
 import { addRewriteCommands } from './rewrite-commands';
-import type { RunOptions } from './run';
+import { type RunOptions, runProgram } from './run';
 import { complain, runCommand, writeParting, WRONG_USAGE } from './streams';
 import type { TestOptions } from './test';
 
@@ -35,7 +34,7 @@ const tarpit = new Command('tarpit')
   })
   .exitOverride();
 
-// Each command loads its code only when it runs, which keeps the start of the others quick.
+// Every command but `run` loads its code on demand, from a chunk of its own, so that none slows the start of another.
 tarpit
   .command('run')
   .description('run a program; with no input flag, piped standard input is the input')
@@ -60,7 +59,7 @@ tarpit
   .option('--trace', 'write a line for each step to standard error')
   .option('--json', 'print the result as one JSON object in place of the output')
   .action((file: string | undefined, options: RunOptions) =>
-    runCommand('succeed', async () => (await import('./run')).runProgram(file, options)),
+    runCommand('succeed', () => runProgram(file, options)),
   );
 
 tarpit
@@ -91,7 +90,7 @@ tarpit
   .command('dap')
   .description('start the debug adapter on standard input and output')
   .action(async () => {
-    explainOnTerminal('a debugger');
+    await explainOnTerminal('a debugger');
     (await import('./dap')).serveDebugAdapter();
   });
 
@@ -101,7 +100,7 @@ tarpit
   .option('--stdio', 'accepted for editors that pass it')
   .option('--clientProcessId <pid>', 'exit when this process does')
   .action(async () => {
-    explainOnTerminal('an editor');
+    await explainOnTerminal('an editor');
     (await import('./lsp')).serveLanguageServer();
   });
 
@@ -136,8 +135,9 @@ function commandMeantFor(first: string): string | undefined {
   return programPathOf(first) === undefined ? undefined : 'test';
 }
 
-function explainOnTerminal(client: string): void {
-  if (isatty(0)) void complain(`Waiting for messages from ${client} on standard input. Ctrl+C stops.`);
+async function explainOnTerminal(client: string): Promise<void> {
+  if ((await import('node:tty')).isatty(0))
+    void complain(`Waiting for messages from ${client} on standard input. Ctrl+C stops.`);
 }
 
 function parseSeconds(text: string): number {

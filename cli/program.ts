@@ -1,11 +1,9 @@
 // A program that is named on the command line: a file, or `-` for standard input.
-import { dialectsOf } from '../languages/cases/dialects';
 import { UserError } from '../languages/common/errors';
 import type { FileAccess } from '../languages/common/files';
 import { LIMITS } from '../languages/common/limits';
 import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/load';
 import type { Dialect } from '../languages/ntfj/program';
-import type { ProgramDialects } from '../languages/ntfj/rewrite/every-dialect';
 import { disk, readFileBytes } from './disk';
 import { isStandardInput, readToEnd, STANDARD_INPUT } from './input';
 
@@ -29,10 +27,6 @@ export function languageOfProgram(given: string | undefined, flag: LanguageId | 
   throw new UserError(
     `Cannot tell the language of ${given}: it must end in ${listExtensions()}. Or ${advice}.`,
   );
-}
-
-export function dialectsOfProgram(given: string, { dialect }: ProgramOptions): ProgramDialects {
-  return dialectsOf(shownPath(given), disk, { given: dialect });
 }
 
 export async function readProgramBytes(given: string): Promise<Uint8Array> {

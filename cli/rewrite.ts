@@ -15,15 +15,10 @@ import { type NtfjDocument, readNtfj } from '../languages/ntfj/document';
 import { dialectsDiffer, inEveryDialect } from '../languages/ntfj/rewrite/every-dialect';
 import { link } from '../languages/ntfj/rewrite/link';
 import { minify, minifyToNine, type Minified } from '../languages/ntfj/rewrite/minify';
+import { dialectsOfProgram } from './dialects';
 import { isStandardInput } from './input';
 import { forEachProgram, type FoundFile } from './paths';
-import {
-  dialectsOfProgram,
-  languageOfProgram,
-  type ProgramOptions,
-  readProgramBytes,
-  shownPath,
-} from './program';
+import { languageOfProgram, type ProgramOptions, readProgramBytes, shownPath } from './program';
 import { replaceFile } from './replace-file';
 import { listDiagnostics } from './report';
 import { complain, FAILED, write } from './streams';

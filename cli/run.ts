@@ -1,6 +1,5 @@
 // `tarpit run`: runs a program in slices, and between them prints its output and looks for Ctrl+C.
-import { setImmediate } from 'node:timers/promises';
-import { firstCase } from '../languages/cases/read';
+// What a short run does not need is imported on demand, because most of such a run's time goes to loading code.
 import { asWarning, isError } from '../languages/common/diagnostic';
 import { stopsAt } from '../languages/common/machine';
 import { SourceFile } from '../languages/common/source';
@@ -12,12 +11,10 @@ import { Op } from '../languages/ntfj/commands';
 import { sitesOf } from '../languages/ntfj/program';
 import { summarizeStack } from '../languages/ntfj/values';
 import { jsonResult } from './json-result';
-import { memoryIsLow } from './memory';
 import { listDiagnostics, noteAt, placeOf } from './report';
 import { readRunRequest, type RunRequest, type SourceOptions } from './run-request';
 import { FAILED, INTERRUPTED, write } from './streams';
 import { Terminal } from './terminal';
-import { traceLine } from './trace';
 import { expandToOne } from './wildcards';
 
 export interface RunOptions extends SourceOptions {
@@ -40,7 +37,8 @@ export async function runProgram(file: string | undefined, options: RunOptions):
   if (!run) process.exitCode = FAILED;
   const listed = run ? diagnostics.map(asWarning) : diagnostics;
   await listDiagnostics(listed, ' `tarpit check` lists them all.');
-  if (run) return new Runner(run, given, options).finish();
+  if (run)
+    return new Runner(run, given, options, options.trace && (await import('./trace')).traceLine).finish();
   if (options.json)
     await write(process.stdout, `${JSON.stringify({ errors: diagnostics.filter(isError).map(toJson) })}\n`);
   return FAILED;
@@ -73,6 +71,7 @@ class Runner {
     private readonly run: Run,
     private readonly given: RunRequest,
     private readonly options: RunOptions,
+    private readonly traceLine: ((run: Run, site: number) => string) | undefined,
   ) {
     this.debugPrints = dispatch(DEBUG_PRINTS, run);
     this.stops = stopsAt(run.machine.siteCount, this.debugPrints?.sites);
@@ -89,7 +88,7 @@ class Runner {
     if (ending !== 'halted')
       await write(
         process.stderr,
-        noteAt(run.machine.spanOf(run.machine.site), this.describe(ending), process.stderr),
+        noteAt(run.machine.spanOf(run.machine.site), await this.describe(ending), process.stderr),
       );
     if (ending && this.options.json)
       for (const piece of jsonResult(run, reportedEnd(ending), this.output))
@@ -101,9 +100,9 @@ class Runner {
     return this.output.length > MAX_JSON_OUTPUT;
   }
 
-  private describe(ending: Ending | undefined): string {
+  private async describe(ending: Ending | undefined): Promise<string> {
     if (!ending)
-      return `Interrupted here after ${plural(this.run.machine.steps, 'step')}.${adviceOnInput(this.given)}`;
+      return `Interrupted here after ${plural(this.run.machine.steps, 'step')}.${await adviceOnInput(this.given)}`;
     if (this.outputIsTooLong) return 'The output is over the limit of 67,108,864 characters for --json.';
     return describeEnding(this.run, ending);
   }
@@ -119,11 +118,11 @@ class Runner {
       await this.advance(maxSteps - machine.steps);
       if (this.outputIsTooLong) return 'memory-limit';
 
-      if (performance.now() < sliceEnd) continue;
-      if (memoryIsLow()) return 'out-of-memory';
+      if (now() < sliceEnd) continue;
+      if ((await import('./memory')).memoryIsLow()) return 'out-of-memory';
       await this.writeNotes();
       this.terminal.showProgress(machine.steps);
-      await setImmediate();
+      await new Promise(setImmediate);
       sliceEnd = performance.now() + SLICE_MS;
     }
     return undefined;
@@ -138,7 +137,7 @@ class Runner {
     // The notes go out before the machine runs on, which may take long.
     if (!options.trace || this.notes.length > TRACE_BATCH) await this.writeNotes();
     machine.run(options.trace ? 1 : maxSteps, this.stops);
-    if (options.trace && machine.steps > steps) this.notes += traceLine(run, site);
+    if (this.traceLine && machine.steps > steps) this.notes += this.traceLine(run, site);
 
     const printed = machine.output.take();
     if (options.json) this.output += printed;
@@ -158,9 +157,10 @@ class Runner {
 const BLANK_IS_NO_INPUT: Record<LanguageId, boolean> = { ntfj: false, tntnt: true };
 
 /** Missing input is the commonest reason for a run without end. */
-function adviceOnInput({ request: { input, path, language }, files }: RunRequest): string {
+async function adviceOnInput({ request: { input, path, language }, files }: RunRequest): Promise<string> {
   const text = input instanceof SourceFile ? input.text : input?.toString();
   if (BLANK_IS_NO_INPUT[language] ? text?.trim() : text) return '';
+  const { firstCase } = await import('../languages/cases/read');
   const example = firstCase(path, files)?.input;
   const ofCase = typeof example === 'string' && example ? ` Its first case gives it ${quoted(example)}.` : '';
   return ` The program has no input: give one with --input, or pipe it in.${ofCase}`;

@@ -4,7 +4,7 @@ import { LIMITS } from '../../common/limits';
 import type { SourceFile, Span } from '../../common/source';
 import { quoted } from '../../common/wording';
 import { addError } from './errors';
-import { NAME_PATTERN, Token, type TokenKind } from './tokens';
+import { lazyRegExp, NAME_PATTERN, Token, type TokenKind } from './tokens';
 
 export interface Lexed {
   readonly tokens: Token[];
@@ -39,8 +39,8 @@ const SPACE_UNIT = 0x20;
 const SPACE = '(?:[^\\S\\r\\n]|\\u0085)';
 const SPACES = new RegExp(`${SPACE}+`, 'y');
 const REST_OF_LINE = /[^\r\n]*/y;
-const NAME = new RegExp(NAME_PATTERN, 'uy');
-const STRAY = /(?:(?!\/\/)[^\s\p{L}\p{M}\p{N}_#\-(),+[\];?$])+|[^]/uy;
+const NAME = lazyRegExp(NAME_PATTERN, 'uy');
+const STRAY = lazyRegExp(String.raw`(?:(?!//)[^\s\p{L}\p{M}\p{N}_#\-(),+[\];?$])+|[^]`, 'uy');
 
 const ASCII = Array.from({ length: 128 }, (_, unit) => String.fromCharCode(unit));
 const IS_ASCII_NAME = ASCII.map((character) => /[\w#-]/.test(character));
@@ -51,7 +51,7 @@ const PUNCTUATION = ASCII.map((character): TokenKind | undefined => {
 
 interface DollarForm {
   readonly kind: TokenKind;
-  readonly pattern: RegExp;
+  readonly pattern: () => RegExp;
   readonly usage: string;
   /** What to skip when the pattern does not match. */
   readonly recovery: RegExp;
@@ -62,7 +62,7 @@ const REST_OF_COMMAND = /(?:(?!\/\/)[^;\]\r\n])*;?/y;
 /** In `pattern`, a space stands for any white space and `NAME` for a name. */
 function dollarForm(kind: TokenKind, pattern: string, usage: string, recovery = REST_OF_COMMAND): DollarForm {
   const source = pattern.replaceAll(' ', `${SPACE}*`).replaceAll('NAME', NAME_PATTERN);
-  return { kind, pattern: new RegExp(source, 'duy'), usage, recovery };
+  return { kind, pattern: lazyRegExp(source, 'duy'), usage, recovery };
 }
 
 const DOLLAR_FORMS = new Map([
@@ -89,7 +89,7 @@ function readToken(file: SourceFile, start: number, diagnostics: Diagnostic[]): 
   if (end > start && !(text.charCodeAt(end) > 127)) {
     return new Token('name', file, start, end, text.slice(start, end));
   }
-  end = endOfMatch(NAME, text, start);
+  end = endOfMatch(NAME(), text, start);
   if (end > start) return new Token('name', file, start, end, text.slice(start, end).normalize('NFC'));
 
   const invalid = (invalidEnd: number, message: string): Token => {
@@ -99,7 +99,7 @@ function readToken(file: SourceFile, start: number, diagnostics: Diagnostic[]): 
     return token;
   };
   if (text[start] === '$') return readDollar(file, start, invalid);
-  end = endOfMatch(STRAY, text, start);
+  end = endOfMatch(STRAY(), text, start);
   return invalid(end, `${quoted(text.slice(start, end))} has no meaning in TNTNT.`);
 }
 
@@ -109,19 +109,20 @@ function readDollar(
   invalid: (end: number, message: string) => Token,
 ): Token {
   const { text } = file;
-  const end = endOfMatch(NAME, text, start + 1);
+  const end = endOfMatch(NAME(), text, start + 1);
   const word = text.slice(start, end);
   const kind = DOLLAR_WORDS.get(word);
   if (kind) return new Token(kind, file, start, end, word);
 
   const form = DOLLAR_FORMS.get(word);
   if (!form) return invalid(end, `${quoted(word)} is unknown. There are $m, $n, $i, $t, $c, $a, $1 and $2.`);
-  form.pattern.lastIndex = start;
-  const match = form.pattern.exec(text);
+  const pattern = form.pattern();
+  pattern.lastIndex = start;
+  const match = pattern.exec(text);
   if (!match)
     return invalid(endOfMatch(form.recovery, text, start), `Write \`${word}\` like this: \`${form.usage}\`.`);
 
-  const token = new Token(form.kind, file, start, form.pattern.lastIndex, word);
+  const token = new Token(form.kind, file, start, pattern.lastIndex, word);
   token.parts = match.slice(1).map((written, index) => {
     const partStart =
       (match.indices?.[index + 1]?.[0] ?? start) + written.length - written.trimStart().length;

@@ -47,8 +47,14 @@ export class Token implements Span {
 
 export const NAME_PATTERN = '[\\p{L}\\p{M}\\p{N}_#\\-]+';
 
+/** A Unicode class such as `\p{L}` is slow to build, and every start of the command would pay for it. */
+export function lazyRegExp(source: string, flags: string): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, flags));
+}
+
 export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
+  return WHOLE_NAME().test(text);
 }
 
 export function isDigits(name: string): boolean {
@@ -58,4 +64,4 @@ export function isDigits(name: string): boolean {
 }
 
 const NO_PARTS: readonly Token[] = [];
-const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, 'u');
+const WHOLE_NAME = lazyRegExp(`^${NAME_PATTERN}$`, 'u');
