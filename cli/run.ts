@@ -118,7 +118,7 @@ class Runner {
       await this.advance(maxSteps - machine.steps);
       if (this.outputIsTooLong) return 'memory-limit';
 
-      if (now() < sliceEnd) continue;
+      if (performance.now() < sliceEnd) continue;
       if ((await import('./memory')).memoryIsLow()) return 'out-of-memory';
       await this.writeNotes();
       this.terminal.showProgress(machine.steps);
