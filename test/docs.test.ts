@@ -1,3 +1,4 @@
+// Holds the manual to the product: its examples run, and its links, paths, settings and codes exist.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -34,7 +35,9 @@ describe('the examples in the docs', () => {
     expect((stdout + stderr).trimEnd()).toBe(expected.trimEnd());
   });
 
-  test.each(blocksIn('ntfj', 'tntnt'))('$page: a command uses the program $file', ({ page, file }) => {
+  // tutorial.test.ts runs the tutorial's.
+  const programs = blocksIn('ntfj', 'tntnt').filter(({ page }) => page !== 'docs/tutorial.md');
+  test.each(programs)('$page: a command uses the program $file', ({ page, file }) => {
     expect(blocksIn('console').some((block) => block.page === page && block.text.includes(` ${file}`))).toBe(
       true,
     );
@@ -102,4 +105,19 @@ test('every setting and launch argument is in the docs', () => {
       .flatMap(({ properties }) => Object.keys(properties))
       .filter((name) => !text.includes(`\`${name}\``)),
   ).toEqual([]);
+});
+
+test('the reference has each diagnostic code once, and no other', () => {
+  const declarations = [
+    /type DiagnosticCode =([^;]*)/.exec(read('languages/common/diagnostic.ts'))[1],
+    /Diagnostic\['code'\](.*)/.exec(read('language-server/ntfj/diagnostics.ts'))[1],
+    /\bcode: (.*)/.exec(read('language-server/tntnt/verdicts.ts'))[1],
+  ];
+  const rows = read('docs/reference.md').match(/^\|[^|]*(?=\| (?:error|warning|hint) )/gm);
+  const codesIn = (texts: string[]) =>
+    texts
+      .join()
+      .match(/(?<=['`])[a-z-]+(?=['`])/g)
+      .sort();
+  expect(codesIn(rows)).toEqual(codesIn(declarations));
 });
