@@ -5,7 +5,7 @@ import type { Settings } from '../custom-protocol';
 import type { ServerHost } from '../host';
 import type { Analysis, Features, Language, AnalysisContext } from '../language';
 import { isProgramDocument, type OpenDocument, OpenDocuments, type Root } from './documents';
-import { Folders } from './folders';
+import { IncludeRoots } from '../../languages/common/include-roots';
 import { ReadScheduler } from './read-scheduler';
 import { readSettings } from './settings';
 import { Sources } from './sources';
@@ -30,7 +30,7 @@ export type LanguageFinder = (path: string, languageId?: string) => Language | u
 export class Programs {
   readonly documents = new OpenDocuments();
   readonly reader: ReadScheduler;
-  private readonly folders: Folders;
+  private readonly folders: IncludeRoots;
   private readonly sources: Sources;
   private readonly settings = new Map<string, Settings>();
   private readonly inputs = new Map<string, string>();
@@ -46,7 +46,7 @@ export class Programs {
     private readonly findLanguage: LanguageFinder,
     private readonly onChange: () => void,
   ) {
-    const folders = (this.folders = new Folders(host.files));
+    const folders = (this.folders = new IncludeRoots(host.files));
     this.sources = new Sources(host.files, folders, this.documents, findLanguage, (identity) => {
       this.forgetUsersOf(identity);
     });

@@ -3,7 +3,7 @@
 import type { ServerHost } from '../host';
 import type { Language } from '../language';
 import type { OpenDocuments } from './documents';
-import type { Folders } from './folders';
+import type { IncludeRoots } from '../../languages/common/include-roots';
 import type { Sources } from './sources';
 import { scanFolders } from './folder-scan';
 
@@ -22,7 +22,7 @@ export class ReadScheduler {
   /** `inUse` gives the paths of the closed programs that open documents are shown as part of. */
   constructor(
     private readonly host: ServerHost,
-    private readonly folders: Folders,
+    private readonly folders: IncludeRoots,
     private readonly documents: OpenDocuments,
     private readonly sources: Sources,
     private readonly languageOf: (path: string) => Language | undefined,

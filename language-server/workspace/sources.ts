@@ -22,7 +22,7 @@ import type { HostFiles } from '../host';
 import type { Language } from '../language';
 import type { OpenDocument, OpenDocuments, Root } from './documents';
 import { hasLostLetters, restoreLostLetters } from './lost-letters';
-import type { Folders } from './folders';
+import type { IncludeRoots } from '../../languages/common/include-roots';
 import { type FileLocation, SavedTexts } from './saved-texts';
 
 export class Sources {
@@ -34,7 +34,7 @@ export class Sources {
   /** `onChange` hears of each file whose text differs from the last reading, or whose includes lead elsewhere. */
   constructor(
     private readonly files: HostFiles,
-    private readonly folders: Folders,
+    private readonly folders: IncludeRoots,
     private readonly documents: OpenDocuments,
     private readonly languageOf: (path: string) => Language | undefined,
     private readonly onChange: (identity: string) => void,
