@@ -5,7 +5,7 @@ import { command } from './commands';
 import type { DebugRun } from './debug/debug-run';
 import { launch } from './debug/launch';
 import type { Sessions } from './debug/sessions';
-import { sourceColumnFor } from './documents';
+import { isViewTab, sourceColumnFor } from './documents';
 
 /** The build fills this in, since an extension that is served to a browser cannot list its folders. */
 declare const EXAMPLE_FILES: readonly string[];
@@ -18,6 +18,10 @@ export function registerTour(context: vscode.ExtensionContext, sessions: Session
   async function open(name: string, column?: vscode.ViewColumn): Promise<vscode.TextDocument> {
     await copyMissing(originals, copies);
     const uri = vscode.Uri.joinPath(copies, name);
+    const { all } = vscode.window.tabGroups;
+    // The program goes between the walkthrough and a view that is already open, and not over the view.
+    if (all.some((group) => group.viewColumn === sourceColumnFor(uri, column) && isViewTab(group.activeTab)))
+      await vscode.commands.executeCommand('workbench.action.newGroupRight');
     const options = { viewColumn: sourceColumnFor(uri, column), preview: false };
     return (await vscode.window.showTextDocument(uri, options)).document;
   }

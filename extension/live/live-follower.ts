@@ -11,8 +11,9 @@ export class LiveFollower implements vscode.Disposable {
   private isAwake = false;
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly listeners = [
-    vscode.window.onDidChangeActiveTextEditor(() => {
+    vscode.window.onDidChangeActiveTextEditor((editor) => {
       this.followEditor();
+      if (editor) this.current?.noteCursor(editor);
     }),
     // A change of a document's language comes as this event too.
     vscode.workspace.onDidOpenTextDocument(() => {
@@ -77,8 +78,8 @@ export class LiveFollower implements vscode.Disposable {
     const canRun = (document: vscode.TextDocument): boolean =>
       isProgram(document) && !isOtherVersion(document.uri);
     const kept = this.current && isStillOpen(this.current) ? this.current : undefined;
-    if (active && kept?.reads(active.document.uri)) kept.noteCursor(active);
-    else if (active && canRun(active.document)) this.follow(active.document);
+    if (active && kept?.reads(active.document.uri)) return;
+    if (active && canRun(active.document)) this.follow(active.document);
     else if (!kept) this.follow(visibleTextEditors.map(({ document }) => document).find(canRun));
   }
 }
