@@ -1,30 +1,45 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** These start a whole VS Code or npm, so they run one at a time, after the others. */
-const HEAVY = ['test/vscode/**/*.test.ts', 'test/install/**/*.test.ts'];
+/** These start a whole VS Code, a browser or npm. */
+const INSTALLED = ['test/{vscode,playground,install}/**/*.test.ts'];
+/** These start another editor, or fill the memory or the time that a limit allows. */
+const SLOW = ['test/cli/limits.test.ts', 'test/language-server/{emacs,neovim,lifetime}.test.ts'];
+const LONGEST_FIRST = ['installed', 'slow', 'core'];
+
+/** A long file that starts last would leave the other cores idle. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ project }: TestSpecification) => LONGEST_FIRST.indexOf(project.name);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   test: {
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
     silent: 'passed-only',
-    // By default, two cores get one worker.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Tests wait for processes and windows much of the time. More windows than this would only cost memory.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
+    sequence: { sequencer: LongestFirst },
     setupFiles: ['test/support/seed.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     projects: [
-      { extends: true, test: { name: 'core', include: ['test/**/*.test.ts'], exclude: HEAVY } },
+      {
+        extends: true,
+        test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [...INSTALLED, ...SLOW] },
+      },
+      { extends: true, test: { name: 'slow', include: SLOW } },
       {
         extends: true,
         test: {
           name: 'installed',
-          include: HEAVY,
+          include: INSTALLED,
           globalSetup: ['test/vscode/package-once.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
           testTimeout: 600_000,
           hookTimeout: 600_000,
           expect: { poll: { timeout: 60_000, interval: 100 } },

@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { browserRows } from './browser.mjs';
 import { editorRows } from './editor.mjs';
+import { liveRows } from './live.mjs';
 import { ntfjRows } from './ntfj.mjs';
 import { questionRows } from './questions.mjs';
 import { rewriteRows } from './rewrites.mjs';
@@ -14,6 +15,7 @@ const GROUPS = {
   travel: timeTravelRows,
   tntnt: tntntRows,
   editor: editorRows,
+  live: liveRows,
   rewrites: rewriteRows,
   browser: browserRows,
 };

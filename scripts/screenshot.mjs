@@ -15,25 +15,23 @@ await main(async () => {
   const vsix = await writeVsix(CACHE);
 
   await photograph(vsix, 'screenshot.png', 'Default Dark Modern', async (user) => {
-    await debugTo(user, 'add.ntfj', 40);
-    await user.view.locator('#output-5').click();
-    await user.view.locator('#tree-1').waitFor();
-    await user.view.getByRole('tree').focus();
-    await user.press('ArrowDown', 'ArrowRight', 'ArrowDown', 'ArrowRight', 'Home');
+    await openAt(user, 'add.ntfj', 40, 14);
+    await user.press(...Array(4).fill('Shift+Alt+PageDown'));
+    await user.view.locator('.visit', { hasText: 'Visit 5' }).waitFor();
+    await user.view.locator('#tree-1 .twistie').click();
+    await user.command('View: Focus First Editor Group');
   });
 
   await photograph(vsix, 'proof.png', 'Default Light Modern', async (user) => {
-    await debugTo(user, 'addition.tntnt', 8);
-    await user.view.getByRole('slider').press('End');
+    await openAt(user, 'addition.tntnt', 8, 8);
     await user.view.locator('#tree-4').waitFor();
   });
 });
 
-async function debugTo(user, name, line) {
+async function openAt(user, name, line, column) {
   await user.open(path.join(EXAMPLES, name));
-  await user.goToLine(line);
-  await user.press('F9', 'F5');
   await user.view.locator('.position', { hasText: 'halts' }).waitFor();
+  await user.goToLine(line, column);
 }
 
 async function photograph(vsix, name, theme, arrange) {

@@ -1,4 +1,5 @@
-// npm test [-- [--desktop] VITEST_ARGUMENTS]: --desktop runs the extension's suite in a downloaded desktop VS Code.
+// npm test [-- [--quick] [--desktop] VITEST_ARGUMENTS]. --quick leaves out the tests that need an editor or a browser or
+// that run into a limit, and tries fewer random cases. --desktop runs the extension's suite in a downloaded desktop VS Code.
 import path from 'node:path';
 import { installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
 import { ensureServer } from './vscode/server.mjs';
@@ -6,13 +7,18 @@ import { ensureWebBuild } from './vscode/web-build.mjs';
 
 await main(async () => {
   requireNode();
-  const args = process.argv.slice(2);
-  if (args.includes('--desktop')) process.env.TARPIT_VSCODE ??= 'desktop';
+  const given = process.argv.slice(2);
+  const args = given.filter((arg) => arg !== '--desktop' && arg !== '--quick');
+  if (given.includes('--desktop')) process.env.TARPIT_VSCODE ??= 'desktop';
   installAndBuild();
-  // Fetched here, so that no test waits for a download.
-  ensureServer();
-  ensureWebBuild();
-  (await import('./vscode/browser.mjs')).ensureBrowser();
-  const vitest = path.join(ROOT, 'node_modules', 'vitest', 'vitest.mjs');
-  run(process.execPath, [vitest, 'run', ...args.filter((arg) => arg !== '--desktop')]);
+  if (given.includes('--quick')) {
+    process.env.TARPIT_RUNS ??= '20';
+    args.push('--project', 'core');
+  } else {
+    // Fetched here, so that no test waits for a download.
+    ensureServer();
+    ensureWebBuild();
+    (await import('./vscode/browser.mjs')).ensureBrowser();
+  }
+  run(process.execPath, [path.join(ROOT, 'node_modules', 'vitest', 'vitest.mjs'), 'run', ...args]);
 });
