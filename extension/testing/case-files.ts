@@ -18,14 +18,18 @@ export function programOfCases(caseFile: vscode.Uri): vscode.Uri {
   return caseFile.with({ path: caseFile.path.slice(0, -CASES_SUFFIX.length) });
 }
 
-/** The case files at or under a place, as `tarpit test` finds them. Not every file system can be searched. */
-export async function caseFilesAt(place: vscode.Uri): Promise<vscode.Uri[]> {
-  if (isCaseFile(place)) return [place];
+/** The files of one kind at or under a place, as `tarpit test` finds them. Not every file system can be searched. */
+export async function filesAt(
+  place: vscode.Uri,
+  isWanted: (uri: vscode.Uri) => boolean,
+): Promise<vscode.Uri[]> {
+  if (isWanted(place)) return [place];
   const entries = await vscode.workspace.fs.readDirectory(place).then(undefined, () => []);
   const found: vscode.Uri[] = [];
   for (const [name, type] of entries.filter(([name]) => !isPassedOver(name))) {
     const child = vscode.Uri.joinPath(place, name);
-    if (type === vscode.FileType.Directory || isCaseFile(child)) found.push(...(await caseFilesAt(child)));
+    if (type === vscode.FileType.Directory || isWanted(child))
+      found.push(...(await filesAt(child, isWanted)));
   }
   return found;
 }

@@ -5,10 +5,11 @@ import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
 import type { Failure, Value } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
 import type { JsonDiagnostic } from '../../languages/json-diagnostic';
+import { languageOf } from '../../languages/load';
 import { messageOf } from '../../languages/common/errors';
 import { launchArgumentsOf } from '../../view/client/live-cases';
 import { fromAdapterPath, toAdapterPath } from '../documents';
-import { caseFileOf, rangeOfSpan } from './case-files';
+import { caseFileOf, filesAt, rangeOfSpan } from './case-files';
 import { debugCase } from './debug-case';
 import { Judge, type JudgeServices } from './judge';
 import { isAtOrUnder, type Problem, type Suite } from './tree';
@@ -53,6 +54,8 @@ export class CaseRunner {
       for (const { item } of suites.flatMap(({ cases }) => cases)) run.enqueued(item);
       for (const suite of suites) await this.runSuite(suite, job);
       for (const file of job.coverage.files) run.addCoverage(this.summaryOf(file));
+      if (job.kind === vscode.TestRunProfileKind.Coverage && !request.include)
+        await nameUntested(suites, job);
     } finally {
       vscode.Disposable.from(job.judge, stop, ...listeners).dispose();
       run.end();
@@ -144,6 +147,21 @@ interface Job {
   readonly judge: Judge;
   readonly token: vscode.CancellationToken;
   readonly coverage: Coverage;
+}
+
+/** Coverage of the whole workspace would look complete without the programs that no case runs. */
+async function nameUntested(suites: readonly Suite[], { run, coverage }: Job): Promise<void> {
+  const covered = [
+    ...suites.map(({ program }) => program),
+    ...coverage.files.map(({ path }) => fromAdapterPath(path)),
+  ];
+  const known = new Set(covered.map(String));
+  const isUntested = (uri: vscode.Uri): boolean =>
+    languageOf(uri.path) !== undefined && !known.has(String(uri));
+  for (const { uri } of vscode.workspace.workspaceFolders ?? []) {
+    for (const program of await filesAt(uri, isUntested))
+      log(run, `${visible(vscode.workspace.asRelativePath(program))} has no cases.`, []);
+  }
 }
 
 function refuse(run: vscode.TestRun, item: vscode.TestItem, problems: readonly Problem[]): void {

@@ -6,7 +6,7 @@ import { describePosition } from '../../languages/common/source';
 import { visible } from '../../languages/common/wording';
 import { messageOf } from '../../languages/common/errors';
 import { hasFileSystem, isOtherVersion, isProgram, nameOf } from '../documents';
-import { caseFileOf, caseFilesAt, isCaseFile, programOfCases, rangeOfSpan, sourceAt } from './case-files';
+import { caseFileOf, filesAt, isCaseFile, programOfCases, rangeOfSpan, sourceAt } from './case-files';
 
 /** A program and its cases, as they stood when they were read. */
 export interface Suite {
@@ -107,7 +107,8 @@ export class CaseTree implements vscode.Disposable {
   }
 
   private async readAllAt(places: readonly vscode.Uri[]): Promise<void> {
-    for (const place of places) for (const caseFile of await caseFilesAt(place)) await this.read(caseFile);
+    for (const place of places)
+      for (const caseFile of await filesAt(place, isCaseFile)) await this.read(caseFile);
   }
 
   /** An open file brings its cases along, also from outside the workspace. An old version from git does not. */

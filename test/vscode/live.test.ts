@@ -131,6 +131,12 @@ test('the visit stays through edits, and one Undo takes back a paste with its li
   await expect.poll(summary).toMatch('DROP');
   expect(await visit()).toBe('Visit 33 of 33');
   await user.sees('.view-line', '###~~~~#@^->buzz');
+
+  const list = user.view.locator('#output');
+  await list.evaluate((part) => (part.scrollTop = 300));
+  await type(' x');
+  await expect.poll(textOf('.size')).toMatch('1,671 bytes');
+  expect(await list.evaluate((part) => part.scrollTop)).toBe(300);
   await user.command('File: Revert File');
 
   await user.goToLine(54);

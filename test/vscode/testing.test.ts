@@ -18,6 +18,7 @@ const window = installedWindow(
     'work/proofs/rule.txt': 'Imp(Cloud,Rain)\n',
     'work/proofs/rain.tntnt.cases.json': listing({ name: 'cloudy', input: 'Cloud' }),
     'work/node_modules/other.ntfj.cases.json': listing({ name: 'foreign' }),
+    'work/untested.ntfj': '#',
     'fresh.tntnt': 'Sun\nRain',
     'kept.ntfj': '(*~^)',
     'kept.ntfj.cases.json': KEPT,
@@ -70,6 +71,7 @@ test('coverage counts commands, and proof lines that are not skipped', async () 
   const covered = (name: string) => user.page.locator('.test-coverage-list-item', { hasText: name });
   await covered('echo.ntfj').getByText('100.00%').waitFor();
   await covered('rain.tntnt').getByText('50.00%').waitFor();
+  await user.sees('.test-output-peek-message-container .xterm', 'untested.ntfj has no cases.');
   await covered('rain.tntnt').click();
   await user.editor.locator('.coverage-deco-miss').first().waitFor();
   await covered('echo.ntfj').click();

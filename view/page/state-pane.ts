@@ -23,8 +23,8 @@ export class StatePane {
   private page: Page | undefined;
   private newest: Row | undefined;
   private drawn: { readonly picture: Picture; readonly hex: boolean } | undefined;
-  /** The move after which the selection last went to the newest row. */
-  private followedMove: number | undefined;
+  /** The step and the length at which the selection last went to the newest row. An edit that keeps both scrolls nothing. */
+  private followedAt = '';
 
   constructor(
     private readonly run: ShownRun,
@@ -70,7 +70,7 @@ export class StatePane {
     const { args, answer: picture } = answers.getOrLatest('tarpit/picture', this.page) ?? {};
     if (!args || !picture) return undefined;
     if (picture !== this.drawn?.picture || hex !== this.drawn.hex) this.showRows(picture, args.start, hex);
-    if (picture === answers.get('tarpit/picture', this.page)) this.guideTree(picture.total);
+    if (picture === answers.get('tarpit/picture', this.page)) this.guideTree(picture);
     if (this.look.showsNext) {
       const text = answers.getOrLatest('tarpit/inlineValue', undefined)?.answer.text ?? '';
       setText(this.next, (this.next.title = text));
@@ -95,13 +95,12 @@ export class StatePane {
   }
 
   /** Only for a picture of the present step, since the addresses of an older one are no longer good. */
-  private guideTree(total: number): void {
+  private guideTree({ steps, total }: Picture): void {
     const { tree, list, newest } = this;
-    const { phase, moves } = this.run.state;
+    const { phase } = this.run.state;
     if (newest) {
       tree.follow(newest.address, 'the newest theorem');
-      if (moves === this.followedMove) return;
-      this.followedMove = moves;
+      if (this.followedAt === (this.followedAt = [steps, total].join())) return;
       const { pinnedId } = tree;
       const index = pinnedId === undefined ? total - 1 : this.rows.indexOf(({ id }) => id === pinnedId);
       if (index !== undefined) list.select(index);
