@@ -53,7 +53,7 @@ export interface EventCounter {
 
 /** An event happens after each step that meets all of the fields that are given. */
 export interface StepEvent {
-  /** 1 for each site that the step may arrive at. */
+  /** 1 for each site that the step may arrive at. At most one of the events of a `Stops` has this. */
   readonly sites?: Uint8Array;
   /** True after the step. */
   readonly holds?: Formula;

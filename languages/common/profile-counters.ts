@@ -19,7 +19,12 @@ export class ProfileCounters {
   /** Returns a function that gives the visits made since this call. */
   startCount(): () => Float64Array {
     const before = this.visits.slice();
-    return () => this.visits.map((count, site) => count - (before[site] ?? 0));
+    return () => {
+      // A loop, since `map` is several times slower and a program can have millions of sites.
+      const since = this.visits.slice();
+      for (let site = 0; site < since.length; site++) since[site] = (since[site] ?? 0) - (before[site] ?? 0);
+      return since;
+    };
   }
 
   /** The least and greatest size after any step since the last call. */

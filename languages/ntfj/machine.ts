@@ -26,6 +26,8 @@ interface NtfjSnapshot extends Snapshot {
 
 /** One call of `run` does the work of about this many interpreted steps. */
 const WORK_PER_RUN = 50_000;
+/** A step after which the caller tests for an event itself costs this many. */
+const WORK_PER_JUDGED_STEP = 20;
 
 export class NtfjMachine implements Machine {
   readonly stack = new Stack();
@@ -61,12 +63,21 @@ export class NtfjMachine implements Machine {
   }
 
   run(maxSteps: number, stops: Stops = this.noStops): void {
+    const { fastPath } = this;
+    if (maxSteps === 1) {
+      this.interpret(1, 1, stops);
+      return;
+    }
     const lastStep = this.steps + maxSteps;
     for (let work = 0; work < WORK_PER_RUN && this.steps < lastStep && !this.end;) {
-      const compiled = maxSteps > 1 ? this.fastPath.run(lastStep - this.steps, stops) : 0;
-      if (compiled === 0 && maxSteps > 1) this.fastPath.noteInterpreted(stops);
-      work += compiled || ((this.profile ?? this.provenance) ? this.observedStep() : this.step());
-      if (this.output.isFull || this.shouldStop(stops)) return;
+      let done = fastPath.run(lastStep - this.steps, stops);
+      if (done === 0) {
+        const maxWork = Math.min(WORK_PER_RUN - work, fastPath.workToInterpret(stops));
+        done = this.interpret(lastStep - this.steps, maxWork, stops);
+        fastPath.noteInterpreted(done, stops);
+      }
+      if (this.mustReturn(stops)) return;
+      work += done;
     }
   }
 
@@ -78,9 +89,9 @@ export class NtfjMachine implements Machine {
       for (let work = 0; work < WORK_PER_RUN && !this.end;) {
         const compiled = fastPath.run(steps + maxSteps - this.steps, stops);
         work += compiled;
-        if (compiled === 0 || this.output.isFull || this.shouldStop(stops)) break;
+        if (compiled === 0 || this.mustReturn(stops)) break;
       }
-      if (this.steps === steps) fastPath.noteInterpreted(stops);
+      if (this.steps === steps) fastPath.noteInterpreted(WORK_PER_JUDGED_STEP, stops);
       return given - fastPath.spareEvents;
     },
   };
@@ -123,15 +134,30 @@ export class NtfjMachine implements Machine {
   }
 
   countVisits(): () => Float64Array {
-    this.fastPath.settleVisits();
+    this.fastPath.flushVisits();
     const counted = (this.profile ??= new ProfileCounters(this.siteCount)).startCount();
     return () => {
-      this.fastPath.settleVisits();
+      this.fastPath.flushVisits();
       return counted();
     };
   }
 
-  private shouldStop(stops: Stops): boolean {
+  /** Takes steps in JavaScript, no further than to where `run` must return. Returns their work. */
+  private interpret(maxSteps: number, maxWork: number, stops: Stops): number {
+    const isObserved = this.profile !== undefined || this.provenance !== undefined;
+    const hasHazards = stops.hazards.size > 0;
+    let work = 0;
+    for (let left = Math.min(maxSteps, maxWork); this.site < this.siteCount && !this.overflowed;) {
+      const prints = this.program.ops[this.site] === Op.Out;
+      work += isObserved ? this.observedStep() : this.step();
+      if (--left <= 0 || work >= maxWork) break;
+      if ((prints || hasHazards || stops.sites[this.site] === 1) && this.mustReturn(stops)) break;
+    }
+    return work;
+  }
+
+  private mustReturn(stops: Stops): boolean {
+    if (this.output.isFull) return true;
     if (stops.sites[this.site] === 1 && (stops.conditions.get(this.site)?.holds() ?? true)) return true;
     const { hazards } = stops;
     return hazards.size > 0 && HAZARDS.some((hazard) => hazards.has(hazard) && this.faces(hazard));

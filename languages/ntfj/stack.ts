@@ -39,7 +39,8 @@ export class Stack {
     const { ring, depth } = this;
     if (depth < 2) return 0;
     const mask = ring.length - 1;
-    const upwards = ((count % depth) + depth) % depth;
+    const turn = Math.abs(count) < depth ? count : count % depth;
+    const upwards = turn < 0 ? turn + depth : turn;
     const copies = Math.min(upwards, depth - upwards);
     let { low } = this;
     if (copies === upwards) {

@@ -4,8 +4,9 @@ import { compileFormula } from '../../languages/common/evaluate';
 import { parseFormula } from '../../languages/common/formula';
 import { stopsAt } from '../../languages/common/machine';
 import { commandOf } from '../../languages/ntfj/commands';
-import { eagerNtfj, ntfjPrograms, ntfjState } from '../support/programs';
+import { anyTuning, eagerNtfj, ntfjPrograms, ntfjState, printingPrograms } from '../support/programs';
 import { ReferenceNtfj } from '../support/reference-ntfj';
+import { countTiers, expectEveryTier } from '../support/tiers';
 
 const watched = fc.constantFrom('top', 'depth', 'stack[1]', 'stack[66]', 'stack[depth - 1]', 'output.length');
 const conditions = fc.constantFrom(
@@ -23,6 +24,14 @@ const events = fc.oneof(
     { at: fc.subarray([...')#:|^('], { minLength: 1 }), holds: conditions },
     { requiredKeys: ['at'] },
   ),
+);
+
+const aboutOutput = fc.record({
+  turnsTrue: fc.nat({ max: 4 }).map((rest) => `output.length % 5 == ${rest}`),
+});
+const runs = fc.oneof(
+  { weight: 3, arbitrary: fc.tuple(ntfjPrograms, events) },
+  { weight: 1, arbitrary: fc.tuple(printingPrograms, aboutOutput) },
 );
 
 /** Steps the reference, and says whether the event happened. */
@@ -50,11 +59,12 @@ function stepperOf(reference: ReferenceNtfj, { at, holds, changes, turnsTrue }) 
 }
 
 test('the event counter passes exactly the events of the reference, and never more than it may', () => {
+  const tiers = countTiers();
   const seen = { steps: 0, counted: 0, events: 0 };
   const allowances = fc.constantFrom(0, 1, 5, 100, Infinity);
   fc.assert(
-    fc.property(ntfjPrograms, events, allowances, (program, event, most) => {
-      const machine = eagerNtfj(program);
+    fc.property(runs, allowances, ([program, event], most) => {
+      const machine = eagerNtfj(program, anyTuning(program));
       const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
       const step = stepperOf(reference, event);
       const { at, ...texts } = event;
@@ -62,9 +72,9 @@ test('the event counter passes exactly the events of the reference, and never mo
       const sites =
         at && Uint8Array.from([...machine.program.ops.map((op) => at.includes(commandOf(op).character)), 0]);
       const stops = { ...stopsAt(machine.siteCount), events: [{ ...Object.fromEntries(formulas), sites }] };
-      while (machine.steps < 2000 && !machine.end) {
+      while (machine.steps < 1200 && !machine.end) {
         const { steps } = machine;
-        const passed = machine.eventCounter.runCounting(2000 - steps, stops, most);
+        const passed = machine.eventCounter.runCounting(1200 - steps, stops, most);
         let expected = 0;
         while (reference.steps < machine.steps) expected += Number(step());
         if (passed !== expected || passed > most) expect.fail(`${passed} events, not ${expected}`);
@@ -78,6 +88,7 @@ test('the event counter passes exactly the events of the reference, and never mo
       seen.steps += machine.steps;
     }),
   );
+  expectEveryTier(tiers);
   expect(seen.counted).toBeGreaterThan(seen.steps / 2);
   expect(seen.events).toBeGreaterThan(seen.steps / 50);
 });

@@ -6,24 +6,11 @@ import { compileFormula } from '../../languages/common/evaluate';
 import { parseFormula } from '../../languages/common/formula';
 import { type Condition, stopsAt } from '../../languages/common/machine';
 import { DEFAULT_TUNING } from '../../languages/ntfj/fast/fast-path';
-import { SharedMemory } from '../../languages/ntfj/fast/shared-memory';
+import { Provenance } from '../../languages/ntfj/provenance';
 import { ROOT } from '../support/files';
-import { byte, eagerNtfj, ntfjPrograms, ntfjState } from '../support/programs';
+import { anyTuning, byte, constant, eagerNtfj, ntfjPrograms, ntfjState, TIERS } from '../support/programs';
 import { ReferenceNtfj } from '../support/reference-ntfj';
-
-/** Counts the steps that compiled code takes, to show that a test reached it. */
-function countCompiledSteps() {
-  const counter = { steps: 0 };
-  const { call } = SharedMemory.prototype;
-  const spy = vi.spyOn(SharedMemory.prototype, 'call').mockImplementation(function (...args) {
-    counter.steps -= this.machine.steps;
-    const result = call.apply(this, args);
-    counter.steps += this.machine.steps;
-    return result;
-  });
-  onTestFinished(() => spy.mockRestore());
-  return counter;
-}
+import { countTiers, expectEveryTier } from '../support/tiers';
 
 function conditionOn(text: string, read): Condition {
   const formula = parseFormula(text);
@@ -56,8 +43,7 @@ const operator = fc.constantFrom(
 const conditions = fc.tuple(operand, operator, operand, operator, operand).map((words) => words.join(' '));
 
 test('under any budgets and stops, the machine is exactly where the reference is', () => {
-  const compiled = countCompiledSteps();
-  let total = 0;
+  const tiers = countTiers();
   const breakpoints = fc.array(fc.tuple(fc.nat(60), fc.option(conditions)), { maxLength: 3 });
   const hazards = fc.subarray(['emptyPop', 'jumpPastEnd']);
   const budgets = fc.array(fc.oneof(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 2000 })), {
@@ -67,7 +53,7 @@ test('under any budgets and stops, the machine is exactly where the reference is
 
   fc.assert(
     fc.property(ntfjPrograms, breakpoints, hazards, budgets, (program, breakpoints, hazards, budgets) => {
-      const machine = eagerNtfj(program);
+      const machine = eagerNtfj(program, anyTuning(program));
       const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
       const { stack } = machine;
       const ofMachine = () => ({
@@ -109,29 +95,54 @@ test('under any budgets and stops, the machine is exactly where the reference is
         while (machine.steps < reference.steps && !machine.end);
         expect(ntfjState(machine)).toEqual(reference.state);
       }
-      total += machine.steps;
     }),
   );
-  expect(compiled.steps).toBeGreaterThan(total / 2);
+  expectEveryTier(tiers);
 });
 
-test('visits are counted exactly while the stops change', () => {
+test('visits, the range of the depth and origins are exact while the stops change', () => {
+  const tiers = countTiers();
+  const budgets = fc.array(fc.nat(600), { minLength: 6, maxLength: 6 });
   fc.assert(
-    fc.property(ntfjPrograms, fc.array(fc.nat(300), { minLength: 8, maxLength: 8 }), (program, budgets) => {
-      const machine = eagerNtfj(program, { visits: 1, compileThreshold: 0.1 });
+    fc.property(ntfjPrograms, budgets, fc.boolean(), (program, budgets, tracksOrigins) => {
+      const machine = eagerNtfj(program, anyTuning(program));
       const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
       const stops = [stopsAt(machine.siteCount), stopsAt(machine.siteCount, [1, 5])];
       const counted = machine.countVisits();
+      const visits = Array(machine.siteCount).fill(0);
+      if (tracksOrigins) machine.provenance = new Provenance(0, machine.stack.depth);
       for (const [turn, budget] of budgets.entries()) {
         for (const end = machine.steps + budget; machine.steps < end && !machine.end;)
           machine.run(end - machine.steps, stops[turn % 2]);
+        const depths = [];
+        for (; reference.steps < machine.steps; depths.push(reference.stack.length)) {
+          visits[reference.site]++;
+          reference.step();
+        }
+        const range = machine.profile.takeRange();
+        if (depths.length > 0) expect(range).toEqual({ low: Math.min(...depths), high: Math.max(...depths) });
       }
-      const visits = Array(machine.siteCount).fill(0);
-      for (; reference.steps < machine.steps; reference.step()) visits[reference.site]++;
       expect([...counted()]).toEqual(visits);
+      expect(ntfjState(machine)).toEqual(reference.state);
+      if (!tracksOrigins) return;
+      const origins = reference.madeAt.map((_, index) => machine.provenance.of(index).step ?? 0);
+      expect(origins.reverse()).toEqual(reference.madeAt);
     }),
-    { numRuns: 50 },
   );
+  expectEveryTier(tiers);
+});
+
+test('each of more distinct conditions than the dispatch table can number stops where it holds', () => {
+  const machine = eagerNtfj({ source: `${')'.repeat(300)}~^`, input: [], dialect: 'spec' }, TIERS.base);
+  const sites = Array.from({ length: 300 }, (_, site) => site);
+  const conditions = new Map(
+    sites.map((site) => [site, conditionOn(`steps == ${303 * site}`, () => machine)]),
+  );
+  const stops = { ...stopsAt(machine.siteCount, sites), conditions };
+  for (const site of sites.slice(1)) {
+    machine.run(Infinity, stops);
+    expect([machine.site, machine.steps]).toEqual([site, 303 * site]);
+  }
 });
 
 test('a hot loop that prints more than compiled code can hold ends as the reference does', () => {
@@ -143,7 +154,7 @@ test('a hot loop that prints more than compiled code can hold ends as the refere
   fc.assert(
     fc.property(loops, inputs, fc.constantFrom('spec', 'original'), ({ prints, other }, input, dialect) => {
       const source = `${':*'.repeat(prints)}${other}~^`;
-      const machine = eagerNtfj({ source, input, dialect });
+      const machine = eagerNtfj({ source, input, dialect }, prints % 2 ? TIERS.base : TIERS.all);
       const reference = new ReferenceNtfj(source, input, dialect);
       const visits = Array(machine.siteCount).fill(0);
       const counted = machine.countVisits();
@@ -159,7 +170,7 @@ test('a hot loop that prints more than compiled code can hold ends as the refere
 });
 
 test('a snapshot restores the state after the stack has grown and moved', () => {
-  const machine = eagerNtfj({ source: `${byte(200)}:*/#}~^`, input: [-1, 2], dialect: 'spec' });
+  const machine = eagerNtfj({ source: `${byte(200)}:*/#}~^`, input: [-1, 2], dialect: 'spec' }, TIERS.all);
   machine.run(5);
   const [snapshot, before] = [machine.save(), ntfjState(machine)];
   while (machine.steps < 500_000) machine.run(500_000 - machine.steps);
@@ -170,20 +181,77 @@ test('a snapshot restores the state after the stack has grown and moved', () => 
   expect(ntfjState(machine)).toEqual(after);
 });
 
-test('a loop too long for one compiled function gives the right result', () => {
-  const compiled = countCompiledSteps();
-  const program = { source: `${':#}|#{:/|%$'.repeat(5000)}~^`, input: [3, 1, 0, 9], dialect: 'spec' };
-  const machine = eagerNtfj(program, DEFAULT_TUNING);
-  const reference = new ReferenceNtfj(program.source, program.input);
-  while (machine.steps < 2_000_000) machine.run(2_000_000 - machine.steps);
-  while (reference.steps < 2_000_000) reference.step();
+/** A loop of `count` blocks that all differ, and that change the stack in a way that depends on their order. */
+const distinctBlocks = (count: number) =>
+  `${Array.from({ length: count }, (_, index) => `${constant(index)}|#}(#{)`).join('')}~^`;
+
+test.each([
+  [
+    'one block of 55,000 commands',
+    `${':#}|#{:/|%$'.repeat(5000)}~^`,
+    { stepsPerTrace: 80, unitWeight: 1500 },
+  ],
+  [
+    'more handlers than one unit can number',
+    distinctBlocks(300),
+    { stepsPerTrace: 80, unitWeight: Infinity },
+  ],
+  ['more units than there are numbers', distinctBlocks(300), { stepsPerTrace: 3, unitWeight: 1 }],
+])('a loop with %s ends as the reference does', (_, source, prices) => {
+  const tiers = countTiers();
+  const input = [3, 1, 0, 9];
+  const machine = eagerNtfj({ source, input, dialect: 'spec' }, { warmUpSteps: 100, ...prices });
+  const reference = new ReferenceNtfj(source, input);
+  // Each call compiles at most one unit.
+  while (machine.steps < 400_000) machine.run(1000);
+  while (machine.steps < 1_000_000) machine.run(1_000_000 - machine.steps);
+  while (reference.steps < 1_000_000) reference.step();
   expect(ntfjState(machine)).toEqual(reference.state);
-  expect(compiled.steps).toBeGreaterThan(1_000_000);
+  expect(tiers.compiled).toBeGreaterThan(400_000);
+});
+
+test('a run pays only for the tiers that it has earned, and repeated commands share their code', () => {
+  const tiers = countTiers();
+  const source = `${'#}(:|:|)#{'.repeat(5000)}~^`;
+  const machine = eagerNtfj({ source, input: [1, 0, 1], dialect: 'spec' }, DEFAULT_TUNING);
+  const modulesAt = (step) => {
+    while (machine.steps < step) machine.run(step - machine.steps);
+    return tiers.modules;
+  };
+  expect([20_000, 5_000_000, 100_000_000].map(modulesAt)).toEqual([0, 1, 2]);
+  expect(tiers.compiled).toBeGreaterThan(50_000_000);
+});
+
+test.each([
+  ['there is no WebAssembly', undefined],
+  [
+    'WebAssembly gets no memory',
+    {
+      Memory: function () {
+        throw new RangeError('out of memory');
+      },
+    },
+  ],
+])('the machine still runs if %s', (_, webAssembly) => {
+  vi.stubGlobal('WebAssembly', webAssembly);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  fc.assert(
+    fc.property(ntfjPrograms, (program) => {
+      const machine = eagerNtfj(program, anyTuning(program));
+      const reference = new ReferenceNtfj(program.source, program.input, program.dialect);
+      while (machine.steps < 1000 && !machine.end) machine.run(1000 - machine.steps);
+      while (reference.steps < 1000 && !reference.halted) reference.step();
+      expect(ntfjState(machine)).toEqual(reference.state);
+    }),
+    { numRuns: 30 },
+  );
 });
 
 test('the step count is exact past 2^31', () => {
   const source = readFileSync(path.join(ROOT, 'bench', 'workloads', 'counter22.ntfj'), 'utf8');
   const machine = eagerNtfj({ source, input: [], dialect: 'spec' }, DEFAULT_TUNING);
+  const counted = machine.countVisits();
   while (!machine.end) machine.run(Infinity);
+  expect(counted().reduce((sum, visits) => sum + visits)).toBe(machine.steps);
   expect([machine.steps, machine.output.text]).toEqual([3_015_704_607, 'ok']);
 });

@@ -30,11 +30,29 @@ export function constant(value: number): string {
 /** On each side of the borders between characters of one unit, of two units, and values that are no character. */
 const codePoints = fc.constantFrom(0x7f, 0x80, 0xd7ff, 0xd800, 0xdfff, 0xffff, 0x10000, 0x10ffff, 0x110000);
 
+const printsConstant = codePoints.map((value) => `${constant(value)}*`);
+
 const ntfjPiece = fc.oneof(
   { weight: 10, arbitrary: fc.constantFrom(...'~#|*@()$:/{}`% \n') },
-  { weight: 4, arbitrary: fc.constantFrom('#}', '#{', ':|', '/{', '/}', '(#)', '@@', '##', '\r\n') },
+  {
+    weight: 4,
+    arbitrary: fc.constantFrom(
+      '#}',
+      '#{',
+      ':|',
+      '|:|',
+      '#}#}',
+      '#{#{',
+      '/{',
+      '/}',
+      '(#)',
+      '@@',
+      '##',
+      '\r\n',
+    ),
+  },
   { weight: 2, arbitrary: fc.nat(255).map(byte) },
-  { weight: 1, arbitrary: codePoints.map((value) => `${constant(value)}*`) },
+  { weight: 1, arbitrary: printsConstant },
   {
     weight: 1,
     arbitrary: fc
@@ -54,25 +72,46 @@ const ntfjPiece = fc.oneof(
   },
 );
 
-/** Most of these loop, so that their code gets hot. */
-export const ntfjPrograms = fc.record({
-  source: fc
-    .tuple(
-      fc.array(ntfjPiece, { minLength: 1, maxLength: 25, size: 'max' }),
-      fc.oneof(fc.nat(6), fc.nat(255)),
-      // Rotating by the depth changes nothing, but hides the jump's target from the compiler.
-      fc.constantFrom('', '/{'),
-    )
-    .map(([pieces, target, hide]) => {
-      const body = pieces.join('');
-      return `${body})${byte(target % (body.length + 1))}${hide}^`;
-    }),
-  input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer(), codePoints), { maxLength: 80, size: 'max' }),
-  dialect: fc.constantFrom('spec' as const, 'original' as const),
-});
+/** Tunings under which a short run stays in one tier, passes through all tiers, or passes between many units. */
+export const TIERS = {
+  javaScript: { warmUpSteps: Infinity, stepsPerTrace: Infinity, unitWeight: 0 },
+  base: { warmUpSteps: 0, stepsPerTrace: Infinity, unitWeight: 0 },
+  all: { warmUpSteps: 30, stepsPerTrace: 4, unitWeight: 1500 },
+  manyUnits: { warmUpSteps: 0, stepsPerTrace: 2, unitWeight: 30 },
+};
 
-/** It compiles whatever it has run once. */
-export function eagerNtfj({ source, input, dialect }, tuning = { visits: 1, compileThreshold: 0 }) {
+/** Most of these loop, so that their code gets hot. */
+const loopsOf = (piece, maxLength: number) =>
+  fc.record({
+    source: fc
+      .tuple(
+        fc.array(piece, { minLength: 1, maxLength, size: 'max' }),
+        fc.oneof(fc.nat(6), fc.nat(255)),
+        // Rotating by the depth changes nothing, but hides the jump's target from the compiler.
+        fc.constantFrom('', '/{'),
+      )
+      .map(([pieces, target, hide]) => {
+        const body = pieces.join('');
+        return `${body})${byte(target % (body.length + 1))}${hide}^`;
+      }),
+    input: fc.array(fc.oneof(fc.nat(1), fc.nat(300), fc.integer(), codePoints), {
+      maxLength: 80,
+      size: 'max',
+    }),
+    dialect: fc.constantFrom('spec' as const, 'original' as const),
+  });
+
+export const ntfjPrograms = loopsOf(ntfjPiece, 25);
+export const printingPrograms = loopsOf(fc.oneof(printsConstant, fc.constant(':*'), ntfjPiece), 5);
+
+/** A tuning that is fixed for a program, but differs between programs. */
+export function anyTuning({ source, input }, tunings = [TIERS.all, TIERS.base, TIERS.all, TIERS.manyUnits]) {
+  return tunings[(source.length + input.length) % tunings.length];
+}
+
+/** The debugger's tests make many sets of stops, each with code of its own, so by default some programs make none. */
+export function eagerNtfj(program, tuning = anyTuning(program, [TIERS.all, TIERS.base, TIERS.javaScript])) {
+  const { source, input, dialect } = program;
   return new NtfjMachine(parseNtfj(new SourceFile('main.ntfj', source), dialect).program, input, tuning);
 }
 

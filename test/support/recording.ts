@@ -94,7 +94,7 @@ export const NTFJ = {
   maxSteps: 700,
   load: (program) => ({
     language: 'ntfj',
-    machine: eagerNtfj(program, { visits: 1, compileThreshold: 0.1 }),
+    machine: eagerNtfj(program),
   }),
   state: ntfjState,
   reference: ({ source, input, dialect }) => new ReferenceNtfj(source, input, dialect),

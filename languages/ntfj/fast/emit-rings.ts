@@ -1,7 +1,18 @@
 // Writes the code that stores a trace's results in the stack's ring buffer, and in that of the provenance tags.
 
-import type { NtfjProgram } from '../program';
-import { FIRST_VALUE, increase, plus, Register, RingAccess, SCRATCH, valueOf } from './memory-map';
+import {
+  addToWord,
+  FIRST_VALUE,
+  increase,
+  loadWord,
+  type MemoryMap,
+  plus,
+  Register,
+  RingAccess,
+  SCRATCH,
+  valueOf,
+  Word,
+} from './memory-map';
 import type { Trace } from './trace';
 import type { Computed, Recipe, Rotation, SymbolicStack, Value } from './symbolic-stack';
 import { block, branch, branchIf, type Code, get, i32, type Label, loop, set, when } from './wasm';
@@ -15,31 +26,27 @@ const ZERO = i32.const(0);
 const ONE = i32.const(1);
 
 /** The last part of a trace: it stores the new ends of the stack and of its tags, counts its steps, and rotates. */
-export function changeRings(
-  { sites, stack, tags, rotation }: Trace,
-  program: NtfjProgram,
-  exit: Label,
-): Code {
-  const values = new RingAccess(program);
-  const ofTags = new RingAccess(program, true);
+export function changeRings({ commands, stack, tags, rotation }: Trace, map: MemoryMap, exit: Label): Code {
+  const values = new RingAccess(map);
+  const ofTags = new RingAccess(map, true);
   return [
     storeEnds(stack, values, valueOf),
     tags ? storeTags(tags, ofTags, FIRST_VALUE + stack.computed.length) : [],
     increase(Register.low, stack.takenFromBottom - stack.bottom.length),
     increase(Register.depth, stack.growth),
-    increase(Register.stepsLeft, -sites.length),
+    increase(Register.stepsLeft, -commands.length),
     rotation ? rotate(rotation, tags ? [values, ofTags] : [values], exit) : [],
   ];
 }
 
 export function loadEnd(ring: RingAccess, { kind, index }: Recipe & { index: number }): Code {
-  return kind === 'fromTop' ? ring.belowTop(index) : ring.load(i32.const(index));
+  return ring.load(kind === 'fromTop' ? plus(depth, -1 - index) : i32.const(index));
 }
 
 function storeTags(tags: SymbolicStack, ring: RingAccess, firstLocal: number): Code {
   const loads = new Map<number, Code>();
   const stores = storeEnds(tags, ring, (tag) => {
-    if (typeof tag === 'number') return plus(i32.sub(get(Register.finalTag), get(Register.stepsLeft)), tag);
+    if (typeof tag === 'number') return plus(i32.sub(loadWord(Word.finalTag), get(Register.stepsLeft)), tag);
     if ('index' in tag) loads.set(tag.id, set(firstLocal + tag.id, loadEnd(ring, tag)));
     return get(firstLocal + tag.id);
   });
@@ -73,7 +80,7 @@ function rotate({ by, reverse }: Rotation, rings: readonly RingAccess[], exit: L
   const done: Label = {};
   const repeat = (...body: Code[]): Code => {
     const again: Label = {};
-    const count = set(Register.copied, i32.add(get(Register.copied), scratch));
+    const count = addToWord(Word.copied, scratch);
     return [count, loop(again, branchIf(i32.eqz(scratch), done), body, increase(SCRATCH, -1), branch(again))];
   };
   const copy = (from: Code, to: Code): Code => rings.map((ring) => ring.store(to, ring.load(from)));
@@ -89,6 +96,6 @@ function rotate({ by, reverse }: Rotation, rings: readonly RingAccess[], exit: L
       otherWay,
       repeat(increase(Register.low, -1), copy(depth, ZERO)),
     ),
-    branchIf(i32.gt(get(Register.copied), i32.const(MAX_COPIES)), exit),
+    branchIf(i32.gt(loadWord(Word.copied), i32.const(MAX_COPIES)), exit),
   ];
 }

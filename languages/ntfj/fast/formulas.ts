@@ -8,50 +8,71 @@ import type { NtfjProgram } from '../program';
 import { type Integer, Integers, isConstant, NotCompilable, WORD } from './integers';
 import {
   FINAL_STEP_OFFSET,
+  loadWord,
+  type MemoryMap,
   OUTPUT_LENGTH_OFFSET,
   plus,
   Register,
   RingAccess,
   SCRATCH,
   valueOf,
+  Word,
 } from './memory-map';
-import { type Rotation, SymbolicStack, type Value } from './symbolic-stack';
+import { type Rotation, type StackEnds, SymbolicStack, type Value } from './symbolic-stack';
 import { type Code, get, i32, i64 } from './wasm';
 
-/** The machine partway through a trace. */
+/** The machine's state partway through a trace. */
 export interface SymbolicState {
-  readonly stack: SymbolicStack;
-  /** Undefined after a computed jump, whose target is in the scratch local. */
-  readonly site: number | undefined;
+  readonly stack: StackEnds;
+  /** Since the start of the trace. */
   readonly steps: number;
   readonly printed: readonly Value[];
   readonly rotation: Rotation | undefined;
+  /** The last step was a PEEK or a JUMP, so the next site is in the scratch local. */
+  readonly hasBranched: boolean;
 }
 
-export function stateAt(site: number | undefined): SymbolicState {
-  return { stack: new SymbolicStack(Infinity), site, steps: 0, printed: [], rotation: undefined };
+export interface FormulaTarget {
+  readonly program: NtfjProgram;
+  readonly map: MemoryMap;
+}
+
+/** The bit of `MemoryMap.stops` that marks the sites of an event. */
+export const EVENT_SITE = 0x80;
+
+export function startState(): SymbolicState {
+  return {
+    stack: new SymbolicStack(Infinity),
+    steps: 0,
+    printed: [],
+    rotation: undefined,
+    hasBranched: false,
+  };
 }
 
 /** Not 0 where a breakpoint's condition holds or fails. Undefined if it cannot be compiled. */
-export function compileCondition(formula: Formula, program: NtfjProgram, site?: number): Integer | undefined {
-  const compiler = new FormulaCompiler(program);
+export function compileCondition(formula: Formula, target: FormulaTarget): Integer | undefined {
+  const compiler = new FormulaCompiler(target);
   try {
-    return compiler.integers.or(compiler.compile(formula, stateAt(site)), compiler.fails);
+    return compiler.integers.or(compiler.compile(formula, startState()), compiler.fails);
   } catch (error) {
     if (error instanceof NotCompilable) return undefined;
     throw error;
   }
 }
 
-/** Turns watch formulas into integers that are worked out from the state at the start of a trace. */
 export class FormulaCompiler {
   readonly integers = new Integers();
   /** Not 0 if any formula so far might throw as a watch. Its value then means nothing. */
   fails = this.integers.zero;
   private readonly ring: RingAccess;
 
-  constructor(private readonly program: NtfjProgram) {
-    this.ring = new RingAccess(program);
+  /** `final` is the stack at the end of the trace. All that its guards ensure also holds at each earlier step. */
+  constructor(
+    private readonly target: FormulaTarget,
+    private readonly final = new SymbolicStack(Infinity),
+  ) {
+    this.ring = new RingAccess(target.map);
   }
 
   compile(formula: Formula, state: SymbolicState): Integer {
@@ -83,16 +104,23 @@ export class FormulaCompiler {
     }
   }
 
-  name(name: string, state: SymbolicState): Integer {
+  isAtEventSite(state: SymbolicState): Integer {
+    return this.integers.make('event site', [0, 1], [this.name('ip', state)], (site) =>
+      i64.extend(i32.ge(this.target.map.stops.load(0, i32.wrap(site)), i32.const(EVENT_SITE))),
+    );
+  }
+
+  private name(name: string, state: SymbolicState): Integer {
     const { integers } = this;
     switch (name) {
       case 'top':
         return this.stackValue(integers.zero, state);
       case 'depth':
         return this.depthPlus(state.stack.growth);
-      case 'ip':
-        if (state.site !== undefined) return integers.constant(state.site);
-        return integers.make('ip', [0, this.program.ops.length], [], () => i64.extend(get(SCRATCH)));
+      case 'ip': {
+        const code = i64.extend(state.hasBranched ? get(SCRATCH) : plus(get(Register.site), state.steps));
+        return integers.make(`ip${state.steps}`, [0, this.target.program.ops.length], [], () => code);
+      }
       case 'steps': {
         const code = i64.sub(i64.loadFloat(FINAL_STEP_OFFSET), i64.extend(get(Register.stepsLeft)));
         return integers.add(
@@ -101,7 +129,7 @@ export class FormulaCompiler {
         );
       }
       case 'output.length': {
-        const code = i64.add(i64.loadFloat(OUTPUT_LENGTH_OFFSET), i64.extend(get(Register.units)));
+        const code = i64.add(i64.loadFloat(OUTPUT_LENGTH_OFFSET), i64.extend(loadWord(Word.printedUnits)));
         const before = integers.make(name, [0, MOST_STEPS], [], () => code);
         return state.printed.reduce((sum: Integer, value) => integers.add(sum, this.units(value)), before);
       }
@@ -151,10 +179,7 @@ export class FormulaCompiler {
   }
 
   /** The value is on the known top, in the unknown middle, on the known bottom, or 0. */
-  private unrotatedValue(
-    index: Integer,
-    { top, bottom, takenFromTop, takenFromBottom }: SymbolicStack,
-  ): Integer {
+  private unrotatedValue(index: Integer, { top, bottom, takenFromTop, takenFromBottom }: StackEnds): Integer {
     const { integers } = this;
     const among = (values: readonly Value[], at: Integer, otherwise: Integer): Integer =>
       values.reduce((rest: Integer, value, place) => {
@@ -166,6 +191,10 @@ export class FormulaCompiler {
     const inMiddle = integers.subtract(index, integers.constant(top.length));
     const middle = this.depthPlus(-takenFromTop - takenFromBottom);
     const belowTop = integers.add(inMiddle, integers.constant(takenFromTop + 1));
+    const known = this.final.computed.find(
+      (value) => value.kind === 'fromTop' && value.index + 1 === belowTop.min,
+    );
+    if (known && isConstant(belowTop)) return this.valueOf(known);
     const loaded = integers.make('load', WORD, [belowTop], (at) =>
       i64.extend(this.ring.load(i32.sub(get(Register.depth), i32.wrap(at)))),
     );
@@ -173,10 +202,11 @@ export class FormulaCompiler {
     return among(top.toReversed(), index, integers.choose(integers.less(inMiddle, middle), loaded, onBottom));
   }
 
-  /** A trace runs only on a stack that is deep enough, so this is never negative. */
   private depthPlus(growth: number): Integer {
     const code = i64.extend(plus(get(Register.depth), growth));
-    return this.integers.make(`depth+${growth}`, [0, 2 * LIMITS.stackValues], [], () => code);
+    const least = this.final.neededDepth + growth;
+    const most = this.final.isExact ? least : 2 * LIMITS.stackValues;
+    return this.integers.make(`depth+${growth}`, [least, most], [], () => code);
   }
 
   private valueOf(value: Value): Integer {

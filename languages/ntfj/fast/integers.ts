@@ -14,12 +14,12 @@ export interface Integer {
 
 export const WORD = [-(2 ** 31), 2 ** 31 - 1] as const;
 
-/** Thrown for what is no integer that a watch would compute exactly. */
+/** Thrown for a formula whose value may not be an integer that JavaScript holds exactly. */
 export class NotCompilable extends Error {}
 
-/** Makes each distinct integer once, and folds whatever the bounds decide. So a test after every step costs little. */
 export class Integers {
-  private readonly known = new Map<string, Integer>();
+  private readonly known = new Map<string | number, Integer>();
+  private readonly opposites = new Map<Integer, Integer>();
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
@@ -29,10 +29,10 @@ export class Integers {
 
   constant(value: number): Integer {
     if (!Number.isSafeInteger(value)) throw new NotCompilable();
-    return this.intern(String(value), value + 0, value + 0, [], () => i64.const(value));
+    return this.known.get(value) ?? this.intern(value, value + 0, value + 0, [], () => i64.const(value));
   }
 
-  /** `name` and the operands say which integer it is. */
+  /** Two integers with the same `name` and operands are the same object. */
   make(
     name: string,
     [min, max]: readonly [number, number],
@@ -59,7 +59,7 @@ export class Integers {
     return this.make('*', [Math.min(...corners), Math.max(...corners)], [a, b], i64.mul);
   }
 
-  /** By 0 it is 0, where the instruction would trap. */
+  /** The remainder by 0 is 0, where the instruction would trap. */
   remainder(a: Integer, b: Integer): Integer {
     const divisor = this.choose(this.not(b), this.one, b);
     if (isConstant(a) && isConstant(divisor)) return this.constant(a.min % divisor.min);
@@ -71,17 +71,22 @@ export class Integers {
   equal(a: Integer, b: Integer): Integer {
     if (a === b) return this.one;
     if (a.max < b.min || b.max < a.min) return this.zero;
+    if (isTruth(a) && isConstant(b)) return b === this.one ? a : this.not(a);
     return this.make('==', [0, 1], [a, b], (x, y) => i64.extendUnsigned(i64.eq(x, y)));
   }
 
   less(a: Integer, b: Integer): Integer {
+    if (isTruth(a) && isTruth(b) && a !== b) return this.and(this.not(a), b);
     const bounds = [Number(a.max < b.min), Number(a.min < b.max && a !== b)] as const;
     return this.make('<', bounds, [a, b], (x, y) => i64.extendUnsigned(i64.lt(x, y)));
   }
 
   not(a: Integer): Integer {
     if (!isTruth(a)) return this.equal(a, this.zero);
-    return this.make('!', [1 - a.max, 1 - a.min], [a], (x) => i64.xor(x, i64.const(1)));
+    const opposite =
+      this.opposites.get(a) ?? this.make('!', [1 - a.max, 1 - a.min], [a], (x) => i64.xor(x, i64.const(1)));
+    this.opposites.set(opposite, a);
+    return opposite;
   }
 
   truth(a: Integer): Integer {
@@ -107,7 +112,13 @@ export class Integers {
     return this.make('?', bounds, [truth, yes, no], (is, x, y) => select(i32.wrap(is), x, y));
   }
 
-  private intern(key: string, min: number, max: number, operands: Integer[], emit: Integer['emit']): Integer {
+  private intern(
+    key: string | number,
+    min: number,
+    max: number,
+    operands: Integer[],
+    emit: Integer['emit'],
+  ): Integer {
     const integer = this.known.get(key) ?? { id: this.known.size, min, max, operands, emit };
     this.known.set(key, integer);
     return integer;
@@ -121,13 +132,14 @@ export function isConstant({ min, max }: Integer): boolean {
 /** The code of `root`, and how many 64-bit locals from `firstLocal` on it takes for the parts that it uses twice. */
 export function emitInteger(root: Integer, firstLocal: number): { code: Code; locals: number } {
   const uses = new Map([[root, 1]]);
-  for (const [{ operands }] of uses) for (const each of operands) uses.set(each, (uses.get(each) ?? 0) + 1);
+  for (const { operands } of uses.keys())
+    operands.forEach((each) => uses.set(each, (uses.get(each) ?? 0) + 1));
   const codes = new Map<Integer, Code>();
   const assignments: Code[] = [];
   // An integer is made after its operands, so their ids are lower.
-  for (const [integer, count] of [...uses].sort(([a], [b]) => a.id - b.id)) {
+  for (const integer of [...uses.keys()].sort((a, b) => a.id - b.id)) {
     const code = integer.emit(...integer.operands.map((operand) => codes.get(operand) ?? []));
-    const isShared = count > 1 && !isConstant(integer);
+    const isShared = uses.get(integer) !== 1 && !isConstant(integer);
     codes.set(integer, isShared ? get(firstLocal + assignments.length) : code);
     if (isShared) assignments.push(set(firstLocal + assignments.length, code));
   }

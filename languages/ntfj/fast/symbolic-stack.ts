@@ -4,12 +4,15 @@
 /** A constant, or something computed from the stack as it was when the trace began. */
 export type Value = number | Computed;
 
-export type Computed = { readonly id: number; readonly isBit: boolean } & Recipe;
+/** `isBit` turns true if the trace comes to assume so. */
+export type Computed = { readonly id: number; isBit: boolean } & Recipe;
 
 export type Recipe =
   | { readonly kind: 'fromTop' | 'fromBottom'; readonly index: number }
+  /** The command `ahead` sites after the trace's first. It is FALSE or TRUE, whose numbers are the bits that they push. */
+  | { readonly kind: 'command'; readonly ahead: number }
   | { readonly kind: 'depth'; readonly plus: number }
-  | { readonly kind: 'nand'; readonly a: Value; readonly b: Value }
+  | { readonly kind: 'nand'; readonly a: Value; readonly b: Value; readonly ofBits: boolean }
   | { readonly kind: 'bit'; readonly of: Value; readonly bit: number }
   /** The first weighs 1. */
   | { readonly kind: 'pack'; readonly parts: readonly Value[] };
@@ -18,6 +21,9 @@ export interface Rotation {
   readonly by: Value;
   readonly reverse: boolean;
 }
+
+/** The two ends of a symbolic stack at one time. */
+export type StackEnds = Pick<SymbolicStack, 'top' | 'bottom' | 'takenFromTop' | 'takenFromBottom' | 'growth'>;
 
 export class SymbolicStack {
   readonly computed: Computed[] = [];
@@ -43,6 +49,16 @@ export class SymbolicStack {
   /** How many values it works out and stores. */
   get size(): number {
     return this.computed.length + this.top.length + this.bottom.length;
+  }
+
+  /** The depth that the stack must have at the start: at least this, or if `isExact` exactly this. */
+  get neededDepth(): number {
+    return this.takenFromTop + this.takenFromBottom;
+  }
+
+  copyEnds(): StackEnds {
+    const { top, bottom, takenFromTop, takenFromBottom, growth } = this;
+    return { top: [...top], bottom: [...bottom], takenFromTop, takenFromBottom, growth };
   }
 
   compute(recipe: Recipe, isBit = false): Computed {
@@ -88,7 +104,7 @@ export class SymbolicStack {
   }
 
   private takeMiddle(kind: 'fromTop' | 'fromBottom'): Value | undefined {
-    this.isExact ||= this.takenFromTop + this.takenFromBottom === this.depth;
+    this.isExact ||= this.neededDepth === this.depth;
     if (this.isExact) return undefined;
     return this.compute({ kind, index: kind === 'fromTop' ? this.takenFromTop++ : this.takenFromBottom++ });
   }

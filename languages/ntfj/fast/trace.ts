@@ -1,201 +1,205 @@
 // Folds a run of commands into its net effect, by running it on a symbolic stack.
+// The result does not depend on where the commands stand, so all places with the same commands can share it.
 
 import type { Stops } from '../../common/machine';
-import { moveTags } from '../provenance';
 import { nand, Op, stackChange } from '../commands';
-import { jumpTarget, type NtfjProgram, skipTarget } from '../program';
-import { EventCount } from './event-count';
-import type { Integer } from './integers';
-import { isBit, type Rotation, SymbolicStack, type Value } from './symbolic-stack';
+import { jumpTarget, type NtfjProgram } from '../program';
+import { moveTags } from '../provenance';
+import { countEvents } from './event-count';
+import { FormulaCompiler, type SymbolicState } from './formulas';
+import { type Integer, NotCompilable } from './integers';
+import type { MemoryMap } from './memory-map';
+import { type Computed, isBit, type Rotation, SymbolicStack, type Value } from './symbolic-stack';
 
-/** A run of commands with one way through, folded into its net effect. It runs whole or not at all. */
+// A trace may hold three more commands than a program. The last two make speculation possible: the base tier writes
+// them over the program's commands when it sees such a case, and a trace assumes that the same will happen again.
+
+/** FALSE or TRUE, whichever the program has there. */
+export const ANY_BIT = 15;
+/** A BYTE that is assumed to unpack. `Op.Byte` is assumed to pack. */
+export const UNPACK = 16;
+/** A NAND of any values. `Op.Nand` is assumed to get bits, which takes a third of the instructions. */
+export const WIDE_NAND = 17;
+
+/** Consecutive commands, of which only the last may be PEEK or JUMP. It runs whole or not at all. */
 export interface Trace {
   /** The command of each step. */
-  readonly sites: readonly number[];
+  readonly commands: readonly number[];
   readonly stack: SymbolicStack;
+  /** What it assumes of values that are not known in advance, and so must check. */
+  readonly assumptions: ReadonlyMap<Computed, Assumption>;
+  readonly printed: readonly Value[];
+  /** A rotation that is too long to fold, or by an unknown amount. It is the last step. */
+  readonly rotation: Rotation | undefined;
+  readonly branch: Branch | undefined;
   /** The least and the most that the stack has grown after a step. */
   readonly growths: readonly [number, number];
-  /** What it does to the tags of `Provenance`, where a number counts its own steps. */
+  /** What it does to the tags of `Provenance`. A number among them is a step of the trace, counted from 1. */
   readonly tags: SymbolicStack | undefined;
-  /** After how many of its steps an event happens. */
+  /** The number of its steps after which an event happens. */
   readonly events: Integer | undefined;
-  /** How much code it takes. */
+  /** An estimate of the size of its code. */
   readonly weight: number;
-  /** It is right for a stack of at least this depth, or if `stack.isExact` of exactly this depth. */
-  readonly depth: number;
-  /** What it assumes of the top value, when its first command has two ways to go. */
-  readonly assumes: Assumption | undefined;
-  readonly printed: readonly Value[];
-  /** A rotation too long or too unknown to fold, made after the rest. */
-  readonly rotation: Rotation | undefined;
-  /** The site after it, or the operand of the computed jump that ends it. */
-  readonly next: Value;
 }
 
-/** Whether the top is 0 (for PEEK), or above 1 (for BYTE). */
-export interface Assumption {
-  readonly test: 'zero' | 'aboveOne';
-  readonly holds: boolean;
+export type Assumption = 'bit' | 'aboveOne' | 'atMostOne';
+
+/** The PEEK or JUMP that ends a trace, and the value that decides where it goes. */
+export interface Branch {
+  readonly op: typeof Op.Peek | typeof Op.Jump;
+  readonly operand: Value;
 }
 
-/** The state of the real machine, which picks among the traces that could start at `site`. */
-export interface EntryState {
-  readonly site: number;
-  readonly depth: number;
-  readonly top: number;
-}
-
-export interface PlanningContext {
+/** All that compiled code depends on, besides its commands. */
+export interface CodeOptions {
   readonly program: NtfjProgram;
+  readonly map: MemoryMap;
   readonly stops: Stops;
   readonly countsVisits: boolean;
   readonly tracksProvenance: boolean;
-  /** Another trace starts here, so a jump need not be followed further. */
-  isEntry(site: number): boolean;
 }
 
-const MAX_STEPS = 2048;
 const MAX_VALUES = 512;
-const MAX_INTEGERS = 800;
-const TRACE_WEIGHT = 20;
 const MAX_FOLDED_ROTATION = 64;
+/** The weight of a trace's guards and bookkeeping. Each value that it computes or stores adds 1. */
+export const TRACE_WEIGHT = 10;
 
-/** Undefined if not even the first command can be folded. `mayBeExact` allows a trace for one depth only. */
+/**
+ * Folds as many of `commands` as it can, for a stack of `depth` values; undefined if that is none.
+ * Unless the commands reach through the whole of that stack, the trace also fits any deeper one.
+ */
 export function foldTrace(
-  context: PlanningContext,
-  entryState: EntryState,
-  mayBeExact: boolean,
+  commands: readonly number[],
+  depth: number,
+  options: CodeOptions,
 ): Trace | undefined {
-  let plan = new Planner(context, entryState, mayBeExact).plan(MAX_STEPS);
-  if (typeof plan === 'number') plan = new Planner(context, entryState, mayBeExact).plan(plan);
-  return typeof plan === 'number' || plan.sites.length === 0 ? undefined : plan;
+  if (commands.length === 0) return undefined;
+  try {
+    const folded = new Folder(depth, options).fold(commands);
+    return typeof folded === 'number' ? foldTrace(commands.slice(0, folded), depth, options) : folded;
+  } catch (error) {
+    if (error instanceof NotCompilable) return undefined;
+    throw error;
+  }
 }
 
-export function applies({ stack, depth, assumes }: Trace, entryState: EntryState): boolean {
-  const deepEnough = stack.isExact ? entryState.depth === depth : entryState.depth >= depth;
-  return deepEnough && (!assumes || passes(assumes.test, entryState.top) === assumes.holds);
-}
-
-function passes(test: Assumption['test'], value: number): boolean {
-  return test === 'zero' ? value === 0 : value > 1;
-}
-
-class Planner {
+class Folder {
   private readonly stack: SymbolicStack;
-  private readonly printed: Value[] = [];
-  private readonly sites: number[] = [];
   private readonly tags: SymbolicStack | undefined;
-  private readonly eventCount: EventCount | undefined;
-  private unpacked = false;
-  private assumes: Assumption | undefined;
+  private readonly assumptions = new Map<Computed, Assumption>();
+  private readonly printed: Value[] = [];
   private rotation: Rotation | undefined;
+  private branch: Branch | undefined;
+  private steps = 0;
 
   constructor(
-    private readonly context: PlanningContext,
-    private readonly entryState: EntryState,
-    private readonly mayBeExact: boolean,
+    depth: number,
+    private readonly options: CodeOptions,
   ) {
-    const { program, stops, tracksProvenance } = context;
-    this.stack = new SymbolicStack(entryState.depth);
-    this.tags = tracksProvenance ? new SymbolicStack(entryState.depth) : undefined;
-    this.eventCount = stops.events && new EventCount(stops.events, program, entryState.site);
+    this.stack = new SymbolicStack(depth);
+    this.tags = options.tracksProvenance ? new SymbolicStack(depth) : undefined;
   }
 
-  /** On meeting a command that cannot be folded, gives the number of steps before it, to plan again with. */
-  plan(maxSteps: number): Trace | number {
-    const { stack, printed, sites, tags, eventCount } = this;
-    const { program, stops } = this.context;
-    const visited = new Set<number>();
-    const growths: number[] = [];
-    let next: Value = this.entryState.site;
-    while (typeof next === 'number' && sites.length < maxSteps) {
-      const site: number = next;
-      const op = program.ops[site];
-      if (op === undefined) break;
-      visited.add(site);
-      const after = this.fold(op, site);
-      const isBarred =
-        (stack.isExact && !this.mayBeExact) || (stack.underflowed && stops.hazards.has('emptyPop'));
-      if (after === undefined || isBarred || !this.observe(op, after)) return sites.length;
-      sites.push(site);
-      growths.push(stack.growth);
-      next = after;
-      if (typeof next !== 'number' || this.rotation) break;
-      if (stack.computed.length > MAX_VALUES || (eventCount?.size ?? 0) > MAX_INTEGERS) break;
-      if (stops.sites[next] || visited.has(next) || (next !== site + 1 && this.context.isEntry(next))) break;
+  /** If it finds too late that the trace must be shorter, returns the number of commands to fold anew. */
+  fold(commands: readonly number[]): Trace | number {
+    const { stack, tags, assumptions, printed, options } = this;
+    const growths: [number, number] = [Infinity, -Infinity];
+    const states: SymbolicState[] = [];
+    for (const command of commands) {
+      this.steps++;
+      const ran = this.run(command);
+      if (this.mayBeHazard()) return this.steps - 1;
+      if (tags) this.moveTags(tags, ran);
+      if (options.stops.events) states.push(this.copyState());
+      growths[0] = Math.min(growths[0], stack.growth);
+      growths[1] = Math.max(growths[1], stack.growth);
+      if (this.rotation || this.branch || stack.size + printed.length > MAX_VALUES) break;
     }
-    const { assumes, rotation } = this;
+    const compiler = new FormulaCompiler(options, stack);
+    const events = options.stops.events && countEvents(options.stops.events, states, compiler);
+    if (typeof events === 'number') return events;
+    const { steps, rotation, branch } = this;
     return {
-      sites,
+      commands: commands.slice(0, steps),
       stack,
-      growths: [Math.min(...growths), Math.max(...growths)],
-      tags,
-      events: eventCount?.total(),
-      weight: TRACE_WEIGHT + stack.size + (tags?.size ?? 0) + (eventCount?.size ?? 0) + printed.length,
-      depth: stack.takenFromTop + stack.takenFromBottom,
-      assumes,
+      assumptions,
       printed,
       rotation,
-      next,
+      branch,
+      growths,
+      tags,
+      events,
+      weight:
+        TRACE_WEIGHT +
+        stack.size +
+        printed.length +
+        (tags?.size ?? 0) +
+        (events ? compiler.integers.size : 0),
     };
   }
 
-  /** Follows a folded command in the tags and the eventCount. False if the eventCount cannot. */
-  private observe(op: number, next: Value): boolean {
-    const { stack, printed, rotation, tags } = this;
-    const steps = this.sites.length + 1;
-    // Both stacks must take from their ends alike, since the two rings share their registers.
-    if (op === Op.Peek) tags?.peek();
-    if (tags && op !== Op.Rotate && op !== Op.RevRotate)
-      moveTags<Value>(tags, op, stackChange(op, this.unpacked ? 2 : 0), steps);
-    const site = typeof next === 'number' ? next : undefined;
-    return this.eventCount?.note({ stack, site, steps, printed, rotation }) ?? true;
+  private copyState(): SymbolicState {
+    const { stack, steps, printed, rotation, branch } = this;
+    return {
+      stack: stack.copyEnds(),
+      steps,
+      printed: [...printed],
+      rotation,
+      hasBranched: branch !== undefined,
+    };
   }
 
-  /** Returns where the command leads, or undefined if that is not known yet. */
-  private fold(op: number, site: number): Value | undefined {
+  /** The user may want to stop before a pop of the empty stack, or before a jump past the end. */
+  private mayBeHazard(): boolean {
+    const { stack, branch } = this;
+    const { program, stops } = this.options;
+    if (stack.underflowed && stops.hazards.has('emptyPop')) return true;
+    if (branch?.op !== Op.Jump || typeof branch.operand !== 'number') return false;
+    return jumpTarget(program, branch.operand) === program.ops.length;
+  }
+
+  private moveTags(tags: SymbolicStack, command: number): void {
+    // Both stacks must take from their ends alike, since the two rings share their registers.
+    if (command === Op.Peek) tags.peek();
+    if (command === Op.Rotate || command === Op.RevRotate) return;
+    const op = command === UNPACK ? Op.Byte : command;
+    moveTags<Value>(tags, op, stackChange(op, command === UNPACK ? 2 : 0), this.steps);
+  }
+
+  /** Returns the `Op` that it ran, or `UNPACK`. */
+  private run(command: number): number {
     const { stack } = this;
-    const { program } = this.context;
-    switch (op) {
+    switch (command) {
       case Op.False:
       case Op.True:
-        stack.push(op === Op.True ? 1 : 0);
+        stack.push(command === Op.True ? 1 : 0);
         break;
-      case Op.Nand: {
-        const [a, b] = [stack.pop(), stack.pop()];
-        const isConstant = typeof a === 'number' && typeof b === 'number';
-        stack.push(isConstant ? nand(a, b) : stack.compute({ kind: 'nand', a, b }, isBit(a) && isBit(b)));
+      case ANY_BIT:
+        stack.push(stack.compute({ kind: 'command', ahead: this.steps - 1 }, true));
+        return Op.False;
+      case Op.Nand:
+      case WIDE_NAND:
+        stack.push(this.nand(stack.pop(), stack.pop(), command === Op.Nand));
+        return Op.Nand;
+      case Op.Jump:
+        this.branch = { op: command, operand: stack.pop() };
         break;
-      }
-      case Op.Jump: {
-        const operand = stack.pop();
-        const target = typeof operand === 'number' ? jumpTarget(program, operand) : operand;
-        // The machine makes the last jump itself, since the user may want to stop before it.
-        return target === program.ops.length ? undefined : target;
-      }
+      case Op.Peek:
+        this.branch = { op: command, operand: stack.peek() };
+        break;
       case Op.Out:
         this.printed.push(stack.pop());
         break;
-      case Op.Byte: {
-        const unpacks = isBit(stack.peek()) ? false : this.decide('aboveOne');
-        if (unpacks === undefined) return undefined;
-        this.unpacked = unpacks;
-        if (unpacks) this.unpack();
-        else this.pack();
-        break;
-      }
-      case Op.Peek: {
-        const skips = this.decide('zero');
-        if (skips === undefined) return undefined;
-        return skips ? skipTarget(program, site) : site + 1;
-      }
+      case Op.Byte:
+      case UNPACK:
+        return this.isAboveOne(stack.peek(), command === UNPACK) ? this.unpack() : this.pack();
       case Op.Drop:
         stack.pop();
         break;
       case Op.Dup:
       case Op.Swap: {
         const top = stack.pop();
-        const other = op === Op.Dup ? top : stack.pop();
+        const other = command === Op.Dup ? top : stack.pop();
         stack.push(top);
         stack.push(other);
         break;
@@ -205,29 +209,47 @@ class Planner {
         break;
       case Op.Rotate:
       case Op.RevRotate:
-        this.rotate(stack.pop(), op === Op.RevRotate);
+        this.rotate(stack.pop(), command === Op.RevRotate);
         break;
     }
-    return site + 1;
+    return command;
   }
 
-  private decide(test: Assumption['test']): boolean | undefined {
-    const top = this.stack.peek();
-    if (typeof top === 'number') return passes(test, top);
-    if (this.sites.length > 0) return undefined;
-    this.assumes = { test, holds: passes(test, this.entryState.top) };
-    return this.assumes.holds;
+  private nand(a: Value, b: Value, expectsBits: boolean): Value {
+    if (typeof a === 'number' && typeof b === 'number') return nand(a, b);
+    const areBits = expectsBits ? this.assumeBit(a) && this.assumeBit(b) : isBit(a) && isBit(b);
+    // NOT NOT x is x.
+    if (areBits && a === b && typeof a !== 'number' && a.kind === 'nand' && a.ofBits && a.a === a.b)
+      return a.a;
+    return this.stack.compute({ kind: 'nand', a, b, ofBits: areBits }, areBits);
   }
 
-  private unpack(): void {
+  /** False if `value` is known, or has been assumed, to be something else. */
+  private assumeBit(value: Value): boolean {
+    if (typeof value === 'number' || value.isBit) return isBit(value);
+    if (this.assumptions.get(value) === 'aboveOne') return false;
+    this.assumptions.set(value, 'bit');
+    return (value.isBit = true);
+  }
+
+  /** Where that is not known, the trace assumes `guess`. */
+  private isAboveOne(value: Value, guess: boolean): boolean {
+    if (typeof value === 'number') return value > 1;
+    if (!value.isBit && !this.assumptions.has(value))
+      this.assumptions.set(value, guess ? 'aboveOne' : 'atMostOne');
+    return this.assumptions.get(value) === 'aboveOne';
+  }
+
+  private unpack(): number {
     const { stack } = this;
     const of = stack.pop();
     for (let bit = 7; bit >= 0; bit--) {
       stack.push(typeof of === 'number' ? (of >> bit) & 1 : stack.compute({ kind: 'bit', of, bit }, true));
     }
+    return UNPACK;
   }
 
-  private pack(): void {
+  private pack(): number {
     const { stack } = this;
     const parts = Array.from({ length: 8 }, () => stack.pop());
     const isConstant = parts.every((part) => typeof part === 'number');
@@ -236,6 +258,7 @@ class Planner {
         ? parts.reduce((sum, part, bit) => (sum + (part << bit)) | 0)
         : stack.compute({ kind: 'pack', parts }),
     );
+    return Op.Byte;
   }
 
   private rotate(by: Value, reverse: boolean): void {
