@@ -1,3 +1,5 @@
+// What every group of the benchmark uses: timing of processes and debug sessions, medians, and the wording of figures.
+
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -22,13 +24,20 @@ export function scratchFile(name, content = '') {
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the tasks in turn, so that a slow moment of the machine hits them alike. Each gives one number. */
-export async function medians(runs, tasks) {
+export async function medians(runs, tasks, summarize = median) {
   const entries = Object.entries(tasks).filter(([, task]) => task);
   const samples = entries.map(() => []);
   for (let run = 0; run < runs; run++) {
     for (const [index, [, task]] of entries.entries()) samples[index].push(await task());
   }
-  return Object.fromEntries(entries.map(([name], index) => [name, median(samples[index])]));
+  return Object.fromEntries(entries.map(([name], index) => [name, summarize(samples[index])]));
+}
+
+/** Like `medians`, for tasks that give the time, the CPU time and the memory of a process. */
+export function mediansOfEach(runs, tasks) {
+  return medians(runs, tasks, (samples) =>
+    Object.fromEntries(['ms', 'cpuMs', 'mib'].map((key) => [key, median(samples.map((each) => each[key]))])),
+  );
 }
 
 export async function timed(work) {
@@ -47,7 +56,7 @@ export function timeProcess(command, args, expected) {
   closeSync(descriptor);
   const isRight = readFileSync(output, 'utf8').trimEnd() === expected.trimEnd();
   assert.ok(isRight, `${command} ${args ?? ''} gave a wrong result. ${stderr}`);
-  return { ms, stderr: String(stderr), mib: peakMemoryIn(String(stderr)) };
+  return { ms, stderr: String(stderr), ...usageIn(String(stderr)) };
 }
 
 export function timeTarpit(args, expected, nodeFlags = []) {
@@ -56,6 +65,10 @@ export function timeTarpit(args, expected, nodeFlags = []) {
 
 export function peakMemoryIn(stderr) {
   return Number(/peak (\d+) KiB/.exec(stderr)?.[1]) / 1024;
+}
+
+export function usageIn(stderr) {
+  return { mib: peakMemoryIn(stderr), cpuMs: Number(/cpu (\d+) us/.exec(stderr)?.[1]) / 1000 };
 }
 
 /** A session that is configured and on its way to its first stop. */
@@ -84,5 +97,11 @@ export async function endSession(session) {
 }
 
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+export const ratioRow = (work, ratio, most) => ({
+  work,
+  result: times(ratio),
+  goal: `at most ${most}×`,
+  met: ratio <= most,
+});
 export const ms = (time) => (time < 1000 ? `${time.toFixed(0)} ms` : `${(time / 1000).toFixed(2)} s`);
 export const mib = (size) => `${size.toFixed(0)} MiB`;

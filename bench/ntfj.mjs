@@ -1,3 +1,5 @@
+// Short NTFJ loops under the debugger, beside plain.c, another interpreter and `tarpit run`.
+
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -6,12 +8,15 @@ import {
   medians,
   ms,
   nextStop,
+  ratioRow,
+  REPORT_MEMORY,
   scratchFile,
   startSession,
   timed,
   timeProcess,
   times,
   timeTarpit,
+  usageIn,
   workload,
 } from './measure.mjs';
 
@@ -50,8 +55,8 @@ export async function* ntfjRows({ runs, peer }) {
     const args = [program, ...(inputFile ? ['--input-file', inputFile] : [])];
     const [line, column] = each.inLoop;
     const time = await medians(runs, {
-      adapter: () => timeAdapter(each, []),
-      conditional: () => timeAdapter(each, [{ line, column, condition: FALSE_CONDITION }]),
+      adapter: async () => (await runInAdapter(each)).ms,
+      conditional: async () => (await runInAdapter(each, [{ line, column, condition: FALSE_CONDITION }])).ms,
       run: () => timeTarpit(args, output).ms,
       plain: forOthers && plain && (() => timeProcess(plain, [program], output).ms),
       peer:
@@ -76,22 +81,10 @@ export async function* ntfjRows({ runs, peer }) {
           met: ratio >= goal,
         };
     }
-    const slowdown = time.conditional / time.adapter;
-    yield {
-      work: '… its time with a false condition in the loop',
-      result: times(slowdown),
-      goal: 'at most 2×',
-      met: slowdown <= 2,
-    };
-    const ofRun = time.run / time.adapter;
-    yield {
-      work: '… the time of `tarpit run` against it',
-      result: times(ofRun),
-      goal: 'at most 1×',
-      met: ofRun <= 1,
-    };
+    yield ratioRow('… its time with a false condition in the loop', time.conditional / time.adapter, 2);
+    yield ratioRow('… the time of `tarpit run` against it', time.run / time.adapter, 1);
     if (time.interpreted)
-      yield { work: '… what compiling gains in `tarpit run`', result: times(time.interpreted / time.run) };
+      yield { work: '… what WebAssembly gains in `tarpit run`', result: times(time.interpreted / time.run) };
   }
 
   const rotation = await medians(runs, {
@@ -107,16 +100,17 @@ export async function* ntfjRows({ runs, peer }) {
   };
 }
 
-/** From the start of the process to a breakpoint on the last command. */
-async function timeAdapter({ name, steps, output, inputFile }, otherBreakpoints) {
-  const lines = readFileSync(workload(name), 'utf8').trimEnd().split('\n');
+/** Its time is from the start of the process to a breakpoint on the last command. */
+export async function runInAdapter({ program, steps, output, inputFile }, otherBreakpoints = []) {
+  const lines = readFileSync(program, 'utf8').trimEnd().split('\n');
   const last = { line: lines.length, column: lines.at(-1).length };
   let session;
   const time = await timed(async () => {
-    session = await startSession({ program: workload(name), inputFile, stopAtEnd: true }, [
-      last,
-      ...otherBreakpoints,
-    ]);
+    session = await startSession(
+      { program, inputFile, stopAtEnd: true },
+      [last, ...otherBreakpoints],
+      REPORT_MEMORY,
+    );
     await nextStop(session, 'breakpoint');
   });
   await session.request('continue');
@@ -127,7 +121,7 @@ async function timeAdapter({ name, steps, output, inputFile }, otherBreakpoints)
   );
   assert.ok(session.output().endsWith(output.slice(-100)));
   await endSession(session);
-  return time;
+  return { ms: time, ...usageIn(session.stderr) };
 }
 
 function timeRotation(depth) {
@@ -145,7 +139,7 @@ function timeRotation(depth) {
   return time(4e9) - time(0);
 }
 
-function compilePlain() {
+export function compilePlain() {
   const plain = scratchFile('plain.exe');
   if (spawnSync(process.env.CC ?? 'cc', ['-O2', workload('plain.c'), '-o', plain]).status === 0) return plain;
   console.error('No C compiler was found, so there is no comparison with plain.c.');

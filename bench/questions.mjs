@@ -1,21 +1,23 @@
+// What data breakpoints, `when`, the timeline and origins cost, beside a plain Continue.
+
 import assert from 'node:assert/strict';
 import {
   endSession,
   medians,
   ms,
   nextStop,
+  ratioRow,
   scratchFile,
   startSession,
   timed,
-  times,
   workload,
 } from './measure.mjs';
 import { ntfjWorkloads } from './ntfj.mjs';
 
 const LONG_AGO = 100_000_000;
 /** No workload ever holds this value. */
-const NEVER = 777_777;
-const SURVEY = 'visit counts and the plot of the whole run';
+export const NEVER = 777_777;
+const PROFILE = 'visit counts and the plot of the whole run';
 
 /** Each takes a session that is paused on entry, and gives the time of its own part. */
 export function questionsFor({ dataIds, conditions }) {
@@ -25,7 +27,7 @@ export function questionsFor({ dataIds, conditions }) {
       dataIds.map((id) => [`a data breakpoint on \`${id}\` whose condition stays false`, watching(id)]),
     ),
     ...Object.fromEntries(conditions.map((condition) => [`\`when ${condition}\``, asking(condition)])),
-    [SURVEY]: survey,
+    [PROFILE]: profile,
   };
 }
 
@@ -49,22 +51,28 @@ export function questionWorkloads() {
   ];
 }
 
-export async function* questionRows({ runs }) {
-  const measure = (launch, questions) =>
-    medians(
-      runs,
-      Object.fromEntries(
-        Object.entries(questions).map(([name, ask]) => [name, () => inSession(launch, ask)]),
-      ),
+function measure(launch, questions, runs) {
+  const tasks = Object.entries(questions).map(([name, ask]) => [name, () => inSession(launch, ask)]);
+  return medians(runs, Object.fromEntries(tasks));
+}
+
+/** `most` has the goals, as ratios to a plain Continue. */
+export async function* compareQuestions(launch, runs, most) {
+  const { continue: plain, ...others } = await measure(launch, questionsFor(launch), runs);
+  const name = launch.name.includes(' ') ? launch.name : `\`${launch.name}\``;
+  yield { work: `A plain Continue through ${name}`, result: ms(plain) };
+  for (const [question, time] of Object.entries(others))
+    yield ratioRow(
+      `… ${question}, against that`,
+      time / plain,
+      question === PROFILE ? most.profile : most.question,
     );
-  for (const each of questionWorkloads()) {
-    const { continue: plain, ...others } = await measure(each, questionsFor(each));
-    yield { work: `A plain Continue through \`${each.name}\``, result: ms(plain) };
-    for (const [name, time] of Object.entries(others))
-      yield ratioRow(`… ${name}, against that`, time / plain, name === SURVEY ? 2 : 10);
-  }
+}
+
+export async function* questionRows({ runs }) {
+  for (const each of questionWorkloads()) yield* compareQuestions(each, runs, { question: 10, profile: 2 });
   for (const [name, launch] of Object.entries(oldValues())) {
-    const { run, ...others } = await measure(launch, ORIGINS);
+    const { run, ...others } = await measure(launch, ORIGINS, runs);
     for (const [question, time] of Object.entries(others))
       yield ratioRow(`${question} for ${name} 100 million steps old, against running them`, time / run, 10);
   }
@@ -85,7 +93,7 @@ const asking = (condition) => (session, time) =>
     );
   });
 
-function survey(session, time, { program, steps }) {
+function profile(session, time, { program, steps }) {
   return time(async () => {
     let known = await session.request('tarpit/knownRun');
     while (known.state === 'looking') known = (await session.nextEvent('tarpit/knownRun')).body;
@@ -150,8 +158,4 @@ function runToEnd(session) {
 
 function goLongAhead(session) {
   return Promise.all([session.request('tarpit/goToStep', { step: LONG_AGO }), nextStop(session, 'goto')]);
-}
-
-function ratioRow(work, ratio, most) {
-  return { work, result: times(ratio), goal: `at most ${most}×`, met: ratio <= most };
 }

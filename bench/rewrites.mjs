@@ -1,3 +1,5 @@
+// How long translating and rewriting large programs take.
+
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';

@@ -1,3 +1,5 @@
+// Runs the groups of the benchmark that are asked for, and prints their rows as a Markdown table.
+
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { browserRows } from './browser.mjs';
@@ -6,11 +8,14 @@ import { liveRows } from './live.mjs';
 import { ntfjRows } from './ntfj.mjs';
 import { questionRows } from './questions.mjs';
 import { rewriteRows } from './rewrites.mjs';
+import { sweepRows, wideRows } from './sizes.mjs';
 import { timeTravelRows } from './time-travel.mjs';
 import { tntntRows } from './tntnt.mjs';
 
 const GROUPS = {
   ntfj: ntfjRows,
+  wide: wideRows,
+  sweep: sweepRows,
   questions: questionRows,
   travel: timeTravelRows,
   tntnt: tntntRows,

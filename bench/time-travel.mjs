@@ -1,3 +1,5 @@
+// How long Step Back, Go to Step and Pause take in a long run, and how much memory its history takes.
+
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import {
