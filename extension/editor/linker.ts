@@ -1,36 +1,23 @@
-// Keeps labelled jumps linked while an NTFJ program is edited.
-//
-// The language server works out the edits. Whatever runs an unsaved text gets it with those edits made, at once. The
-// document itself gets them when typing pauses, before a debug session loads it, and when it is saved. They wait while the
-// cursor is inside a jump that they would change. A file that has not been edited is left as it is.
+// Keeps labelled jumps linked in VS Code's documents, by the rules of view/client/linking.ts. Besides when typing pauses,
+// a document is linked before a debug session loads it, and when it is saved.
 import * as vscode from 'vscode';
 import type { LinkEdits } from '../../language-server/custom-protocol';
-import { applyEdits } from '../../languages/common/edits';
-import { SourceFile } from '../../languages/common/source';
-import type { Warning } from '../../view/client/live-editor';
+import {
+  isTypingJump,
+  LINK_PAUSE_MS,
+  type Linking,
+  linkingOf,
+  mayHaveLabels,
+} from '../../view/client/linking';
 import { NTFJ, openDocumentAt, unsavedBuffers } from '../documents';
 import type { LanguageServer } from './language-server';
 import { LinkUndo } from './link-undo';
-
-export interface Linking {
-  /** Those that are still to be made in the document. */
-  readonly edits: readonly vscode.TextEdit[];
-  /** With the edits made. */
-  readonly text: string;
-  readonly warning?: Warning;
-}
-
-const PAUSE_MS = 250;
-/** From an operand's start to a cursor that is inside it, or before the end of the label after it. */
-const IN_OPERAND = /^[^\s^]*$/;
-const IN_JUMP = /^[^\s^]*(\^\s*(-|->[\p{L}\p{M}\p{Nd}_-]*)?)?$/u;
 
 export class Linker implements vscode.Disposable {
   private readonly answers = new WeakMap<
     vscode.TextDocument,
     { version: number; answer: Promise<LinkEdits> }
   >();
-  private readonly linkedTexts = new WeakMap<LinkEdits, string>();
   /** The documents that the user has edited since they were last linked. */
   private readonly due = new Set<vscode.TextDocument>();
   private readonly undo = new LinkUndo();
@@ -60,19 +47,7 @@ export class Linker implements vscode.Disposable {
   /** What runs in the document's place. A text that is not linked for it comes with a warning if it needs to be. */
   async linkingOf(document: vscode.TextDocument): Promise<Linking> {
     const answer = await this.answerFor(document);
-    const text = document.getText();
-    const warning = answer.refusal === undefined ? undefined : { text: answer.refusal };
-    if (answer.edits.length === 0) return { edits: [], text, warning };
-    if (!this.isOnFor(document) || !document.isDirty)
-      return {
-        edits: [],
-        text,
-        warning: { text: 'Some jumps do not reach their labels.', offersToLink: true },
-      };
-    const edits = textEditsOf(answer);
-    const linked = this.linkedTexts.get(answer) ?? withEdits(document, edits);
-    this.linkedTexts.set(answer, linked);
-    return { edits, text: linked, warning };
+    return linkingOf(document.getText(), answer, this.isOnFor(document) && document.isDirty);
   }
 
   /** As `unsavedBuffers`, but linked. */
@@ -126,7 +101,7 @@ export class Linker implements vscode.Disposable {
   private async answerFor(document: vscode.TextDocument): Promise<LinkEdits> {
     for (;;) {
       const { version, uri } = document;
-      if (!isNtfj(document) || !document.getText().includes('->')) return { edits: [] };
+      if (!isNtfj(document) || !mayHaveLabels(document.getText())) return { edits: [] };
       let known = this.answers.get(document);
       if (known?.version !== version) {
         const answer = this.server
@@ -141,14 +116,14 @@ export class Linker implements vscode.Disposable {
 
   private linkAfterPause(): void {
     clearTimeout(this.timer);
-    if (this.due.size > 0) this.timer = setTimeout(() => void this.linkDue(), PAUSE_MS);
+    if (this.due.size > 0) this.timer = setTimeout(() => void this.linkDue(), LINK_PAUSE_MS);
   }
 
   private async linkDue(): Promise<void> {
     for (const document of [...this.due]) {
       const { version } = document;
       const { edits } = await this.linkingOf(document);
-      if (document.version !== version || isUnderCursor(document, edits, IN_JUMP)) continue;
+      if (document.version !== version || isUnderCursor(document, edits, 'jump')) continue;
       this.due.delete(document);
       if (edits.length > 0) await this.link(document);
     }
@@ -161,7 +136,7 @@ export class Linker implements vscode.Disposable {
     const edits = textEditsOf(await this.answerFor(document));
     // Auto Save comes in the middle of typing. It saves again once the cursor has left and the jump is linked.
     const isTyping =
-      reason === vscode.TextDocumentSaveReason.AfterDelay && isUnderCursor(document, edits, IN_OPERAND);
+      reason === vscode.TextDocumentSaveReason.AfterDelay && isUnderCursor(document, edits, 'operand');
     if (isTyping || edits.length === 0) return [];
     if (document.isDirty) this.undo.noteUnlinked(document);
     return edits;
@@ -178,32 +153,14 @@ function textEditsOf({ edits }: LinkEdits): vscode.TextEdit[] {
   );
 }
 
-function withEdits(document: vscode.TextDocument, edits: readonly vscode.TextEdit[]): string {
-  const file = new SourceFile('', document.getText());
-  const spanOf = ({ start, end }: vscode.Range): { file: SourceFile; start: number; end: number } => ({
-    file,
-    start: document.offsetAt(start),
-    end: document.offsetAt(end),
-  });
-  return applyEdits(
-    file.text,
-    edits.map(({ range, newText }) => ({ span: spanOf(range), text: newText })),
-  );
-}
-
 function isUnderCursor(
   document: vscode.TextDocument,
-  edits: readonly vscode.TextEdit[],
-  reach: RegExp,
+  edits: Linking['edits'],
+  reach: 'jump' | 'operand',
 ): boolean {
   const editor = vscode.window.activeTextEditor;
-  if (editor?.document !== document) return false;
-  return editor.selections.some(({ active }) => {
-    const last = edits.findLast(({ range }) =>
-      range.isEmpty ? range.start.isBeforeOrEqual(active) : range.start.isBefore(active),
-    );
-    return (
-      last?.range.start.line === active.line && reach.test(document.getText(last.range.with({ end: active })))
-    );
-  });
+  return (
+    editor?.document === document &&
+    editor.selections.some(({ active }) => isTypingJump(edits, active, document.lineAt(active).text, reach))
+  );
 }

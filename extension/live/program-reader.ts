@@ -3,15 +3,13 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { parseCases } from '../../languages/cases/read';
 import { describePosition } from '../../languages/common/source';
-import type { LiveCase, LiveProgram, Warning } from '../../view/client/live-editor';
+import { columnAfter } from '../../view/client/linking';
+import { type LiveCase, type LiveProgram, typingPauseFor, type Warning } from '../../view/client/live-editor';
 import { dialectFor, hasFileSystem, languageIdOf, nameOf, toAdapterPath, unsavedBuffers } from '../documents';
 import type { Inputs } from '../editor/inputs';
 import type { Linker } from '../editor/linker';
 import { caseFileOf, isCaseFile, sourceAt } from '../testing/case-files';
 import type { CursorTracker } from './cursor-tracker';
-
-/** Sending a large text costs the editor time too, so it waits for a pause: 0.4 s at the largest. */
-const CHARACTERS_A_MS = 20_000;
 
 export interface EditorServices {
   readonly inputs: Inputs;
@@ -82,7 +80,7 @@ export class ProgramReader {
     do {
       const length = this.versionRead === document.version ? 0 : document.getText().length;
       this.versionRead = document.version;
-      await new Promise((resolve) => setTimeout(resolve, length / CHARACTERS_A_MS));
+      await new Promise((resolve) => setTimeout(resolve, typingPauseFor(length)));
     } while (this.versionRead !== document.version);
   }
 
@@ -95,18 +93,6 @@ export class ProgramReader {
     const text = fault && `${fault.message} (${nameOf(caseFile)}, ${describePosition(fault.span)})`;
     return { cases, warning: text === undefined ? undefined : { text } };
   }
-}
-
-/** Where a position will be once the jumps are linked. Linking changes no line break. */
-function columnAfter(edits: readonly vscode.TextEdit[], { line, character }: vscode.Position): number {
-  let column = character;
-  for (const { range, newText } of edits) {
-    const [start, end] = [range.start.character, range.end.character];
-    if (range.start.line !== line || start >= character) continue;
-    column +=
-      end <= character ? newText.length - (end - start) : Math.min(0, start + newText.length - character);
-  }
-  return column;
 }
 
 function enabledBreakpoints(): Pick<LiveProgram, 'breakpoints' | 'functionBreakpoints'> {

@@ -1,33 +1,25 @@
 // Shades each command or proof line on screen by how often it runs, and dims what never does.
 import * as vscode from 'vscode';
-import type { VisitRow } from '../../debug-adapter/custom-protocol';
 import type { AnswerTo } from '../../view/client/adapter-link';
 import { AnswerCache } from '../../view/client/answer-cache';
+import { linesToShade, shadeOf, STRENGTHS } from '../../view/client/shading';
 import { isProgram, rangeOf, toAdapterPath } from '../documents';
 import type { EditorRun } from '../editor-run';
 import type { Runs } from '../runs/runs';
 
 type Counts = AnswerTo<'tarpit/visitCounts'>;
 
-/** The first is for a single visit. The others divide the counts up to the highest on a logarithmic scale. */
-const STRENGTHS = [18, 40, 60, 80, 100];
-/** The strongest shade is not for a handful of visits, even if nothing has more. */
-const HOT = 20;
-/** In lines. The pages on screen are shaded, and one on each side. */
-const PAGE = 100;
 const NONE: Counts = { most: 0, rows: [] };
 
 export function registerShading(runs: Runs): vscode.Disposable[] {
-  const never = decoration({ opacity: '0.4' });
-  const shades = STRENGTHS.map((percent) =>
-    decoration({
-      // A background strong enough to compare by would drown the text, so most of the colour is in a line below it.
-      backgroundColor: tint(percent / 5),
-      borderColor: tint(percent),
-      borderStyle: 'solid',
-      borderWidth: '0 0 2px',
-    }),
-  );
+  const types = new Map<number | 'never', vscode.TextEditorDecorationType>([
+    ['never', decoration({ opacity: '0.4' })],
+  ]);
+  for (const percent of STRENGTHS) {
+    // A background strong enough to compare by would drown the text, so most of the colour is in a line below it.
+    const line = { borderColor: tint(percent), borderStyle: 'solid', borderWidth: '0 0 2px' };
+    types.set(percent, decoration({ backgroundColor: tint(percent / 5), ...line }));
+  }
   const caches = new WeakMap<EditorRun, AnswerCache>();
   const drawn = new WeakMap<vscode.TextEditor, Counts>();
 
@@ -42,21 +34,14 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
     caches.set(run, answers);
     return answers.get('tarpit/visitCounts', {
       path: toAdapterPath(document.uri),
-      line: Math.max(0, Math.floor((visibleRanges[0]?.start.line ?? 0) / PAGE) - 1) * PAGE + 1,
-      endLine: (Math.floor((visibleRanges.at(-1)?.end.line ?? 0) / PAGE) + 2) * PAGE,
+      ...linesToShade(visibleRanges[0]?.start.line ?? 0, visibleRanges.at(-1)?.end.line ?? 0),
     });
   }
 
   function shade(editor: vscode.TextEditor, { most, rows }: Counts): void {
-    const typeFor = ({ count, isPassed }: VisitRow): vscode.TextEditorDecorationType | undefined => {
-      // Until the run is known to its end, a command may yet get its turn.
-      if (count === 0) return !isPassed && runs.current?.state.known?.state === 'ends' ? never : undefined;
-      const heat = Math.log(count) / Math.log(Math.max(most, HOT));
-      return shades[Math.ceil(heat * (shades.length - 1))];
-    };
-    for (const type of [never, ...shades]) {
-      editor.setDecorations(type, rows.filter((row) => typeFor(row) === type).map(rangeOf));
-    }
+    const known = runs.current?.state.known;
+    for (const [look, type] of types)
+      editor.setDecorations(type, rows.filter((row) => shadeOf(row, most, known) === look).map(rangeOf));
   }
 
   function draw(): void {
@@ -69,7 +54,7 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
   }
 
   return [
-    vscode.Disposable.from(never, ...shades),
+    vscode.Disposable.from(...types.values()),
     runs.onDidChange(draw),
     vscode.window.onDidChangeVisibleTextEditors(draw),
     vscode.window.onDidChangeTextEditorVisibleRanges(draw),

@@ -15,6 +15,11 @@ export interface LiveEditor {
   changed(status: LiveStatus): void;
 }
 
+/** Sending a large text costs the editor time too, so it waits for a pause in typing: 0.4 s at the largest. In ms. */
+export function typingPauseFor(characters: number): number {
+  return characters / 20_000;
+}
+
 export interface LiveProgram {
   /** The program is loaded again only if this or `revision` differs from the last. */
   readonly launch: LaunchArguments;
