@@ -1,5 +1,6 @@
 // The layers of docs/architecture.md. ESLint's own rules for imports pass over those of types alone.
-const HOSTS = '^(extension|cli)/';
+const HOSTS = '^(extension|playground|cli)/';
+const WORKER = '^worker/';
 const VIEW = '^view/';
 const PROTOCOLS = '^(debug-adapter|language-server)/';
 const error = (name, from, to, rest) => ({ name, severity: 'error', from, to, ...rest });
@@ -8,10 +9,19 @@ export default {
   forbidden: [
     error('no-circle-of-files', {}, { circular: true }),
     error('no-circle-of-folders', {}, { circular: true }, { scope: 'folder' }),
-    error('imports-point-down', { path: '^languages/' }, { path: [HOSTS, VIEW, PROTOCOLS, '^debugger/'] }),
-    error('imports-point-down', { path: '^debugger/' }, { path: [HOSTS, VIEW, PROTOCOLS] }),
-    error('imports-point-down', { path: PROTOCOLS }, { path: [HOSTS, VIEW, PROTOCOLS], pathNot: '^$1/' }),
-    error('imports-point-down', { path: VIEW }, { path: HOSTS }),
+    error(
+      'imports-point-down',
+      { path: '^languages/' },
+      { path: [HOSTS, WORKER, VIEW, PROTOCOLS, '^debugger/'] },
+    ),
+    error('imports-point-down', { path: '^debugger/' }, { path: [HOSTS, WORKER, VIEW, PROTOCOLS] }),
+    error(
+      'imports-point-down',
+      { path: PROTOCOLS },
+      { path: [HOSTS, WORKER, VIEW, PROTOCOLS], pathNot: '^$1/' },
+    ),
+    error('imports-point-down', { path: VIEW }, { path: [HOSTS, WORKER] }),
+    error('imports-point-down', { path: WORKER }, { path: HOSTS }),
     error('imports-point-down', { path: HOSTS }, { path: HOSTS, pathNot: '^$1/' }),
     error('only-hosts-know-node', { pathNot: HOSTS }, { dependencyTypes: ['core'] }),
     error('only-hosts-know-node', { pathNot: HOSTS }, { path: '/node(/main)?(\\.d\\.ts|\\.js)?$' }),

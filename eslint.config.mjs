@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const HOSTS = ['cli', 'extension'];
+const HOSTS = ['cli', 'extension', 'playground'];
 const BELOW_HOSTS = ['debug-adapter', 'language-server', 'debugger', 'languages'];
 const sourceIn = (folders) => folders.map((folder) => `${folder}/**/*.ts`);
 
@@ -24,7 +24,7 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: sourceIn([...HOSTS, 'view', ...BELOW_HOSTS]),
+    files: sourceIn([...HOSTS, 'worker', 'view', ...BELOW_HOSTS]),
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -6,6 +6,7 @@ import { browserRows } from './browser.mjs';
 import { editorRows } from './editor.mjs';
 import { liveRows } from './live.mjs';
 import { ntfjRows } from './ntfj.mjs';
+import { playgroundRows } from './playground.mjs';
 import { questionRows } from './questions.mjs';
 import { rewriteRows } from './rewrites.mjs';
 import { sweepRows, wideRows } from './sizes.mjs';
@@ -23,6 +24,7 @@ const GROUPS = {
   live: liveRows,
   rewrites: rewriteRows,
   browser: browserRows,
+  playground: playgroundRows,
 };
 const USAGE = `npm run bench -- [--runs 5] [--only ${Object.keys(GROUPS)}] [--peer 'COMMAND {}']`;
 

@@ -13,6 +13,7 @@ import type { CheckOptions } from './check';
 import { dialectOption, languageOption } from './options';
 import { addRewriteCommands } from './rewrite-commands';
 import { type RunOptions, runProgram } from './run';
+import type { ShareOptions } from './share';
 import { complain, runCommand, writeParting, WRONG_USAGE } from './streams';
 import type { TestOptions } from './test';
 
@@ -35,25 +36,13 @@ const tarpit = new Command('tarpit')
   .exitOverride();
 
 // Every command but `run` loads its code on demand, from a chunk of its own, so that none slows the start of another.
-tarpit
+const run = tarpit
   .command('run')
   .description('run a program; with no input flag, piped standard input is the input')
   .argument('[file]', 'a .ntfj or .tntnt file, or - to read the program from standard input')
   .option('-e, --eval <code>', 'run this text in place of a file')
-  .addOption(languageOption('needed with -e and -; else the extension tells'))
-  .addOption(
-    new Option('--input <text>', 'text for NTFJ, an expression for TNTNT').conflicts([
-      'inputFile',
-      'inputValues',
-    ]),
-  )
-  .addOption(
-    new Option('--input-file <path>', 'read the input from a file, a pipe or - for standard input').conflicts(
-      'inputValues',
-    ),
-  )
-  .option('--input-values <integers>', 'NTFJ: integers such as 1,0, the first on top', parseValues)
-  .option('--bytes', 'NTFJ: input and output are raw bytes, not text')
+  .addOption(languageOption('needed with -e and -; else the extension tells'));
+withInputOptions(run)
   .addOption(dialectOption('spec'))
   .option('--max-steps <n>', 'stop after this many steps', parseCount)
   .option('--trace', 'write a line for each step to standard error')
@@ -82,6 +71,21 @@ tarpit
   .option('--json', 'print the results as one JSON object')
   .action((paths: string[], options: TestOptions) =>
     runCommand('fail', async () => (await import('./test')).runTests(paths, options)),
+  );
+
+const share = tarpit
+  .command('share')
+  .description('put a program and a step of its run into a web page, or a link')
+  .argument('<file>', 'a .ntfj or .tntnt file, or - for standard input')
+  .option('-o, --output <path>', 'write the playground, with the program in it, to this .html file')
+  .option('--url <address>', 'print a link to the playground that is hosted at this address')
+  .option('--step <n>', 'open at this step', parseCount)
+  .addOption(languageOption());
+withInputOptions(share)
+  .addOption(dialectOption('that of the case that gives the input, or else spec'))
+  .addHelpText('after', "\nWith no input flag, the program's first case gives the input.")
+  .action((file: string, options: ShareOptions) =>
+    runCommand('fail', async () => (await import('./share')).share(file, options)),
   );
 
 addRewriteCommands(tarpit);
@@ -113,6 +117,24 @@ start().catch((error: unknown) => {
   }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : WRONG_USAGE;
 });
+
+function withInputOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--input <text>', 'text for NTFJ, an expression for TNTNT').conflicts([
+        'inputFile',
+        'inputValues',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--input-file <path>',
+        'read the input from a file, a pipe or - for standard input',
+      ).conflicts('inputValues'),
+    )
+    .option('--input-values <integers>', 'NTFJ: integers such as 1,0, the first on top', parseValues)
+    .option('--bytes', 'NTFJ: input and output are raw bytes, not text');
+}
 
 async function start(): Promise<void> {
   const args = process.argv.slice(2);

@@ -1,4 +1,4 @@
-// Reads the program and the input that the flags of `tarpit run` name.
+// Reads the program and the input that the flags of `tarpit run` and `tarpit share` name.
 import { decodeText } from '../languages/common/decode';
 import { UserError } from '../languages/common/errors';
 import type { FileAccess } from '../languages/common/files';
@@ -30,7 +30,11 @@ export interface RunRequest {
 }
 
 /** The program comes first, so that no one waits for input to a program that is not there. */
-export async function readRunRequest(file: string | undefined, options: SourceOptions): Promise<RunRequest> {
+export async function readRunRequest(
+  file: string | undefined,
+  options: SourceOptions,
+  { takesPipedInput = true } = {},
+): Promise<RunRequest> {
   if (file === undefined && options.eval === undefined)
     throw new UserError('`run` has a missing required argument: a file, - for standard input, or -e CODE.');
   if (file !== undefined && options.eval !== undefined)
@@ -44,7 +48,7 @@ export async function readRunRequest(file: string | undefined, options: SourceOp
   const path = file === undefined ? '<code>' : shownPath(file);
   const text = file === undefined ? options.eval : await textAt(file);
   const files = diskWith(path, text);
-  const input = await inputOf(options, !usesStandardInput && inputIsPiped());
+  const input = await inputOf(options, takesPipedInput && !usesStandardInput && inputIsPiped());
   return { request: { language, path, dialect: options.dialect, input }, files };
 }
 

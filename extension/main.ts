@@ -22,6 +22,7 @@ import { registerPlayCommands } from './runs/play';
 import { Preferences } from './runs/preferences';
 import { Runs } from './runs/runs';
 import { registerTravelCommands } from './runs/travel';
+import { registerShare } from './share';
 import { registerBreakHere, withoutCandidateDots } from './source/column-breakpoints';
 import { registerCurrentCommand, withoutSelection } from './source/current-command';
 import { registerHovers } from './source/hovers';
@@ -66,6 +67,7 @@ export function start(context: vscode.ExtensionContext, platform: Platform): voi
     ...registerTravelCommands(runs),
     ...registerPlayCommands(runs, preferences),
     ...registerCurrentCommand(runs),
+    registerShare(context, runs, linker),
     registerBreakHere(),
     ...registerShading(runs),
     ...registerHovers(runs),

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
+import { inlinable, playgroundExamples, playgroundPage } from './playground.mjs';
 import { ROOT } from './project.mjs';
 
 const forNode = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
@@ -27,13 +28,12 @@ const bundles = {
   'tarpit.js': { ...forNode, entryPoints: ['cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
   'extension.js': { ...forNode, ...forVsCode, entryPoints: ['extension/node/main.ts'] },
   'web-extension.js': { ...forBrowser, ...forVsCode, entryPoints: ['extension/web/main.ts'] },
-  'adapter-worker.js': { ...forBrowser, entryPoints: ['extension/web/adapter-worker.ts'] },
-  'server-worker.js': { ...forBrowser, entryPoints: ['extension/web/server-worker.ts'] },
 };
 
 mkdirSync(path.join(ROOT, 'dist'), { recursive: true });
 for (const [name, options] of Object.entries(bundles))
   publish(name, await bundle(options), options.banner ? 0o755 : 0o644);
+await publishPlayground();
 publish('third-party-notices.txt', noticesFor(inputs), 0o644);
 
 async function bundle(options) {
@@ -41,6 +41,20 @@ async function bundle(options) {
   const { outputFiles, metafile } = await build({ ...options, ...common });
   inputs.push(...Object.keys(metafile.inputs));
   return outputFiles[0].text;
+}
+
+/** Writes the page whole, and as the two parts that languages/share/page.ts puts together. */
+async function publishPlayground() {
+  const forAnyBrowser = { ...forBrowser, target: ['chrome122', 'firefox128', 'safari17'] };
+  const before = inputs.length;
+  const worker = inlinable(await bundle({ ...forAnyBrowser, entryPoints: ['worker/main.ts'] }));
+  const define = { EXAMPLES: JSON.stringify(playgroundExamples()) };
+  const script = inlinable(await bundle({ ...forAnyBrowser, define, entryPoints: ['playground/main.ts'] }));
+  const style = await bundle({ ...forAnyBrowser, entryPoints: ['playground/page.css'] });
+  const notices = noticesFor(inputs.slice(before));
+  publish('worker.js', worker, 0o644);
+  publish('playground.html', playgroundPage({ script, style, notices }, worker), 0o644);
+  publish('playground-frame.html', playgroundPage({ script, style, notices }), 0o644);
 }
 
 /** Those that .vscodeignore lets into the package. */

@@ -1,6 +1,9 @@
-// npm start [-- --server | --browser]: opens examples/ with the extension loaded. --server passes over a desktop
+// npm start [-- --server | --browser | --playground]: opens examples/ with the extension loaded. --server passes over a desktop
 // VS Code. --browser serves VS Code's browser build, on a copy of the folder that lasts until the page is reloaded.
+// --playground opens the playground's page, with no VS Code.
+import { spawn } from 'node:child_process';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import util from 'node:util';
 import { CACHE, findOnPath, installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
 import { installExtension, startServer } from './vscode/server.mjs';
@@ -9,9 +12,13 @@ import { writeVsix } from './vsix.mjs';
 await main(async () => {
   requireNode();
   const { values } = util.parseArgs({
-    options: { server: { type: 'boolean' }, browser: { type: 'boolean' } },
+    options: { server: { type: 'boolean' }, browser: { type: 'boolean' }, playground: { type: 'boolean' } },
   });
   installAndBuild();
+  if (values.playground) {
+    openInBrowser(pathToFileURL(path.join(ROOT, 'dist', 'playground.html')).href);
+    return;
+  }
   const folder = path.join(ROOT, 'examples');
   const file = path.join(folder, 'hello.ntfj');
   if (values.browser) {
@@ -35,4 +42,13 @@ await main(async () => {
 function announce(address) {
   console.log(`\nVS Code is running with Tarpit. Open this address in a browser; Ctrl+C here stops it.\n`);
   console.log(address);
+}
+
+/** The address is printed too, since a machine may have no browser, or no way to open one. */
+function openInBrowser(address) {
+  console.log(`\nThe playground is one file. If no browser opens, open this address in one.\n\n${address}`);
+  const opener = { darwin: 'open', win32: 'explorer' }[process.platform] ?? 'xdg-open';
+  spawn(opener, [address], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
 }

@@ -48,6 +48,8 @@ export function performForView(asked: HostCommand, services: CommandServices): u
       return vscode.commands.executeCommand(`tarpit.${asked.kind}`);
     case 'goToVisit':
       return vscode.commands.executeCommand(`tarpit.${asked.which}Visit`);
+    case 'share':
+      return vscode.commands.executeCommand('tarpit.shareMoment');
     case 'resize':
       preferences.set('paneSizes', asked.sizes);
       return undefined;

@@ -11,6 +11,7 @@ const unanswered = new Map<number, (answer: PageAnswer) => void>();
 let lastTicket = 0;
 
 const host: ViewHost = {
+  offers: ['saveCase', 'debugFromHere', 'share'],
   adapterOf: (runId) => async (name, args) => {
     const ticket = ++lastTicket;
     extension.postMessage({ kind: 'request', ticket, runId, name, args });

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { watchMemory } from '../../extension/web/memory';
+import { watchMemory } from '../../worker/memory';
 import { binary, leaf, nameOf } from '../../languages/tntnt/terms/term';
 
 const ROOM = 2 ** 23;

@@ -38,8 +38,9 @@ export class LiveCases {
     }));
   }
 
-  choose(testCase: LiveCase): CaseVerdict | undefined {
-    return this.verdicts.get((this.chosenKey = keyOf(testCase)));
+  choose(testCase: LiveCase | undefined): CaseVerdict | undefined {
+    this.chosenKey = testCase && keyOf(testCase);
+    return testCase && this.verdicts.get(keyOf(testCase));
   }
 
   /** The chosen case's dialect and step limit apply as long as the input is that case's. */
@@ -111,7 +112,7 @@ function verdictOf({ expect }: LiveCase, { failures, result }: AnswerTo<'tarpit/
     expect.output === undefined ? undefined : firstWrongCharacter(result.output, expect.output);
   if (character !== undefined) return { state: 'failed', reason, wrongAt: { character } };
   return result.end === 'timeout'
-    ? { state: 'undecided', reason: 'It has not ended yet. The Testing view gives it more time.' }
+    ? { state: 'undecided', reason: 'It has not ended in the time that it gets here.' }
     : { state: 'failed', reason, wrongAt: { step: result.steps } };
 }
 

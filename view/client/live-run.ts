@@ -6,10 +6,10 @@
 // view then sees one change, from the old run to the new. If the search is slow, it sees what is known so far.
 //
 // The other way round, a travel that the user makes in the view moves the editor's cursor, and chooses its visit.
-import type { Cursor, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
+import type { Cursor, EvaluateArguments, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
 import { messageOf } from '../../languages/common/errors';
 import type { LanguageId } from '../../languages/load';
-import type { AdapterLauncher, Ask } from './adapter-link';
+import type { AdapterLauncher, Ask, RequestName } from './adapter-link';
 import { LiveAdapter } from './live-adapter';
 import { LiveCases } from './live-cases';
 import type { LiveEditor, LiveProgram, LiveStatus } from './live-editor';
@@ -20,6 +20,8 @@ import type { Visit } from './status';
 /** The state to show: the one at the editor's cursor, unless there is a `step`. */
 interface Target {
   readonly step?: number;
+  /** The editor's cursor then goes to that step, as after a travel. */
+  readonly leadsCursor?: boolean;
   /** The visit that the user chose. It stays through edits. */
   readonly visit?: number;
   /** There may be fewer visits, and then the last one becomes the choice. */
@@ -30,7 +32,17 @@ interface Target {
 
 /** How long after a load the view may wait for the cursor's step, and for the run to be known to its end. */
 const HOLD_MS = 100;
-const TRAVELS = new Set(['tarpit/goToStep', 'tarpit/goToOrigin', 'tarpit/play']);
+const TRAVELS = new Set<RequestName>([
+  'tarpit/goToStep',
+  'tarpit/goToOrigin',
+  'tarpit/play',
+  'stepIn',
+  'next',
+  'stepOut',
+  'stepBack',
+  'continue',
+  'reverseContinue',
+]);
 
 export class LiveRun implements RunSource {
   /** As the view has last been told it. */
@@ -76,6 +88,8 @@ export class LiveRun implements RunSource {
     if (!loaded) throw new Error(problem?.text ?? 'The live run is not on show.');
     const answer = await loaded.ask(name, args);
     if (TRAVELS.has(name)) void this.followTravel(state);
+    else if (name === 'evaluate' && (args as EvaluateArguments).context === 'repl')
+      void this.followCommand(loaded, state);
     return answer;
   };
 
@@ -140,6 +154,17 @@ export class LiveRun implements RunSource {
   /** The editor's cursor stays where it is. */
   showStep(step: number): void {
     this.aim({ step });
+  }
+
+  /** The editor's cursor follows. Unlike a request, this can come before the program is loaded. */
+  travelTo(step: number): void {
+    this.aim({ step, leadsCursor: true });
+  }
+
+  /** The dialect and the step limit are the editor's again, and no longer those of the chosen case. */
+  forgetCase(): void {
+    this.cases.choose(undefined);
+    this.refresh();
   }
 
   /** It waits for the cursor, so a key that comes straight after a move or another key is not lost. */
@@ -228,7 +253,10 @@ export class LiveRun implements RunSource {
       cursor = await this.goTo(loaded, {}, loadedProgram).catch(() => undefined);
     if (!isCurrent()) return;
     const visit = target.isAtMost ? cursor?.visit : target.visit;
-    if (target === this.target) this.target = hasLeft ? {} : { step: target.step, visit };
+    if (target === this.target) {
+      this.target = hasLeft ? {} : { step: target.step, visit };
+      if (target.leadsCursor && cursor) this.leadCursor(cursor);
+    }
     [this.cursor, this.searchingMove] = [cursor, undefined];
     this.publish();
   }
@@ -249,19 +277,30 @@ export class LiveRun implements RunSource {
     return adapter.ask('tarpit/cursor', undefined);
   }
 
-  /** The editor's cursor goes to the command that ran last, and that visit counts as chosen. */
   private async followTravel(before: RunState): Promise<void> {
     const move = ++this.moves;
     const { loaded } = this.adapter;
     const cursor = loaded && (await this.cursorAtStop(loaded, before).catch(() => undefined));
     if (!cursor || move !== this.moves || this.isOffTarget) return;
     this.cursor = cursor;
-    // While the text has errors, the run's places are not those on screen.
-    if (!this.adapter.problem) {
-      this.target = cursor.place ? { visit: cursor.visit } : { step: 0 };
-      this.editor.moveCursor(cursor.place);
-    }
+    this.leadCursor(cursor);
     this.publish();
+  }
+
+  /** A command of the console may travel, as `back` does. Only its events tell, and those come before the next answer. */
+  private async followCommand(adapter: PrivateAdapter, before: RunState): Promise<void> {
+    await adapter.ask('threads', undefined).catch(() => undefined);
+    const { loads, stops, phase } = this.adapter.state;
+    if (loads === before.loads && (stops > before.stops || phase === 'running'))
+      await this.followTravel(before);
+  }
+
+  /** The editor's cursor goes to the command that ran last, and that visit counts as chosen. */
+  private leadCursor({ place, visit }: Cursor): void {
+    // While the text has errors, the run's places are not those on screen.
+    if (this.adapter.problem) return;
+    this.target = place ? { visit } : { step: 0 };
+    this.editor.moveCursor(place);
   }
 
   /** The look-ahead may have found more visits. */

@@ -33,7 +33,18 @@ export type HostCommand =
   | { readonly kind: 'setInput'; readonly input: Input }
   | { readonly kind: 'showCase'; readonly index: number }
   | { readonly kind: 'goToVisit'; readonly which: Visit }
-  | { readonly kind: 'saveCase' | 'debugFromHere' | 'link' | 'runInclude' | 'reload' };
+  | { readonly kind: OptionalCommand | 'link' | 'runInclude' | 'reload' };
+
+/** The view has a button for each of these only in a host that offers it. */
+export type OptionalCommand = 'saveCase' | 'debugFromHere' | 'share';
 
 export const VISITS = ['first', 'previous', 'next', 'last'] as const;
 export type Visit = (typeof VISITS)[number];
+
+/** Each with Shift+Alt. The host binds them. */
+export const VISIT_KEYS: Record<Visit, string> = {
+  first: 'Home',
+  previous: 'Page Up',
+  next: 'Page Down',
+  last: 'End',
+};

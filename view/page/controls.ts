@@ -1,4 +1,4 @@
-// The row above the timeline: play and pause, their speed, the step and the zoom.
+// The row above the timeline: play and pause, their speed, the step, the zoom and sharing.
 import { describeSpeed, SPEEDS } from '../client/player';
 import { button, element, icon } from './dom';
 import type { ViewHost } from './host';
@@ -37,6 +37,9 @@ export class Controls {
       made.tabIndex = -1;
       return made;
     };
+    const share = button('Share This Moment…', host.perform.bind(host, { kind: 'share' }), icon('share'));
+    // The host has a command for it.
+    share.tabIndex = -1;
     this.element = element(
       'div',
       { class: 'controls' },
@@ -46,6 +49,7 @@ export class Controls {
       zoomButton('Zoom In (+, or the wheel)', 'plus', 1 / 4),
       zoomButton('Zoom Out (-)', 'minus', 4),
       zoomButton('Show the Whole Run (0)', 'whole', Infinity),
+      host.offers.includes('share') && share,
     );
   }
 

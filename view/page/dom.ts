@@ -60,6 +60,7 @@ const ICONS = {
   previous: 'M10 4 6 8l4 4',
   next: 'M6 4l4 4-4 4',
   last: 'M11.5 4v8M5 4l4 4-4 4',
+  share: 'M8 10V2M5 5l3-3 3 3M3 8v5.5h10V8',
   origin: 'M3 3v4h4M3.3 7A5 5 0 1 1 5 12.3',
 };
 

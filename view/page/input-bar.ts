@@ -45,7 +45,7 @@ export class InputBar {
         element('label', { for: 'input' }, 'Input'),
         this.field,
         this.reading,
-        save,
+        host.offers.includes('saveCase') && save,
       ),
       element('div', { class: 'line' }, this.cases, this.noCases, this.size),
     );
@@ -71,7 +71,7 @@ export class InputBar {
         listed,
       );
     });
-    this.noCases.hidden = cases.length > 0;
+    this.noCases.hidden = cases.length > 0 || !this.host.offers.includes('saveCase');
     const minified = size?.minified === undefined ? '' : `, ${grouped(size.minified)} minified`;
     setText(this.size, size ? plural(size.bytes, 'byte') + minified : '');
   }

@@ -1,11 +1,9 @@
 // The live view's row for the cursor: which visit of its command is shown, and the way into the debugger from there.
 import type { Cursor } from '../../debug-adapter/custom-protocol';
 import { grouped } from '../../languages/common/wording';
-import { VISITS } from '../client/status';
+import { VISIT_KEYS, VISITS } from '../client/status';
 import { button, element, icon, setText, span, textButton } from './dom';
 import type { ViewHost } from './host';
-
-const KEYS = { first: 'Home', previous: 'Page Up', next: 'Page Down', last: 'End' };
 
 export class VisitBar {
   readonly element: HTMLElement;
@@ -19,7 +17,7 @@ export class VisitBar {
       const go = (): void => {
         host.perform({ kind: 'goToVisit', which });
       };
-      const made = button(`Go to the ${which} visit (Shift+Alt+${KEYS[which]})`, go, icon(which));
+      const made = button(`Go to the ${which} visit (Shift+Alt+${VISIT_KEYS[which]})`, go, icon(which));
       // They have keys that work anywhere.
       made.tabIndex = -1;
       return made;
@@ -33,7 +31,7 @@ export class VisitBar {
       ...this.buttons,
       this.visit,
       this.place,
-      debug,
+      host.offers.includes('debugFromHere') && debug,
     );
   }
 

@@ -1,7 +1,7 @@
 // What a worker has of a host. It has no files: they come from the editor, by URI.
 import { URI } from 'vscode-uri';
-import { type FileAccess, FileError, isAbsolute, REASONS } from '../../languages/common/files';
-import type { Clock, Paths } from '../../languages/common/host';
+import { type FileAccess, FileError, isAbsolute, REASONS } from '../languages/common/files';
+import type { Clock, Paths } from '../languages/common/host';
 
 const waiting: (() => void)[] = [];
 const channel = new MessageChannel();

@@ -1,4 +1,5 @@
-import { sampleAllocations } from '../../languages/common/allocation-sampler';
+// Tells when a worker's run has used up its share of memory.
+import { sampleAllocations } from '../languages/common/allocation-sampler';
 
 const MIB = 2 ** 20;
 /** A worker that fills its heap takes the whole tab with it. Browsers allow 2 to 4 GiB, shared with the editor. */
