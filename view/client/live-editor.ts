@@ -47,8 +47,9 @@ export interface LiveStatus {
   readonly input: Input;
   readonly cases: readonly ListedCase[];
   readonly size?: Facts['size'];
-  /** Undefined while the cursor's step is being looked for. */
   readonly cursor?: Cursor;
+  /** The cursor's step is still being looked for, so the adapter stands at some other step. */
+  readonly isSearching?: boolean;
   /** Why the run on show is that of an earlier text, or why there is none. */
   readonly problem?: { readonly text: string; readonly place?: Place };
   readonly warning?: Warning;

@@ -103,6 +103,10 @@ export class LiveRun implements RunSource {
     return this.adapter.facts?.files ?? [];
   }
 
+  private get isSearching(): boolean {
+    return this.searchingMove === this.moves;
+  }
+
   private get status(): LiveStatus {
     const { language, cursor } = this;
     const { cases = [], launch, warning } = this.program ?? {};
@@ -114,6 +118,7 @@ export class LiveRun implements RunSource {
       cases: this.cases.list(cases, input),
       size: facts?.size,
       cursor,
+      isSearching: this.isSearching,
       problem,
       warning,
     };
@@ -317,7 +322,7 @@ export class LiveRun implements RunSource {
     if (this.held) return;
     const { loaded, state } = this.adapter;
     // The adapter answers while it searches for the cursor, so the view can show what is known meanwhile.
-    if (loaded) this.state = this.searchingMove === this.moves ? { ...state, phase: 'paused' } : state;
+    if (loaded) this.state = this.isSearching ? { ...state, phase: 'paused' } : state;
     this.editor.changed(this.status);
   };
 }

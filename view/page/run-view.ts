@@ -1,4 +1,5 @@
 // All that the view shows of one run. Each draw has every part read what it needs from the cache of answers.
+import type { Picture } from '../../debug-adapter/custom-protocol';
 import type { Status, ViewCommand } from '../client/status';
 import { Controls } from './controls';
 import { element } from './dom';
@@ -34,6 +35,7 @@ export class RunView implements Canvas {
   private readonly panes: Panes;
   /** Why the last travel failed, until the run moves. */
   private failure: { readonly text: string; readonly moves: number } | undefined;
+  private picture: Picture | undefined;
   private runningTimer: number | undefined;
   private isSlow = false;
 
@@ -116,6 +118,8 @@ export class RunView implements Canvas {
     this.element.ariaBusy = String(isSlow);
     // An announcement at each frame or keystroke would help nobody.
     this.notes.element.ariaLive = phase === 'playing' || status.live ? 'off' : 'polite';
+    const isSearching = status.live?.isSearching === true;
+    this.element.classList.toggle('searching', isSearching);
     this.element.classList.toggle('stale', status.live?.problem !== undefined);
     this.visits?.draw(status.live?.cursor, phase === 'playing');
     this.controls.draw(phase !== 'paused', status.speed);
@@ -125,14 +129,16 @@ export class RunView implements Canvas {
       return;
     }
 
-    const picture = this.list.draw(status.hex);
+    // During a search for the cursor, the last state stays. Only what is known of the whole run is new.
+    const kept = isSearching ? this.picture : undefined;
+    const picture = (this.picture = kept ?? this.list.draw(status.hex));
     if (!picture) return;
     run.step = picture.steps;
     const failure = this.failure?.moves === moves ? this.failure : undefined;
     this.notes.draw(status, failure ? { text: failure.text, tone: 'problem' } : { text: picture.lastStep });
     this.timeline.draw();
     this.output.draw(picture.characters);
-    this.tree.draw();
+    if (!kept) this.tree.draw();
     this.hits.draw();
     this.onDrawn();
   }
