@@ -1,4 +1,4 @@
-// The limits on programs and runs, and the message for each. docs/command.md lists them for users.
+// The limits on programs and runs, and the message for each. docs/reference.md lists them for users.
 const MIB = 1024 * 1024;
 
 export const LIMITS = {
