@@ -45,7 +45,7 @@ const LINE_STEPPING: Stepping = {
 function proofWatches(machine: TntntMachine, reader: ExpressionReader, patterns: PatternWatches): Watches {
   const count = (text: string): (() => number) => {
     const pattern = reader.pattern(text);
-    return () => pattern.theorems().length;
+    return () => pattern.count();
   };
   return {
     output: machine.output,

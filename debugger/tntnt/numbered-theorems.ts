@@ -2,6 +2,7 @@
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
 import { setRecent } from '../common/recent';
+import { atMostOne, type TheoremQuery } from './patterns';
 
 const MAX_NUMBERED = 20_000;
 const numbered = new WeakMap<TntntMachine, Map<number, Theorem>>();
@@ -15,13 +16,12 @@ export function numberTheorem(machine: TntntMachine, theorem: Theorem): string {
 }
 
 /** What the watch `theorem[n]` lists. Undefined if `text` is not of that form. */
-export function numberedTheorem(machine: TntntMachine, text: string): (() => Theorem[]) | undefined {
+export function numberedTheorem(machine: TntntMachine, text: string): TheoremQuery | undefined {
   const digits = /^\s*theorem\[(\d+)\]\s*$/.exec(text)?.[1];
   if (digits === undefined) return undefined;
   const order = Number(digits);
-  return () => {
+  return atMostOne(() => {
     const [live] = machine.theorems.since(order);
-    const theorem = live?.order === order ? live : numbered.get(machine)?.get(order);
-    return theorem ? [theorem] : [];
-  };
+    return live?.order === order ? live : numbered.get(machine)?.get(order);
+  });
 }

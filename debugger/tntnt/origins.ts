@@ -15,7 +15,7 @@ export function proofOrigins(machine: TntntMachine, reader: ExpressionReader): O
   return {
     takes: 'THEOREM',
     itemNamed(text) {
-      const [theorem, other] = text === '' ? [] : reader.pattern(text).theorems();
+      const [theorem, other] = text === '' ? [] : reader.pattern(text).theorems(2);
       if (other)
         throw new UserError(`${quoted(text)} matches more than one theorem. Write the one that you mean.`);
       return theorem && { ...theoremItem(machine, theorem, PLAIN), name: '' };

@@ -6,7 +6,7 @@ import type { VariableScope } from '../roles/inspector';
 import { type ValueFormat, namedChildren } from '../roles/items';
 import type { Watch } from '../roles/watches';
 import { listTheorems } from './last-step';
-import type { ExpressionReader } from './patterns';
+import type { ExpressionReader, TheoremQuery } from './patterns';
 import { theoremChildren } from './theorem-items';
 
 const MAX_LOGGED_THEOREMS = 100;
@@ -26,7 +26,7 @@ export class PatternWatches {
     const { kept } = this;
     const pattern = this.reader.pattern(text);
     const watch: Watch = {
-      ...this.watchOf(() => pattern.theorems()),
+      ...this.watchOf(pattern),
       keep() {
         const isNew = !kept.has(text.trim()) && kept.size < MAX_KEPT;
         if (isNew) kept.set(text.trim(), watch);
@@ -36,19 +36,20 @@ export class PatternWatches {
     return watch;
   }
 
-  watchOf(find: () => readonly Theorem[]): Watch {
+  watchOf(query: TheoremQuery): Watch {
     const { machine } = this;
     return {
-      holds: () => find().length > 0,
+      holds: () => query.count() > 0,
       plain() {
-        const theorems = find();
+        // One more than are logged tells whether the list is cut.
+        const theorems = query.theorems(MAX_LOGGED_THEOREMS + 1);
         const [only] = theorems;
         if (only && theorems.length === 1) return machine.print(only.term, MAX_LOGGED_LENGTH);
         return listTheorems(machine, theorems, MAX_LOGGED_THEOREMS) || 'none';
       },
-      copy: () => copyTheorems(machine, find()),
+      copy: () => copyTheorems(machine, query.theorems()),
       show() {
-        const theorems = find();
+        const theorems = query.theorems();
         if (theorems.length === 0) return { value: '0 theorems', type: 'theorems' };
         const value = `${plural(theorems.length, 'theorem')}: ${listTheorems(machine, theorems)}`;
         return { value, type: 'theorems', children: theoremChildren(machine, () => theorems) };

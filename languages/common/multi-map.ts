@@ -17,6 +17,11 @@ export class MultiMap<Item extends object> {
     if (entry instanceof Set ? entry.size === 0 : entry === item) this.entries.delete(key);
   }
 
+  has(key: number, item: Item): boolean {
+    const entry = this.entries.get(key);
+    return entry instanceof Set ? entry.has(item) : entry === item;
+  }
+
   count(key: number): number {
     const entry = this.entries.get(key);
     return entry instanceof Set ? entry.size : Number(entry !== undefined);

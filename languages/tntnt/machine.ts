@@ -119,7 +119,7 @@ export class TntntMachine implements Machine {
       left -= (this.tries - tries) * this.prepared(this.site).weight;
       this.pending = undefined;
       this.finishStep(verdicts);
-      // A condition can search every theorem, so it is left to the caller, who watches the time.
+      // A condition's first search reads every theorem, so it is left to the caller, who watches the time.
       if (stops?.sites[this.site]) return;
     }
   }

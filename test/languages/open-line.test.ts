@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ANY_NUMBER, OpenLine } from '../../languages/tntnt/candidates/open-line';
+import { OpenLine } from '../../languages/tntnt/candidates/open-line';
 import { replacementFor, schemasOf } from '../../languages/tntnt/proof/metaness';
-import { align } from '../../languages/tntnt/terms/align';
+import { align, ANY_NUMBER } from '../../languages/tntnt/terms/align';
 import { binary, equal, leaf, nameOf, type Term, unary } from '../../languages/tntnt/terms/term';
 import { runTntnt } from '../support/programs';
 import { openLines, written } from '../support/proofs';

@@ -8,6 +8,7 @@
 import { MultiMap } from '../../common/multi-map';
 import type { Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
+import { ANY_NUMBER } from '../terms/align';
 import {
   canFill,
   cellKey,
@@ -20,7 +21,7 @@ import {
 } from '../terms/pattern-code';
 import { equal, mix, type Term } from '../terms/term';
 import type { Work } from './verdicts';
-import { ANY_NUMBER, type SourcePattern } from './open-line';
+import type { SourcePattern } from './open-line';
 
 /**
  * The theorems, and the uses of rules, that share a key and so may fit each other. The caller deletes stale entries

@@ -9,10 +9,10 @@
 //   `Sum(7)`.
 import type { Schema } from '../proof/metaness';
 import type { Numerals } from '../syntax/tree';
-import { WILDCARD } from '../terms/align';
+import { ANY_NUMBER, WILDCARD } from '../terms/align';
 import { fillHoles, replace, mapTerm } from '../terms/rewrite';
 import type { Template } from '../terms/template';
-import { equal, leaf, type Name, nameOf, occurrenceOf, sameName, type Term, unary } from '../terms/term';
+import { equal, type Name, occurrenceOf, sameName, type Term } from '../terms/term';
 import { holdsCounter, OpenCounter } from './counter';
 import { EACH, isOpen, Unifier } from './unifier';
 
@@ -24,9 +24,6 @@ export interface SourcePattern {
   /** The only pass on which the rule can give the line, if unification fixes one. */
   readonly pass: number | undefined;
 }
-
-/** A wildcard in a source pattern that only a number can fill. */
-export const ANY_NUMBER = unary(WILDCARD.name, leaf(nameOf('$c')));
 
 export class OpenLine {
   /**

@@ -50,6 +50,11 @@ export class LastingTheorems {
     return this.ranked.slice(rank, this.size);
   }
 
+  /** Hidden theorems too. */
+  atRank(rank: number): Theorem | undefined {
+    return this.ranked[rank];
+  }
+
   find(term: Term): Theorem | undefined {
     if (isImplication(term)) {
       const first = this.ranks.get(term.right, CONCLUSION).at(0);

@@ -13,9 +13,24 @@ export class TemporaryTheorems {
   private readonly byConclusion = new MultiMap<Theorem>();
   private readonly byLastStep = new MultiMap<Theorem>();
   private readonly metaness = new MetanessIndex(() => true);
+  /** How often a theorem has come or gone. */
+  changeCount = 0;
+  /** The latest of those theorems. They are kept only once `changedSince` has been called. */
+  private changed: Theorem[] | undefined;
 
   get size(): number {
     return this.live.size;
+  }
+
+  has(theorem: Theorem): boolean {
+    return this.live.has(theorem);
+  }
+
+  /** The theorems that have come or gone since `changeCount` was `count`. Undefined if they outnumber those kept. */
+  changedSince(count: number): Theorem[] | undefined {
+    const changed = (this.changed ??= []);
+    const start = changed.length - (this.changeCount - count);
+    return start >= 0 ? changed.slice(start) : undefined;
   }
 
   /** A new array, in order. */
@@ -80,6 +95,7 @@ export class TemporaryTheorems {
   private index(theorem: Theorem): void {
     const { term, lastStep = Infinity } = theorem;
     this.live.add(theorem);
+    this.noteChange(theorem);
     this.byTerm.add(term.hash, theorem);
     this.byLastStep.add(lastStep, theorem);
     if (!isImplication(term)) return;
@@ -90,11 +106,20 @@ export class TemporaryTheorems {
   private unindex(theorem: Theorem): void {
     const { term, lastStep = Infinity } = theorem;
     this.live.delete(theorem);
+    this.noteChange(theorem);
     this.byTerm.delete(term.hash, theorem);
     this.byLastStep.delete(lastStep, theorem);
     if (!isImplication(term)) return;
     this.byConclusion.delete(term.right.hash, theorem);
     this.metaness.remove(theorem);
+  }
+
+  /** Keeps about as many changes as there are theorems. A reader that is further behind does better to read them all. */
+  private noteChange(theorem: Theorem): void {
+    const { changed } = this;
+    this.changeCount++;
+    const kept = this.size + SPARE_SLOTS;
+    if (changed && changed.push(theorem) > 2 * kept) this.changed = changed.slice(-kept);
   }
 }
 

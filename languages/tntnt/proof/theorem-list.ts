@@ -28,14 +28,17 @@
 //     metaness.ts          the rule of Metaness itself: matching and substitution
 //     metaness-index.ts    the discrimination tree
 //     schema-set.ts        its nodes, which tell apart rules that differ only in their arguments
+//     pattern-index.ts     the theorems that match a pattern of the debugger
 //     future.ts            tells apart the histories that edits in the debugger make
 //     expiries.ts          the theorems that expired last, for explanations
 import type { Snapshot } from '../../common/snapshot';
 import { itemAt } from '../../common/search';
+import type { Template } from '../terms/template';
 import type { Term } from '../terms/term';
 import { DetachmentIndex, type Watermark, type TheoremLookup } from './detachment-index';
 import type { MachineTime } from './future';
 import { LastingTheorems, type TermRelease } from './lasting';
+import { PatternIndex } from './pattern-index';
 import { TemporaryTheorems } from './temporary';
 import { earlierOf, indexOfOrder, type Justification, type Theorem } from './theorem';
 
@@ -89,6 +92,11 @@ export class TheoremList implements TheoremLookup {
 
   find(term: Term): Theorem | undefined {
     return this.lasting.find(term) ?? (this.hasTemporary ? this.temporary.find(term) : undefined);
+  }
+
+  /** A new index of the theorems that match `pattern`. It costs nothing while it is not read. */
+  indexFor(pattern: Template): PatternIndex {
+    return new PatternIndex(pattern, this.lasting, this.temporary);
   }
 
   countConcluding(goal: Term): number {

@@ -67,6 +67,9 @@ const ANY = nameOf('#?');
 /** What a pattern has in place of `?`: a metavariable that no program can write. */
 export const WILDCARD = unary(ANY, leaf(nameOf('Void')));
 
+/** A wildcard that stands for a number, where the pass is not known. */
+export const ANY_NUMBER = unary(ANY, leaf(nameOf('$c')));
+
 export function matchesPattern(pattern: Term, term: Term): boolean {
   return align(pattern, term, ANY, () => true);
 }
