@@ -29,6 +29,8 @@ export class MultiMap<Item extends object> {
 
   get(key: number): Iterable<Item> {
     const entry = this.entries.get(key);
-    return entry instanceof Set ? entry : entry ? [entry] : [];
+    return entry instanceof Set ? entry : entry ? [entry] : NONE;
   }
 }
+
+const NONE: readonly never[] = [];

@@ -3,7 +3,7 @@
 // On any pass from 5 on, `$c` is 4 plus an unknown *wait* of at least 1. It is written `WAIT(4)`, where `WAIT` stands
 // for one or more successors. Unifying `S(WAIT(4))` with the numeral 9 gives a wait of 4, and so pass 8.
 import type { Numerals } from '../syntax/tree';
-import { countOf } from '../terms/count';
+import { type Count, countOf, sum } from '../terms/count';
 import {
   equal,
   isUnary,
@@ -18,7 +18,7 @@ import {
 
 /** A term read as a number: `S(S(A))` has the value 2, and `A` inside. */
 export interface NumberReading {
-  readonly value: bigint;
+  readonly value: Count;
   /** The term holds the counter, so the unknown wait must be added to `value`. */
   readonly grows: boolean;
   readonly inside: Term;
@@ -37,16 +37,16 @@ export class OpenCounter {
   ) {
     this.successor = numerals && nameOf(numerals.successor);
     this.zero = numerals ? leaf(nameOf(numerals.zero)) : DIGITS;
-    this.term = this.around(BigInt(firstPass - 1), this.zero);
+    this.term = this.around(countOf(firstPass - 1), this.zero);
   }
 
-  passAfter(wait: bigint): number {
+  passAfter(wait: Count): number {
     return this.firstPass - 1 + Number(wait);
   }
 
   /** The inverse of `readNumber`, for a term that holds the counter. */
-  around(value: bigint, inside: Term): Term {
-    return unary(WAIT, this.successor ? unary(this.successor, inside, countOf(value)) : inside);
+  around(value: Count, inside: Term): Term {
+    return unary(WAIT, this.successor ? unary(this.successor, inside, value) : inside);
   }
 
   isNumber(term: Term): boolean {
@@ -56,19 +56,21 @@ export class OpenCounter {
   readNumber(term: Term): NumberReading {
     const { successor } = this;
     if (!successor) {
-      if (isCounter(term)) return { value: BigInt(this.firstPass - 1), grows: true, inside: DIGITS };
+      if (isCounter(term)) return { value: countOf(this.firstPass - 1), grows: true, inside: DIGITS };
       // The counter never has more digits, and a name can have more than a BigInt holds.
       const isNumber = !term.left && /^\d{1,16}$/.test(term.name.text);
       return {
-        value: isNumber ? BigInt(term.name.text) : 0n,
+        value: isNumber ? countOf(BigInt(term.name.text)) : 0,
         grows: false,
         inside: isNumber ? DIGITS : term,
       };
     }
-    let [value, grows, inside] = [0n, false, term];
+    let value: Count = 0;
+    let grows = false;
+    let inside = term;
     for (; isUnary(inside) && (isCounter(inside) || sameName(inside.name, successor)); inside = inside.left) {
       if (isCounter(inside)) grows = true;
-      else value += BigInt(inside.count);
+      else value = sum(value, inside.count);
     }
     return { value, grows, inside };
   }
@@ -83,5 +85,5 @@ export function holdsCounter(term: Term): boolean {
 }
 
 /** A metavariable that no program can write, so that every term knows whether it holds one. */
-const WAIT = nameOf('#$c');
+export const WAIT = nameOf('#$c');
 const DIGITS = leaf(nameOf('$c'));

@@ -40,11 +40,10 @@ export class CountingAgenda implements Agenda {
     this.pairs = [];
     for (let reminder; (reminder = this.reminders.takeUpTo(loop));) {
       yield;
-      const { pair } = reminder;
-      const source = pair ? this.delta.current(pair.source) : this.theorems.find(reminder.source);
-      if (!source || (pair && !this.isUsable(pair.use, loop))) continue;
+      const source = reminder.use ? this.delta.current(reminder.source) : this.theorems.find(reminder.source);
+      if (!source || (reminder.use && !this.isUsable(reminder.use, loop))) continue;
       due.push(source);
-      if (pair?.use.reaches(loop + 1)) this.pairs.push(pair);
+      if (reminder.use?.reaches(loop + 1)) this.pairs.push(reminder);
     }
     return due;
   }
@@ -101,12 +100,12 @@ export class CountingAgenda implements Agenda {
   /** Schedules the source with which the line is `term`. There is at most one, on at most one pass. */
   private scheduleMatch(term: Term, line: OpenLine): void {
     const { source, pass } = line.match(term) ?? {};
-    if (source && pass !== undefined) this.reminders.add({ pass, source, pair: undefined });
+    if (source && pass !== undefined) this.reminders.add({ pass, source, use: undefined });
   }
 
   private schedulePair(use: Use, source: Theorem, line: OpenLine): void {
     const pass = line.firstPassFor(use, source.term);
-    if (pass < Infinity) this.reminders.add({ pass, source: source.term, pair: { use, source } });
+    if (pass < Infinity) this.reminders.add({ pass, source, use });
   }
 
   private isUsable(use: Use, loop: number): boolean {
@@ -130,14 +129,12 @@ class Use extends KeptSchema {
   }
 }
 
+/** A source that Metaness may serve on `pass`, and again on a later one. */
 interface Pair {
-  readonly use: Use;
+  readonly pass: number;
   readonly source: Theorem;
+  readonly use: Use;
 }
 
-interface Reminder {
-  readonly pass: number;
-  readonly source: Term;
-  /** Set for a reminder that comes from Metaness, since the same pair may serve again on a later pass. */
-  readonly pair: Pair | undefined;
-}
+/** A reminder without a use is for that one pass, by when its source may have become a theorem. */
+type Reminder = Pair | { readonly pass: number; readonly source: Term; readonly use: undefined };

@@ -35,14 +35,14 @@ export interface Bucket<Item extends object> {
 
 /** `Item` is what the caller stores for a pattern. */
 export class Join<Item extends object> {
-  private readonly tables = new Map<string, Table<Item>>();
+  private readonly tables: Table<Item>[] = [];
 
   constructor(private readonly list: TheoremList) {}
 
   /** Call it for each theorem of a delta before `bucketFor`. Returns the buckets in which the theorem meets a use. */
   addTheorem(theorem: Theorem): Bucket<Item>[] {
     const buckets: Bucket<Item>[] = [];
-    for (const { outline, theorems, uses } of this.tables.values()) {
+    for (const { outline, theorems, uses } of this.tables) {
       const key = keyOf(theorem.term, outline);
       if (key === undefined) continue;
       if (!isWhole(outline)) theorems.add(key, theorem);
@@ -53,10 +53,10 @@ export class Join<Item extends object> {
 
   *bucketFor(wanted: SourcePattern): Work<Bucket<Item>> {
     let { outline, key } = outlineOf(wanted);
-    if (this.tables.size >= MAX_TABLES && !this.tables.has(outline.join())) [outline, key] = [[], 0];
-    let table = this.tables.get(outline.join());
+    if (this.tables.length >= MAX_TABLES && !this.tableOf(outline)) [outline, key] = [[], 0];
+    let table = this.tableOf(outline);
     if (!table) {
-      this.tables.set(outline.join(), (table = { outline, theorems: new MultiMap(), uses: new MultiMap() }));
+      this.tables.push((table = { outline, theorems: new MultiMap(), uses: new MultiMap() }));
       for (const theorem of isWhole(outline) ? [] : this.list.inOrder()) {
         const own = keyOf(theorem.term, outline);
         if (own !== undefined) table.theorems.add(own, theorem);
@@ -69,6 +69,13 @@ export class Join<Item extends object> {
     const only = this.list.find(wanted.pattern);
     if (only) theorems.add(key, only);
     return { key, theorems, uses: table.uses };
+  }
+
+  private tableOf(outline: Outline): Table<Item> | undefined {
+    return this.tables.find(
+      ({ outline: own }) =>
+        own.length === outline.length && own.every((cell, index) => cell === outline[index]),
+    );
   }
 }
 

@@ -10,6 +10,7 @@
 import type { Schema } from '../proof/metaness';
 import type { Numerals } from '../syntax/tree';
 import { ANY_NUMBER, WILDCARD } from '../terms/align';
+import { difference } from '../terms/count';
 import { fillHoles, replace, mapTerm } from '../terms/rewrite';
 import type { Template } from '../terms/template';
 import { equal, type Name, occurrenceOf, sameName, type Term } from '../terms/term';
@@ -43,8 +44,15 @@ export class OpenLine {
       (each) => each?.successor === numerals?.successor && each?.zero === numerals?.zero,
     );
     if (!agree || numerals?.successor.includes('#') || numerals?.zero.includes('#')) return undefined;
+    // The end of one visit and the start of the next ask for the same pass.
+    let latest: OpenLine | undefined;
     return (firstPass) =>
-      new OpenLine(template, counters.length > 0 ? new OpenCounter(firstPass, numerals) : undefined);
+      latest?.counter?.firstPass === firstPass
+        ? latest
+        : (latest = new OpenLine(
+            template,
+            counters.length > 0 ? new OpenCounter(firstPass, numerals) : undefined,
+          ));
   }
 
   private readonly term: Term;
@@ -58,16 +66,16 @@ export class OpenLine {
 
   /** What `$a` and `$c` must be for the line to be `term`. */
   match(term: Term): { source: Term; pass: number | undefined } | undefined {
-    const unifier = new Unifier(this.counter);
-    if (!unifier.unify(term, this.term)) return undefined;
-    const [source] = unifier.sources;
+    const unifier = this.unify(term, undefined, this.term);
+    const source = unifier?.sources[0];
     return source && unifier.sources.every((each) => equal(source, each))
       ? { source, pass: unifier.pass }
       : undefined;
   }
 
   sourcePatternFor(schema: Schema): SourcePattern | undefined {
-    let [hole, line] = [schema.metavariable, this.term];
+    let hole = schema.metavariable;
+    let line = this.term;
     let unifier = this.unify(schema.rule, hole, line);
     const pass = unifier?.pass;
     if (pass !== undefined)
@@ -79,7 +87,8 @@ export class OpenLine {
     if (!unifier) return undefined;
     // The source must fit the pattern at each `$a`, so any one is a superset. Take the most specific.
     const weight = (part: Term): number => (occurrenceOf(hole, part) ? part.size : Number.MAX_VALUE);
-    const [pattern] = unifier.sources.sort((a, b) => weight(b) - weight(a));
+    let pattern: Term | undefined;
+    for (const part of unifier.sources) if (!pattern || weight(part) > weight(pattern)) pattern = part;
     return { pattern: pattern ?? WILDCARD, hole: pattern ? hole : WILDCARD.name, pass: pass ?? unifier.pass };
   }
 
@@ -128,7 +137,9 @@ export class OpenLine {
     );
   }
 
-  private unify(shape: Term, hole: Name, line: Term): Unifier | undefined {
+  private unify(shape: Term, hole: Name | undefined, line: Term): Unifier | undefined {
+    // Most theorems differ from the line in their first name, and then need no unifier.
+    if (line !== EACH && !sameName(shape.name, line.name)) return undefined;
     const unifier = new Unifier(this.counter, hole);
     return unifier.unify(shape, line) ? unifier : undefined;
   }
@@ -168,14 +179,17 @@ function filledWith(replacement: Term, { rule, metavariable, argument: own }: Sc
  * pass Metaness replaces more than on others, so a clash found for the other passes proves nothing.
  */
 function firstPassThatMeets(argument: Term, replacement: Term, counter: OpenCounter): number {
-  if (!holdsCounter(replacement)) return Infinity;
+  // Most arguments are a zero, which no growing number meets.
+  if (!holdsCounter(replacement) || (!argument.left && counter.readNumber(argument).value === 0))
+    return Infinity;
   const growing = partsOf(replacement, holdsCounter)
     .map((part) => counter.readNumber(part))
     .filter(({ grows }) => grows);
   let first = Infinity;
   for (const { value: fixed } of partsOf(argument, () => true).map((part) => counter.readNumber(part))) {
     if (growing.every(({ value }) => value >= fixed)) continue;
-    for (const { value } of growing) first = Math.min(first, counter.passAfter(fixed - value));
+    for (const { value } of growing)
+      first = Math.min(first, counter.passAfter(value < fixed ? difference(fixed, value) : 0));
   }
   return Math.max(first, counter.firstPass);
 }

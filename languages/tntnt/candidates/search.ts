@@ -35,8 +35,9 @@
 //     journal.ts          the results of past visits, for replays
 //
 // test/languages/tntnt-history.test.ts compares all this with a machine that tries every theorem.
+import { itemAt } from '../../common/search';
 import type { Future } from '../proof/future';
-import { byOrder } from '../proof/theorem';
+import { byOrder, type Theorem } from '../proof/theorem';
 import type { TheoremList } from '../proof/theorem-list';
 import type { Template } from '../terms/template';
 import type { Agenda } from './agenda';
@@ -133,10 +134,7 @@ export class CandidateSearch {
       }
       yield;
     }
-    const due = found.value
-      .sort(byOrder)
-      .filter(({ order }, index, all) => index === 0 || order !== all[index - 1]?.order);
-    yield* agenda.judge(due, verdicts);
+    yield* agenda.judge(inListOrder(found.value), verdicts);
     active.credit = credit;
     this.active = active;
     return true;
@@ -145,6 +143,13 @@ export class CandidateSearch {
   private capacity(): number {
     return 4 * this.theorems.size + this.tuning.spareCapacity;
   }
+}
+
+/** Without repeats. */
+function inListOrder(theorems: Theorem[]): Theorem[] {
+  const isRising = ({ order }: Theorem, index: number): boolean =>
+    index === 0 || itemAt(theorems, index - 1).order < order;
+  return theorems.every(isRising) ? theorems : theorems.sort(byOrder).filter(isRising);
 }
 
 interface ActiveAgenda {

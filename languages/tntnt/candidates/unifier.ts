@@ -4,34 +4,24 @@
 // With the hole `#f`, the shape `Imp(P(A,5),#f(0))` and the line `Imp(P($a,$c),B)` give the source `A`, the pass 5,
 // and `B` as the filling of `#f(0)`.
 import { align } from '../terms/align';
-import { lesser } from '../terms/count';
-import {
-  equal,
-  isUnary,
-  leaf,
-  type Name,
-  nameOf,
-  occurrenceOf,
-  peel,
-  sameName,
-  type Term,
-  unary,
-} from '../terms/term';
-import { holdsCounter, isCounter, type OpenCounter } from './counter';
+import { difference, lesser } from '../terms/count';
+import { equal, isUnary, leaf, type Name, nameOf, peel, sameName, type Term, unary } from '../terms/term';
+import { isCounter, type OpenCounter, WAIT } from './counter';
 
 /** `$a`, while its theorem is unknown. */
 export const EACH = unary(nameOf('#$a'), leaf(nameOf('Void')));
 
 /** Whether the term holds an unknown: `EACH` or an open counter. */
-export function isOpen(term: Term): boolean {
-  return holdsCounter(term) || occurrenceOf(EACH.name, term) !== undefined;
+export function isOpen({ marks }: Term): boolean {
+  if (marks) for (const { name } of marks) if (name === EACH.name || name === WAIT) return true;
+  return false;
 }
 
 export class Unifier {
   /** The parts of the shape that stand where `$a` does. */
-  readonly sources: Term[] = [];
+  sources: Term[] = [];
   /** The parts of the line that stand where the hole does, in reading order. */
-  readonly fillings: { readonly argument: Term; readonly part: Term }[] = [];
+  fillings: { readonly argument: Term; readonly part: Term }[] = [];
   /** The only pass on which the two can fit, if the shape fixes one. */
   pass: number | undefined;
   /**
@@ -39,6 +29,7 @@ export class Unifier {
    * is then missing from `fillings`.
    */
   notBefore: number | undefined;
+  private pending: Pair | undefined;
 
   constructor(
     private readonly counter: OpenCounter | undefined,
@@ -47,46 +38,79 @@ export class Unifier {
 
   /** False if they cannot fit. Each application of the hole in `shape` fits anything. */
   unify(shape: Term, line: Term): boolean {
-    const pending = [line, shape];
-    for (let own, other; (own = pending.pop()) && (other = pending.pop());) {
-      if (other === EACH) this.sources.push(own);
-      if (this.isHole(own)) this.fillings.push({ argument: own.left, part: other });
+    this.pending = { own: shape, other: line, rest: undefined };
+    for (let pair; (pair = this.pending);) {
+      const { own, other }: Pair = pair;
+      this.pending = pair.rest;
+      if (other === EACH) this.sources = withItem(this.sources, own);
+      if (this.isHole(own)) this.addFilling(own.left, other);
       else if (other === EACH) continue;
+      else if (this.counter && (isCounter(own) || isCounter(other))) {
+        if (!this.unifyNumbers(own, other, this.counter)) return false;
+      } else if (!sameName(own.name, other.name)) return false;
       else if (!isOpen(other) && !isOpen(own)) {
         if (!this.unifyClosed(own, other)) return false;
-      } else if (this.counter && (isCounter(own) || isCounter(other))) {
-        if (!this.unifyNumbers(own, other, this.counter, pending)) return false;
-      } else if (!sameName(own.name, other.name) || !own.left || !other.left) return false;
-      else if (own.right && other.right) pending.push(other.right, own.right, other.left, own.left);
-      else if (isUnary(own) && isUnary(other)) {
+      } else if (own.left && other.left && own.right && other.right) {
+        this.schedule(own.right, other.right);
+        this.schedule(own.left, other.left);
+      } else if (isUnary(own) && isUnary(other)) {
         const shared = lesser(own.count, other.count);
-        pending.push(peel(other, shared), peel(own, shared));
+        this.schedule(peel(own, shared), peel(other, shared));
       } else return false;
     }
     return true;
   }
 
-  private unifyClosed(own: Term, other: Term): boolean {
-    if (!this.hole) return equal(own, other);
-    return align(own, other, this.hole, (argument, part) => this.fillings.push({ argument, part }) > 0);
+  private schedule(own: Term, other: Term): void {
+    this.pending = { own, other, rest: this.pending };
   }
 
-  private unifyNumbers(shape: Term, line: Term, counter: OpenCounter, pending: Term[]): boolean {
-    const [own, other] = [counter.readNumber(shape), counter.readNumber(line)];
-    const excess = other.value - own.value;
+  private addFilling(argument: Term, part: Term): true {
+    this.fillings = withItem(this.fillings, { argument, part });
+    return true;
+  }
+
+  private unifyClosed(own: Term, other: Term): boolean {
+    if (!this.hole) return equal(own, other);
+    return align(own, other, this.hole, (argument, part) => this.addFilling(argument, part));
+  }
+
+  private unifyNumbers(shape: Term, line: Term, counter: OpenCounter): boolean {
+    const own = counter.readNumber(shape);
+    const other = counter.readNumber(line);
     if (this.isHole(own.inside)) {
-      if (excess < 0n) this.notBefore = Math.max(this.notBefore ?? 0, counter.passAfter(-excess));
-      else this.fillings.push({ argument: own.inside.left, part: counter.around(excess, other.inside) });
+      if (other.value >= own.value)
+        return this.addFilling(
+          own.inside.left,
+          counter.around(difference(other.value, own.value), other.inside),
+        );
+      this.notBefore = Math.max(this.notBefore ?? 0, counter.passAfter(difference(own.value, other.value)));
       return true;
     }
-    pending.push(other.inside, own.inside);
-    if (own.grows === other.grows) return excess === 0n;
-    const pass = counter.passAfter(own.grows ? excess : -excess);
-    if (pass < counter.firstPass || pass > Number.MAX_SAFE_INTEGER) return false;
-    return pass === (this.pass ??= pass);
+    this.schedule(own.inside, other.inside);
+    if (own.grows === other.grows) return own.value === other.value;
+    const growing = own.grows ? own.value : other.value;
+    const fixed = own.grows ? other.value : own.value;
+    if (fixed <= growing) return false;
+    const pass = counter.passAfter(difference(fixed, growing));
+    return pass <= Number.MAX_SAFE_INTEGER && pass === (this.pass ??= pass);
   }
 
   private isHole(term: Term): term is Term & { left: Term } {
     return this.hole !== undefined && isUnary(term) && sameName(term.name, this.hole);
   }
+}
+
+/** The parts that are still to be unified: `own` of the shape, and `other` of the line. */
+interface Pair {
+  readonly own: Term;
+  readonly other: Term;
+  readonly rest: Pair | undefined;
+}
+
+/** Most lists stay at one item, and `push` would make room for seventeen. */
+function withItem<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  items.push(item);
+  return items;
 }

@@ -126,7 +126,7 @@ export class LastingTheorems {
     return itemAt(this.ranked, rank);
   }
 
-  /** Frees a theorem's term if its line can build it again from the pass alone. */
+  /** Frees a theorem's term if its line can build it again. */
   private releaseTerm(rank: number): void {
     const theorem = this.at(rank);
     const { site } = placeOfProof(theorem);

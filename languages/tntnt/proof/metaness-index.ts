@@ -3,19 +3,19 @@
 //
 // A path starts with the set of metavariables that the schema leaves unfilled, since the goal must hold just those.
 // The cells of its two sides follow. `Imp(In(#f(0)),Out(#f(1)))` has the path `{}`, CHAIN In, CHAIN Out. A search
-// reads the goal part by part, and follows each edge that the part fits: at most one of each kind of cell. A leaf is
-// split only when a second schema comes to it, so most paths are short.
+// reads the goal part by part, and follows each edge that the part fits: at most one of each kind of cell. An edge that
+// only one schema takes leads straight to that schema, so most paths are short.
 import { noteAllocation } from '../../common/allocation-sampler';
 import { itemAt } from '../../common/search';
 import { NumberMap } from '../../common/number-map';
 import { canFill, cellKey, cellsOf, CHAIN, FIXED, HEAD, HOLE } from '../terms/pattern-code';
 import { isImplication, type Name, sameName, type Term } from '../terms/term';
 import { type Schema, schemasOf } from './metaness';
-import { IndexedSchema, SchemaSet, type MetanessQuery } from './schema-set';
+import { IndexedSchema, type MetanessQuery, SchemaSet } from './schema-set';
 import type { Theorem } from './theorem';
 
 export class MetanessIndex {
-  private readonly root = new Node(new NumberMap());
+  private readonly root = new Node();
 
   constructor(private readonly isLive: MetanessQuery['isLive']) {}
 
@@ -28,8 +28,12 @@ export class MetanessIndex {
     for (const schema of schemasOf(theorem.term)) {
       const keys = keysOf(schema);
       const path = [this.root];
-      for (let next; (next = path.at(-1)?.edges?.get(keys[path.length - 1] ?? NO_KEY));) path.push(next);
-      itemAt(path, path.length - 1).remove(theorem, schema);
+      let next;
+      while ((next = path.at(-1)?.edges?.get(keys[path.length - 1] ?? NO_KEY)) instanceof Node)
+        path.push(next);
+      const last = itemAt(path, path.length - 1);
+      if (next) last.edges?.delete(itemAt(keys, path.length - 1));
+      else last.remove(theorem, schema);
       for (let depth = path.length - 1; depth > 0 && isEmpty(itemAt(path, depth)); depth--) {
         itemAt(path, depth - 1).edges?.delete(itemAt(keys, depth - 1));
       }
@@ -45,9 +49,11 @@ export class MetanessIndex {
   }
 }
 
-/** A node holds the schemas whose paths end here. A leaf may instead hold one whose path goes on. */
+/** A node holds the schemas whose paths end here. */
 class Node extends SchemaSet {
-  constructor(public edges?: NumberMap<Node>) {
+  edges: NumberMap<Node | IndexedSchema> | undefined;
+
+  constructor() {
     super();
     noteAllocation(this, NODE_BYTES);
   }
@@ -59,7 +65,7 @@ interface Unread {
   readonly rest: Unread | undefined;
 }
 
-/** A node's memory, with its entry or its table of edges. */
+/** A node's memory, with its list of entries or its table of edges. */
 const NODE_BYTES = 160;
 const NO_KEY = -1;
 
@@ -79,29 +85,30 @@ function keysOf({ rule, metavariable }: Schema): number[] {
 
 function insert(node: Node, entry: IndexedSchema, depth: number, keys = keysOf(entry)): void {
   const key = keys[depth];
-  if (key !== undefined && !node.edges && node.entries.length > 0) {
-    node.edges = new NumberMap();
-    for (const earlier of [...node.entries]) {
-      node.remove(earlier.theorem, earlier);
-      insert(node, earlier, depth);
-    }
-  }
-  if (key === undefined || !node.edges) {
+  if (key === undefined) {
     node.add(entry);
     return;
   }
-  const child = node.edges.get(key) ?? new Node();
-  node.edges.set(key, child);
-  insert(child, entry, depth + 1, keys);
+  const edges = (node.edges ??= new NumberMap());
+  const next = edges.get(key);
+  if (!next) edges.set(key, entry);
+  else if (next instanceof Node) insert(next, entry, depth + 1, keys);
+  else {
+    const fork = new Node();
+    edges.set(key, fork);
+    insert(fork, next, depth + 1);
+    insert(fork, entry, depth + 1, keys);
+  }
 }
 
 function search(
-  node: Node | undefined,
+  node: Node | IndexedSchema | undefined,
   unread: Unread | undefined,
   query: MetanessQuery,
   best: Theorem | undefined,
 ): Theorem | undefined {
   if (!node) return best;
+  if (node instanceof IndexedSchema) return node.find(query, best);
   best = node.find(query, best);
   const { edges } = node;
   if (!edges || !unread) return best;

@@ -5,6 +5,7 @@
 // just where its two arguments do. In the goal `Imp(In(F(0)),Out(F(7)))` the fillings are `F(0)` and `F(7)`, which
 // differ as 0 and 7. So schemas are hashed by that first difference, their *change*, and only the rule for 7 is
 // tried.
+import { noteAllocation } from '../../common/allocation-sampler';
 import { NumberMap } from '../../common/number-map';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import { align, WILDCARD } from '../terms/align';
@@ -21,6 +22,13 @@ export class IndexedSchema extends KeptSchema {
     readonly rank: number,
   ) {
     super(theorem, metavariable);
+    noteAllocation(this, ENTRY_BYTES);
+  }
+
+  /** Its theorem, if that gives the goal and comes before `best`; else `best`. */
+  find({ goal, isLive }: MetanessQuery, best: Theorem | undefined): Theorem | undefined {
+    const isBetter = !best || this.theorem.order < best.order;
+    return isBetter && isLive(this) && replacementFor(this, goal) ? this.theorem : best;
   }
 }
 
@@ -32,11 +40,11 @@ export interface MetanessQuery {
 
 export class SchemaSet {
   /** In list order. */
-  entries: IndexedSchema[] = [];
+  readonly entries: IndexedSchema[] = [];
   private families: Family[] | undefined;
 
   add(entry: IndexedSchema): void {
-    this.entries = inserted(this.entries, entry);
+    insert(this.entries, entry);
     if (this.families) file(entry, this.families);
     else if (this.entries.length >= MANY) {
       this.families = [];
@@ -49,7 +57,7 @@ export class SchemaSet {
     if (!this.families) return;
     const { byChange } = familyOf(schema, this.families);
     const key = changeIn(schema);
-    const entries = byChange.get(key) ?? [];
+    const entries = entriesAt(key, byChange);
     removeFrom(entries, theorem, schema);
     if (entries.length === 0) byChange.delete(key);
     if (byChange.size === 0) this.families = this.families.filter((family) => family.byChange !== byChange);
@@ -64,7 +72,7 @@ export class SchemaSet {
       const key = changeAmong(fillings);
       // Equal fillings select nothing: the replacement may not hold the argument at all, so any schema may serve.
       if (key === NO_CHANGE) return earliest(this.entries, query, best);
-      best = earliest(byChange.get(key) ?? [], query, best);
+      best = earliest(entriesAt(key, byChange), query, best);
     }
     return best;
   }
@@ -73,20 +81,23 @@ export class SchemaSet {
 /** Schemas that differ in their arguments alone. */
 interface Family {
   readonly shape: Term;
-  readonly byChange: NumberMap<IndexedSchema[]>;
+  /** Most changes have one entry, which then needs no array. */
+  readonly byChange: NumberMap<IndexedSchema | IndexedSchema[]>;
 }
 
+/** An entry's memory, with its cells in a table. */
+const ENTRY_BYTES = 96;
 const MANY = 4;
 const NO_CHANGE = -1;
 
 function earliest(
   entries: readonly IndexedSchema[],
-  { goal, isLive }: MetanessQuery,
+  query: MetanessQuery,
   best: Theorem | undefined,
 ): Theorem | undefined {
   for (const entry of entries) {
     if (best && best.order <= entry.theorem.order) break;
-    if (isLive(entry) && replacementFor(entry, goal)) return entry.theorem;
+    best = entry.find(query, best);
   }
   return best;
 }
@@ -94,7 +105,14 @@ function earliest(
 function file(entry: IndexedSchema, families: Family[]): void {
   const { byChange } = familyOf(entry, families);
   const key = changeIn(entry);
-  byChange.set(key, inserted(byChange.get(key) ?? [], entry));
+  const entries = entriesAt(key, byChange);
+  if (entries.length > 0) insert(entries, entry);
+  byChange.set(key, entries.length > 0 ? entries : entry);
+}
+
+function entriesAt(key: number, byChange: Family['byChange']): IndexedSchema[] {
+  const filed = byChange.get(key) ?? [];
+  return Array.isArray(filed) ? filed : [filed];
 }
 
 function familyOf({ rule, metavariable }: Schema, families: Family[]): Family {
@@ -125,11 +143,10 @@ function changeAmong(terms: readonly Term[]): number {
   return mix(a.hash, b.hash);
 }
 
-/** A first entry gets an array without spare room, since most stay alone. */
-function inserted(entries: IndexedSchema[], entry: IndexedSchema): IndexedSchema[] {
-  if (entries.length === 0) return [entry];
-  entries.splice(positionOf(entries, entry.theorem.order + 1), 0, entry);
-  return entries;
+function insert(entries: IndexedSchema[], entry: IndexedSchema): void {
+  const { order } = entry.theorem;
+  if ((entries.at(-1)?.theorem.order ?? 0) <= order) entries.push(entry);
+  else entries.splice(positionOf(entries, order + 1), 0, entry);
 }
 
 function removeFrom(entries: IndexedSchema[], { order, future }: Theorem, { metavariable }: Schema): void {

@@ -46,6 +46,8 @@ export class Theorem implements Justification, Admission {
   /** For a lasting theorem, the one that became lasting before it. */
   previous: Theorem | undefined;
   private content: Term | Template;
+  /** What `$a` stood for. It is a part of the term, and so keeps nothing else alive. */
+  private readonly source: Term | undefined;
   private readonly traits: Traits;
 
   /** `source` is what `$a` stood for. `neighbour` is a theorem whose `Traits` object this one can probably share. */
@@ -62,6 +64,7 @@ export class Theorem implements Justification, Admission {
     this.step = admission.step;
     this.loop = admission.loop;
     this.content = term;
+    this.source = source?.term;
     const { site, renewal, lastStep, future } = admission;
     const assumed = rule === 'Assumption' || isAssumed(major) || isAssumed(minor) || isAssumed(source);
     const generations = Math.max(generationsThrough(this.major), generationsThrough(this.minor));
@@ -102,7 +105,7 @@ export class Theorem implements Justification, Admission {
 
   get term(): Term {
     const { content } = this;
-    return content instanceof Term ? content : content.remake(this.loop);
+    return content instanceof Term ? content : content.remake(this.loop, this.source);
   }
 
   /** The term is most of a theorem's memory. `line`, which proved it, makes it again when it is read. */

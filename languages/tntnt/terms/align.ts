@@ -1,6 +1,7 @@
 // One-way matching of a pattern against a term. The applications of one name in the pattern are its holes.
 //
 // With the hole `#f`, `P(#f(0),S(#f(1)))` matches `P(A,S(S(Z)))`: `#f(0)` covers `A`, and `#f(1)` covers `S(Z)`.
+import { SharedParts } from './shared-parts';
 import {
   equal,
   isUnary,
@@ -25,15 +26,14 @@ export function align(
   fits: (argument: Term, covered: Term) => boolean,
   lenient = false,
 ): boolean {
-  // A shape that shares its parts can be exponentially larger than the memory it takes.
-  const seen = shape.size > 64 ? new Map<Term, Term>() : undefined;
+  const seen = new SharedParts<Term>();
   let pending: Pair | undefined = { expected: shape, found: term, rest: undefined };
   while (pending) {
     const { expected, found }: Pair = pending;
     pending = pending.rest;
-    const earlier = seen?.get(expected);
+    const earlier = seen.get(expected);
     if (earlier && (lenient || equal(earlier, found))) continue;
-    seen?.set(expected, found);
+    seen.set(expected, found);
 
     let agrees = true;
     if (!occurrenceOf(hole, expected)) {

@@ -1,6 +1,6 @@
 // Substitution in terms. Unchanged parts are shared with the original, and a shared part is rebuilt once.
-import { type Recursion, unwind } from '../../common/recursion';
 import { difference } from './count';
+import { SharedParts } from './shared-parts';
 import { binary, equal, isUnary, type Name, occurrenceOf, sameName, type Term, unary } from './term';
 
 /** `term` with each occurrence of `from` replaced by `to`. */
@@ -25,23 +25,38 @@ export function fillHoles(term: Term, metavariable: Name, fill: (argument: Term)
   });
 }
 
-/** Rebuilds `root`. `decide` gives the result for a part, or undefined to look inside it. */
+/** Rebuilds `root`, depth first. `decide` gives the result for a part, or undefined to look inside it. */
 export function mapTerm(root: Term, decide: (part: Term) => Term | undefined): Term {
-  const done = new Map<Term, Term>();
-  function* rebuild(term: Term): Recursion<Term> {
-    const { name, left, right, count } = term;
-    const decided = done.get(term) ?? decide(term);
-    if (decided || !left) return decided ?? term;
-    const newLeft = yield rebuild(left);
-    const newRight = right && (yield rebuild(right));
-    const unchanged = newLeft === left && newRight === right;
-    const result = unchanged
-      ? term
-      : newRight
-        ? binary(name, newLeft, newRight)
-        : unary(name, newLeft, count);
-    done.set(term, result);
-    return result;
+  const done = new SharedParts<Term>();
+  let parent: Frame | undefined;
+  for (let term = root; ;) {
+    let result = done.get(term) ?? decide(term);
+    if (!result && term.left) {
+      parent = { term, newLeft: undefined, parent };
+      term = term.left;
+      continue;
+    }
+    result ??= term;
+    // Each term above is finished too, up to one whose right operand is still to do.
+    for (; parent && (parent.newLeft || !parent.term.right); parent = parent.parent) {
+      const { term: old, newLeft }: Frame = parent;
+      result = newLeft ? withOperands(old, newLeft, result) : withOperands(old, result, undefined);
+      done.set(old, result);
+    }
+    if (!parent?.term.right) return result;
+    parent.newLeft = result;
+    term = parent.term.right;
   }
-  return decide(root) ?? unwind(rebuild(root));
+}
+
+/** A term whose operands are being rebuilt. */
+interface Frame {
+  readonly term: Term;
+  newLeft: Term | undefined;
+  readonly parent: Frame | undefined;
+}
+
+function withOperands(term: Term, left: Term, right: Term | undefined): Term {
+  if (left === term.left && right === term.right) return term;
+  return right ? binary(term.name, left, right) : unary(term.name, left, term.count);
 }

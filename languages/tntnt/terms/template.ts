@@ -8,7 +8,7 @@ import type { Form } from '../syntax/forms';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from './align';
 import { countOf } from './count';
-import { binary, leaf, type Name, nameOf, type Term, unary } from './term';
+import { binary, leaf, mix, type Name, nameOf, type Term, unary } from './term';
 
 export class Template {
   /** Slot 0 is the theorem that `$a` stands for. */
@@ -17,7 +17,7 @@ export class Template {
   private readonly perTheorem: Recipe[];
   private readonly root: number;
   private loop: Counter = -1;
-  private remade: Map<number, Term> | undefined;
+  private remade: (Remade | undefined)[] | undefined;
 
   constructor(
     readonly form: Form,
@@ -31,19 +31,20 @@ export class Template {
     this.root = varies ? unwind(this.plan(form, new Map())) : 0;
   }
 
-  /** Whether the line's term depends on the pass alone, and is so quick to build that a theorem need not keep it. */
+  /** Whether the line's term varies, and is so quick to build that a theorem need not keep it. */
   get canRemake(): boolean {
-    return this.form.usesCounter && !this.form.usesEach && this.perPass.length <= MOST_TO_REMAKE;
+    const recipes = this.perPass.length + this.perTheorem.length;
+    return recipes > 0 && recipes <= MOST_TO_REMAKE;
   }
 
-  /** `termFor`, for an old theorem. A few are kept, since a rule may be read at every step. */
-  remake(loop: number): Term {
-    const remade = (this.remade ??= new Map<number, Term>());
-    let term = remade.get(loop);
-    if (term) return term;
-    if (remade.size >= MOST_REMADE) remade.clear();
-    remade.set(loop, (term = this.termFor(loop)));
-    return term;
+  /** `termFor`, for an old theorem. A few are cached, since a rule may be read at every step. */
+  remake(loop: number, source: Term | undefined): Term {
+    const remade = (this.remade ??= new Array<Remade | undefined>(MOST_REMADE));
+    const slot = mix(loop, source?.hash ?? 0) % MOST_REMADE;
+    let known = remade[slot];
+    if (known?.loop !== loop || known.source !== source)
+      known = remade[slot] = { loop, source, term: this.termFor(loop, source) };
+    return known.term;
   }
 
   termFor(loop: Counter, theorem?: Term): Term {
@@ -105,8 +106,14 @@ interface Recipe {
   readonly numerals: Numerals | undefined;
 }
 
+interface Remade {
+  readonly loop: number;
+  readonly source: Term | undefined;
+  readonly term: Term;
+}
+
 const MOST_TO_REMAKE = 16;
-const MOST_REMADE = 64;
+const MOST_REMADE = 128;
 const NO_RECIPES: Recipe[] = [];
 /** Smaller forms cost less to build again than to remember. */
 const WORTH_REMEMBERING = 16;

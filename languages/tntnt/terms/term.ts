@@ -15,6 +15,7 @@
 //     align.ts         matches a pattern with holes against a term
 //     pattern-code.ts  flattens a pattern to the keys of an index
 //     rewrite.ts       substitution
+//     shared-parts.ts  keeps a walk from visiting a shared part twice
 //     print.ts         a term as text
 import { noteAllocation } from '../../common/allocation-sampler';
 import { bytesOf, type Count, difference, LARGE, sum } from './count';
@@ -119,9 +120,9 @@ export function isMetavariable(term: Term): term is Term & { left: Term } {
   return term.name.startsWithHash && isUnary(term);
 }
 
-export function occurrenceOf(name: Name, term: Term): MetavariableUse | undefined {
-  if (term.marks) for (const occurrence of term.marks) if (sameName(occurrence.name, name)) return occurrence;
-  return undefined;
+export function occurrenceOf(name: Name, { marks }: Term): MetavariableUse | undefined {
+  const index = marks ? indexOfName(marks, name) : -1;
+  return index < 0 ? undefined : marks?.[index];
 }
 
 export function sameName(a: Name, b: Name): boolean {
@@ -193,15 +194,25 @@ function marksOf(term: Term): Marks | undefined {
 
 function merge(first: Marks | undefined, second: Marks | undefined): Marks | undefined {
   if (!first || !second || first === second) return first ?? second;
-  const [longer, shorter] = first.length >= second.length ? [first, second] : [second, first];
-  let merged = longer;
-  for (const added of shorter) {
-    const index = merged.findIndex(({ name }) => sameName(name, added.name));
-    const known = merged[index];
+  const longer = first.length >= second.length ? first : second;
+  let copy: MetavariableUse[] | undefined;
+  for (const added of longer === first ? second : first) {
+    const index = indexOfName(longer, added.name);
+    const known = index < 0 ? undefined : longer[index];
     const combined = known ? combine(known, added) : added;
-    if (combined !== known) merged = known ? merged.with(index, combined) : [...merged, added];
+    if (combined === known) continue;
+    if (known) (copy ??= longer.slice())[index] = combined;
+    else copy = (copy ?? longer).concat([added]);
   }
-  return merged;
+  return copy ?? longer;
+}
+
+function indexOfName(marks: Marks, name: Name): number {
+  for (let index = 0; index < marks.length; index++) {
+    const use = marks[index];
+    if (use && sameName(use.name, name)) return index;
+  }
+  return -1;
 }
 
 function combine(known: MetavariableUse, added: MetavariableUse): MetavariableUse {
@@ -209,5 +220,6 @@ function combine(known: MetavariableUse, added: MetavariableUse): MetavariableUs
   const argument = agree ? known.argument : undefined;
   const markedArgument = known.markedArgument || added.markedArgument;
   if (argument === known.argument && markedArgument === known.markedArgument) return known;
+  if (argument === added.argument && markedArgument === added.markedArgument) return added;
   return { name: known.name, argument, markedArgument };
 }
