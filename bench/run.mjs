@@ -10,6 +10,11 @@ import { playgroundRows } from './playground.mjs';
 import { questionRows } from './questions.mjs';
 import { rewriteRows } from './rewrites.mjs';
 import { sweepRows, wideRows } from './sizes.mjs';
+import { patternRows } from './patterns.mjs';
+import { proofRows } from './proofs.mjs';
+import { questionRows } from './questions.mjs';
+import { rewriteRows } from './rewrites.mjs';
+import { startRows } from './start.mjs';
 import { timeTravelRows } from './time-travel.mjs';
 import { tntntRows } from './tntnt.mjs';
 
@@ -20,6 +25,9 @@ const GROUPS = {
   questions: questionRows,
   travel: timeTravelRows,
   tntnt: tntntRows,
+  patterns: patternRows,
+  proofs: proofRows,
+  start: startRows,
   editor: editorRows,
   live: liveRows,
   rewrites: rewriteRows,

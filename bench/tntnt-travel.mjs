@@ -1,3 +1,5 @@
+// Go to Step and Pause in proofs with a million theorems.
+
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { endSession, median, ms, nextStop, startSession, timeMove, workload } from './measure.mjs';

@@ -1,3 +1,5 @@
+// How the time and memory of proofs grow with their length.
+
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
