@@ -5,25 +5,31 @@ import { isUnary, type Term } from './term';
 
 /** Fully parenthesised, without spaces, with `numerals` in decimal. Cut to `maxLength` with `…`. */
 export function printTerm(term: Term, numerals: Numerals | undefined, maxLength: number): string {
-  let text = '';
+  // Appending to one string would leave the garbage collector millions of links to walk in a long text.
+  const pieces: string[] = [];
+  let length = 0;
+  const write = (piece: string): void => {
+    pieces.push(piece);
+    length += piece.length;
+  };
   const pending: (Term | string)[] = [term];
   const isZero = ({ name, left }: Term): boolean => !left && name.text === numerals?.zero;
-  for (let next; text.length <= maxLength && (next = pending.pop());) {
+  for (let next; length <= maxLength && (next = pending.pop());) {
     if (typeof next === 'string') {
-      text += next;
+      write(next);
     } else if (!isUnary(next)) {
-      text += isZero(next) ? '0' : next.name.text;
+      write(isZero(next) ? '0' : next.name.text);
       if (next.left && next.right) pending.push(')', next.right, ',', next.left, '(');
     } else if (next.name.text === numerals?.successor && isZero(next.left)) {
-      text += decimal(next);
+      write(decimal(next));
     } else {
       const opener = `${next.name.text}(`;
       const times = Math.min(Number(next.count), Math.floor(maxLength / opener.length) + 1);
-      text += opener.repeat(times);
+      write(opener.repeat(times));
       pending.push(')'.repeat(times), next.left);
     }
   }
-  return shorten(text, maxLength);
+  return shorten(pieces.join(''), maxLength);
 }
 
 const LONG = 10n ** 1000n;
