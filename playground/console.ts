@@ -9,6 +9,8 @@ import { part } from './parts';
 interface Parent {
   readonly variablesReference: number;
   readonly indexedVariables?: number;
+  /** The name of each row is a step. */
+  readonly listsSteps?: boolean;
 }
 
 const PAGE = 50;
@@ -88,7 +90,7 @@ export class Console {
       if (!isCommand) this.watch(line, answer.result);
       if (!isCommand && answer.variablesReference === 0) entry.remove();
       body.replaceChildren(answer.result);
-      await this.addRows(run, body, answer);
+      await this.addRows(run, body, { ...answer, listsSteps: isCommand && word === 'when' });
     } catch (error) {
       body.replaceChildren(span('problem', messageOf(error)));
     }
@@ -124,7 +126,15 @@ export class Console {
     try {
       const { variables } = await run.ask('variables', { variablesReference, ...page });
       for (const variable of variables) {
-        const label = [span('name', variable.name), ' ', variable.value];
+        const { name, value } = variable;
+        const travel = (): void => {
+          run.travelTo(Number(name));
+        };
+        const label = [
+          parent.listsSteps ? textButton(name, `Go to step ${name}`, travel) : span('name', name),
+          ' ',
+          value,
+        ];
         if (variable.variablesReference === 0) {
           into.append(element('div', { class: 'leaf' }, ...label));
         } else {

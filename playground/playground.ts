@@ -50,10 +50,11 @@ export class Playground {
 
   constructor() {
     const embedded = part(RUN_ELEMENT_ID).textContent;
+    const linked = this.tryToOpen('link', () => runOfFragment(this.sharing.address.take()));
     const run =
-      this.tryToOpen('link', () => runOfFragment(this.sharing.address.take())) ??
-      this.tryToOpen('page', () => (embedded === '' ? undefined : parseSharedRun(embedded)));
+      linked ?? this.tryToOpen('page', () => (embedded === '' ? undefined : parseSharedRun(embedded)));
     this.program = this.start({ run: run ?? FIRST_EXAMPLE });
+    if (location.hash !== '' && !linked) this.sharing.address.keep();
     this.listen();
     this.draw();
   }
@@ -95,6 +96,12 @@ export class Playground {
 
     const examples = part('examples', HTMLSelectElement);
     examples.append(...exampleOptions());
+    // On a closed list, an arrow key would choose the first example at once.
+    examples.addEventListener('keydown', (event) => {
+      if (!['ArrowDown', 'ArrowUp'].includes(event.key) || !('showPicker' in examples)) return;
+      event.preventDefault();
+      examples.showPicker();
+    });
     examples.addEventListener('change', () => {
       const run = exampleNamed(examples.value);
       examples.selectedIndex = 0;
@@ -110,7 +117,8 @@ export class Playground {
       this.problem.hide();
       const run = this.tryToOpen('link', () => runOfFragment(this.sharing.address.take()));
       if (run) this.replace({ run }, `Opened ${nameOf(run)}.`);
-      else this.sharing.address.update();
+      else if (location.hash === '') this.sharing.address.update();
+      else this.sharing.address.keep();
     });
   }
 

@@ -1,6 +1,12 @@
 // The CodeMirror editor and the program's files, of which it shows one at a time.
 import { defaultKeymap, history, historyField, historyKeymap } from '@codemirror/commands';
-import { EditorState, type Extension, type Transaction, type TransactionSpec } from '@codemirror/state';
+import {
+  EditorState,
+  type Extension,
+  type SelectionRange,
+  type Transaction,
+  type TransactionSpec,
+} from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
 import { URI } from 'vscode-uri';
 import { virtualBeside } from '../../languages/common/uris';
@@ -105,7 +111,7 @@ export class SourceEditor {
       EditorView.clipboardInputFilter.of((pasted) => pasted.replace(/\r\n?|\n/g, lineBreak)),
       EditorView.contentAttributes.of({ 'aria-label': name }),
       EditorView.lineWrapping,
-      EditorView.scrollMargins.of(() => ({ top: 40, bottom: 40 })),
+      EditorView.scrollHandler.of(scrollOnlyTheEditor),
       EditorView.updateListener.of(({ viewportChanged }) => {
         if (viewportChanged) this.listener.viewportChanged();
       }),
@@ -117,4 +123,26 @@ export class SourceEditor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
     ];
   }
+}
+
+/** In pixels. */
+const SCROLL_MARGIN = 40;
+
+/** On a phone the page scrolls too, and a travel must not pull it away from the part of the view that is being read. */
+function scrollOnlyTheEditor(view: EditorView, { head }: SelectionRange): boolean {
+  if (view.hasFocus) return false;
+  const { scrollDOM, documentTop } = view;
+  const block = view.lineBlockAt(head);
+  // A wrapped line can be higher than the editor, so the exact place is better, where it has been drawn.
+  const { node, offset } = view.domAtPos(head);
+  const range = document.createRange();
+  range.setStart(node, offset);
+  const { top, bottom } = range.getClientRects()[0] ?? {
+    top: documentTop + block.top,
+    bottom: documentTop + block.bottom,
+  };
+  const frame = scrollDOM.getBoundingClientRect();
+  const above = frame.top + SCROLL_MARGIN - top;
+  scrollDOM.scrollTop += above > 0 ? -above : Math.max(0, bottom + SCROLL_MARGIN - frame.bottom);
+  return true;
 }

@@ -13,6 +13,8 @@ export class Address {
   private fits = true;
   /** The fragment that it last wrote or was told of. Any other comes from the user, and is about to be opened. */
   private own = location.hash;
+  /** While the run has this fragment, the address keeps a link that could not be opened. */
+  private keptFor: string | undefined;
 
   constructor(
     private readonly present: () => SharedRun,
@@ -22,7 +24,13 @@ export class Address {
 
   /** The fragment that the user has gone to. From now on it may be replaced. */
   take(): string {
+    this.keptFor = undefined;
     return (this.own = location.hash);
+  }
+
+  /** Leaves the address as it is until the run changes, since the user may want to take that link elsewhere. */
+  keep(): void {
+    this.keptFor = fragmentOf(this.present());
   }
 
   /** Writes after a pause, together with whatever else changes until then. */
@@ -38,8 +46,9 @@ export class Address {
     const fragment = fragmentOf(this.present());
     this.pause = Math.max(LEAST_PAUSE_MS, PAUSE_PER_WORK * (performance.now() - started));
     const link = location.href.replace(/#.*/s, '') + (fragment ?? '');
+    if (fragment !== this.keptFor) this.keptFor = undefined;
     try {
-      if (link !== location.href && location.hash === this.own) {
+      if (this.keptFor === undefined && link !== location.href && location.hash === this.own) {
         history.replaceState(null, '', link);
         this.own = location.hash;
       }

@@ -78,6 +78,10 @@ describe('NTFJ', () => {
 
     await user.ask('when top == 72');
     await user.sees('#reply').toMatch(/1 time in the whole run of 22 steps\.9 /);
+    await user.click('9');
+    await user.isAt(9);
+    await user.ask('goto 1');
+    await user.sees('.last-command').toBe('~');
     await user.ask('goto 9');
     await user.sees('.last-command').toBe('@');
     // An edit keeps the place to which the console has led the cursor.
@@ -184,6 +188,8 @@ describe('sharing', () => {
     await user.sees('#problem').toContain('cut short');
     await user.goTo('#v2=AAAA');
     await user.sees('#problem').toContain('later version');
+    await user.sees('.case').toContain('✓');
+    expect(await user.page.evaluate('location.hash')).toBe('#v2=AAAA');
     await user.goTo(fragmentFor({ name: 'a.ntfj', source: ' '.repeat(2 ** 25) }));
     await user.sees('#problem').toContain('limit of 16 MiB');
 
@@ -194,7 +200,8 @@ describe('sharing', () => {
     await user.isAt(1);
 
     const noise = Array.from({ length: 2000 }, (_, at) => createHash('sha256').update(`${at}`).digest('hex'));
-    await user.goTo(fragmentFor({ name: 'long.ntfj', source: noise.join('\n') }));
+    await user.goTo(fragmentFor({ name: 'long.ntfj', source: noise.join('\n'), input: 'a'.repeat(10 ** 5) }));
+    await until(() => user.page.locator('#input').getAttribute('placeholder')).toMatch(/^100,000 characters/);
     await user.sees('#too-long').toContain('too long for a link');
     expect(await user.page.evaluate('location.hash')).toBe('');
     const { name, text } = await user.downloaded('Download it as a page');

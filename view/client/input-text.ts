@@ -35,5 +35,6 @@ export function spellingOf(input: Input): string {
 
 /** No input, empty text and no integers are all the same. */
 export function isSameInput(a: Input | undefined, b: Input | undefined): boolean {
-  return a?.length || b?.length ? JSON.stringify(a) === JSON.stringify(b) : true;
+  if ((a?.length ?? 0) !== (b?.length ?? 0)) return false;
+  return a === b || !a?.length || JSON.stringify(a) === JSON.stringify(b);
 }

@@ -1,11 +1,13 @@
 // The top of the live view: the program's input, its cases with their verdicts, and its size.
-import { grouped, plural, visible } from '../../languages/common/wording';
+import { grouped, plural, shorten, visible } from '../../languages/common/wording';
 import { type Input, INPUT_STYLES, integersIn, spellingOf, unescaped } from '../client/input-text';
 import type { ListedCase, LiveStatus } from '../client/live-editor';
 import { element, setText, span, textButton } from './dom';
 import type { ViewHost } from './host';
 
 const MARKS = { passed: '✓', failed: '✗', undecided: '?' };
+/** A browser takes seconds to lay out a field of millions of characters. */
+const LONGEST_SHOWN = 20_000;
 
 export class InputBar {
   readonly element: HTMLElement;
@@ -56,12 +58,14 @@ export class InputBar {
     const before = this.status;
     const { isData, hint } = INPUT_STYLES[language];
     this.status = status;
-    this.field.placeholder = hint;
+    const length = plural(input.length, typeof input === 'string' ? 'character' : 'integer');
+    this.field.placeholder = input.length > LONGEST_SHOWN ? `${length}. Typing here replaces them.` : hint;
     this.reading.hidden = !isData;
     // While the user types, the status lags behind the field.
     const isTyping =
       document.hasFocus() && [this.field, this.reading].some((part) => part === document.activeElement);
-    if (!isTyping && JSON.stringify(input) !== JSON.stringify(before?.input)) this.fill(status);
+    if (!isTyping && input !== before?.input && JSON.stringify(input) !== JSON.stringify(before?.input))
+      this.fill(status);
 
     // The buttons are kept, so that one that has the focus keeps it.
     while (this.cases.children.length > cases.length) this.cases.lastElementChild?.remove();
@@ -77,9 +81,10 @@ export class InputBar {
   }
 
   private fill({ language, input }: LiveStatus): void {
+    const shown = input.length > LONGEST_SHOWN ? '' : input;
     const text = INPUT_STYLES[language].isData
-      ? spellingOf(input)
-      : String(input).replace(/\s*[\r\n]\s*/g, ' ');
+      ? spellingOf(shown)
+      : String(shown).replace(/\s*[\r\n]\s*/g, ' ');
     if (this.field.value !== text) this.field.value = text;
     this.reading.value = typeof input === 'string' ? 'text' : 'integers';
     this.field.ariaInvalid = 'false';
@@ -110,7 +115,8 @@ export class InputBar {
   }
 }
 
-function drawCase(button: HTMLElement, { name, state, reason, isShown }: ListedCase): void {
+function drawCase(button: HTMLElement, { name: whole, state, reason, isShown }: ListedCase): void {
+  const name = shorten(whole, 200);
   const [mark, label] = button.children;
   button.className = `case ${state ?? ''}`;
   button.ariaPressed = String(isShown);

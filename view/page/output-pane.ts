@@ -23,6 +23,8 @@ export class OutputPane {
   private cursor = 0;
   /** The cursor has moved, and is to be scrolled into sight once its page has come. */
   private seeksCursor = false;
+  /** Where that left the scroll bar. As long as it is there, the user has not looked elsewhere. */
+  private scrolledTo = 0;
   private marked = '';
 
   constructor(
@@ -52,6 +54,11 @@ export class OutputPane {
     this.text.addEventListener('mousedown', (event) => {
       this.press(event);
     });
+    // The pane gives up room when the tree arrives, which can be after the output.
+    new ResizeObserver(() => {
+      this.seeksCursor ||= this.text.scrollTop === this.scrolledTo;
+      this.scrollToCursor();
+    }).observe(this.text);
   }
 
   draw(printed: number): void {
@@ -115,10 +122,17 @@ export class OutputPane {
       text.setAttribute('aria-activedescendant', cell?.id ?? '');
       this.run.offerMenu(text, { character: selected });
     }
+    this.scrollToCursor();
+  }
+
+  private scrollToCursor(): void {
+    const { text, page } = this;
+    const cell = page.cells[this.selected - page.start];
     if (!this.seeksCursor || !cell?.isConnected) return;
     this.seeksCursor = false;
     const top = cell.offsetTop;
     text.scrollTop = clamp(text.scrollTop, top + cell.offsetHeight + 4 - text.clientHeight, top - 2);
+    this.scrolledTo = text.scrollTop;
   }
 
   private press({ target, button }: MouseEvent): void {
