@@ -181,9 +181,9 @@ test('a snapshot restores the state after the stack has grown and moved', () => 
   expect(ntfjState(machine)).toEqual(after);
 });
 
-/** A loop of `count` blocks that all differ, and that change the stack in a way that depends on their order. */
+/** A loop of `count` blocks that all differ, and that each print their number. */
 const distinctBlocks = (count: number) =>
-  `${Array.from({ length: count }, (_, index) => `${constant(index)}|#}(#{)`).join('')}~^`;
+  `${Array.from({ length: count }, (_, index) => `${constant(index)}:*|#}(#{)`).join('')}~^`;
 
 test.each([
   [
