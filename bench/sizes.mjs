@@ -102,7 +102,7 @@ export async function* sweepRows({ runs }) {
   for (const [kind, write] of Object.entries(kinds)) {
     for (const size of [100, 1000, 10_000, 100_000, 1_000_000]) {
       // The counter takes 32 commands for each bit, so a short loop cannot run for long.
-      const lengths = size === 100 ? [1000] : [2e6, 2e7, 2e8];
+      const lengths = size === 100 ? [1000] : [1e6, 1e7, 1e8];
       const loops = lengths.map((steps) => {
         const bits = Math.round(Math.log2(steps / size));
         return loopOf(write(bits, Math.max(0, size - 32 * bits)));
@@ -115,7 +115,7 @@ export async function* sweepRows({ runs }) {
       const results = loops.map(({ steps }, index) => {
         const [run, { cpuMs }] = [cost[`run${index}`], cost[`plain${index}`]];
         const own = Math.max(0, run.cpuMs - cost.start.cpuMs);
-        return `${steps.toPrecision(2)} steps: ${ms(own)}, ${times(own / cpuMs)}, ${mib(run.mib)}`;
+        return `${grouped(Number(steps.toPrecision(2)))} steps: ${ms(own)}, ${times(own / cpuMs)}, ${mib(run.mib)}`;
       });
       yield {
         work: `A ${kind} loop of ${grouped(size)} commands: CPU less start-up, and against \`plain.c\``,

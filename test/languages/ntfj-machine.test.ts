@@ -212,13 +212,13 @@ test.each([
 
 test('a run pays only for the tiers that it has earned, and repeated commands share their code', () => {
   const tiers = countTiers();
-  const source = `${'#}(:|:|)#{'.repeat(5000)}~^`;
+  const source = `${'#}(:|:|)#{'.repeat(1000)}~^`;
   const machine = eagerNtfj({ source, input: [1, 0, 1], dialect: 'spec' }, DEFAULT_TUNING);
   const modulesAt = (step) => {
     while (machine.steps < step) machine.run(step - machine.steps);
     return tiers.modules;
   };
-  expect([20_000, 5_000_000, 100_000_000].map(modulesAt)).toEqual([0, 1, 2]);
+  expect([10_000, 5_000_000, 100_000_000].map(modulesAt)).toEqual([0, 1, 2]);
   expect(tiers.compiled).toBeGreaterThan(50_000_000);
 });
 

@@ -3,7 +3,7 @@
 import { type BaseHandler, foldBaseHandlers, type Handler } from './base-tier';
 import { DispatchTables } from './dispatch-tables';
 import { emitUnit, MAX_HANDLERS, MAX_UNITS } from './emit-unit';
-import { HotTraces, type PlannedUnit, type Prices } from './hot-traces';
+import { countHotSites, HotTraces, type PlannedUnit, type Prices } from './hot-traces';
 import type { SharedMemory, Unit } from './shared-memory';
 import type { CodeOptions } from './trace';
 
@@ -11,6 +11,8 @@ import type { CodeOptions } from './trace';
 const SEARCH_INTERVAL = 50;
 /** A search reads every site, so a program of this many commands waits twice as long for each. */
 const LONG_PROGRAM = 200_000;
+/** A search does much more for each site that has heat: this many of them cost as much as compiling a short trace. */
+const HOT_SITES_PER_TRACE = 25;
 
 export class CodeCache {
   readonly tables: DispatchTables;
@@ -18,17 +20,18 @@ export class CodeCache {
   readonly units: Unit[] = [];
   private readonly base: readonly BaseHandler[];
   private readonly hotTraces: HotTraces;
-  /** Counted in the base tier. */
   private readonly stepsPerSearch: number;
   /** How many sites each unit from 1 on serves. */
   private readonly siteCounts = new Int32Array(MAX_UNITS);
   private planned: PlannedUnit[] = [];
+  /** Steps in the base tier: since the last search, and before the next. */
   private baseSteps = 0;
+  private searchAt: number;
 
   constructor(
     readonly options: CodeOptions,
     private readonly memory: SharedMemory,
-    prices: Prices,
+    private readonly prices: Prices,
   ) {
     this.tables = new DispatchTables(options);
     this.base = foldBaseHandlers(this.tables.usedHandlers, options);
@@ -38,7 +41,7 @@ export class CodeCache {
       prices,
       this.base.flatMap(({ traces }) => traces),
     );
-    this.stepsPerSearch =
+    this.searchAt = this.stepsPerSearch =
       SEARCH_INTERVAL * prices.stepsPerTrace * (1 + options.program.ops.length / LONG_PROGRAM);
     this.compile(0, []);
   }
@@ -46,14 +49,23 @@ export class CodeCache {
   /** Call after each run, with the steps that the base tier took. It compiles at most one unit, to keep pauses short. */
   noteBaseSteps(steps: number): void {
     this.baseSteps += steps;
-    if (this.planned.length === 0 && this.baseSteps >= this.stepsPerSearch) {
-      this.baseSteps = 0;
-      this.planned = this.hotTraces.search(this.memory.blockProfile());
-    }
+    if (this.planned.length === 0 && this.baseSteps >= this.searchAt) this.searchIfPaid();
     const unit = this.planned.shift();
     if (!unit) return;
     this.add(unit);
     this.memory.install(this.tables);
+  }
+
+  private searchIfPaid(): void {
+    const profile = this.memory.blockProfile();
+    const price = (countHotSites(profile) * this.prices.stepsPerTrace) / HOT_SITES_PER_TRACE;
+    if (this.baseSteps < price) {
+      this.searchAt = this.baseSteps + this.stepsPerSearch;
+      return;
+    }
+    this.planned = this.hotTraces.search(profile);
+    this.baseSteps = 0;
+    this.searchAt = this.stepsPerSearch;
   }
 
   /** The unit takes its sites from older units, and the number of one that has no site left. */

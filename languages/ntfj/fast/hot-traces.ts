@@ -51,6 +51,8 @@ interface Fold {
 const MAX_VERSIONS = 8;
 /** Before it is folded, a trace is taken to weigh this much for each command. */
 const WEIGHT_PER_COMMAND = 0.25;
+/** A search ignores a block that has run only once. */
+const LEAST_HEAT = 2;
 const ASCII = new TextDecoder();
 
 // A search reads every hot site before V8 has optimised it, so it keeps what it knows of a site in typed arrays.
@@ -107,8 +109,8 @@ export class HotTraces {
     const blocks = new Map<string, { starts: number[]; runs: number }>();
     const program = ASCII.decode(commands);
     for (let site = 0; site < heat.length; site++) {
-      const runs = heat[site];
-      if (!runs) continue;
+      const runs = heat[site] ?? 0;
+      if (runs < LEAST_HEAT) continue;
       const text = program.slice(site, this.tables.endOfBlock(site));
       let block = blocks.get(text);
       if (!block) blocks.set(text, (block = { starts: [], runs: 0 }));
@@ -198,6 +200,12 @@ export class HotTraces {
     }
     return units.filter(({ savings, weight }) => savings > stepsPerWeight * (this.baseWeight + weight));
   }
+}
+
+export function countHotSites({ heat }: BlockProfile): number {
+  let count = 0;
+  for (let site = 0; site < heat.length; site++) if ((heat[site] ?? 0) >= LEAST_HEAT) count++;
+  return count;
 }
 
 function weightOf(traces: Handler): number {
