@@ -1,4 +1,5 @@
 // The program that is open in the page. It ties its editor to the language server and to the live run.
+import { undoDepth } from '@codemirror/commands';
 import { Annotation, type Extension, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { TextEdit } from 'vscode-languageserver-protocol';
@@ -46,6 +47,9 @@ export interface ProgramOwner {
 /** Marks a move of the cursor that follows the run, and so must not lead it. */
 const BY_TRAVEL = Annotation.define<true>();
 
+/** The server's start would slow the first picture of the run. It waits this long for the run, and then for the picture. */
+const SERVER_WAIT_MS = { forRun: 600, forPicture: 50 };
+
 let lastId = 0;
 
 export class OpenProgram implements LiveEditor {
@@ -69,6 +73,7 @@ export class OpenProgram implements LiveEditor {
   private cursorFile: ProgramFile;
   /** The program's text as it was last read, and as it then ran, with its jumps linked. */
   private lastRead = { text: '', linked: '' };
+  private startServerIn: ((milliseconds: number) => void) | undefined;
   private edits = 0;
   private isClosed = false;
 
@@ -92,7 +97,7 @@ export class OpenProgram implements LiveEditor {
     const listener = { changed: this.followEditor, viewportChanged: this.followViewport };
     this.editor = new SourceEditor(owner.parent, shared, extensions, listener, states);
     this.cursorFile = this.editor.main;
-    this.server = new ServerClient(startServer(), this.language, this.editor, {
+    this.server = new ServerClient(this.laterServer(), this.language, this.editor, {
       diagnosed: (file, diagnostics) => {
         this.annotations.showDiagnostics(file, diagnostics);
       },
@@ -220,6 +225,7 @@ export class OpenProgram implements LiveEditor {
 
   changed(status: LiveStatus): void {
     if (this.isClosed) return;
+    if (!this.status) this.startServerIn?.(SERVER_WAIT_MS.forPicture);
     this.status = status;
     if (this.run.state.phase === 'playing') this.notePlayedStep();
     else this.step = status.cursor?.step ?? this.step;
@@ -270,6 +276,16 @@ export class OpenProgram implements LiveEditor {
     if (this.run.state.phase !== 'playing') return;
     this.step = this.answers.getOrLatest('tarpit/picture', { start: 0, count: 0 })?.answer.steps ?? this.step;
   };
+
+  private async laterServer(): Promise<Worker> {
+    await new Promise((resolve) => {
+      this.startServerIn = (milliseconds) => window.setTimeout(resolve, milliseconds);
+      // The run of a text that has been edited waits for the server to link it.
+      this.startServerIn(undoDepth(this.editor.main.state) > 0 ? 0 : SERVER_WAIT_MS.forRun);
+    });
+    if (this.isClosed) throw new Error('The program was closed.');
+    return startServer();
+  }
 
   private isInRun(file: ProgramFile): boolean {
     return file === this.editor.main || this.run.files.includes(file.path);

@@ -43,49 +43,18 @@ export class ServerClient {
   /** The names of the semantic tokens' types. */
   tokenTypes: readonly string[] = [];
 
-  private readonly connection: lsp.ProtocolConnection;
-  private readonly started: Promise<void>;
+  private readonly started: Promise<lsp.ProtocolConnection>;
+  private stop: (() => void) | undefined;
   private readonly sent = new Map<ProgramFile, { readonly doc: Text; readonly version: number }>();
 
   constructor(
-    private readonly worker: Worker,
+    /** Requests wait for it. */
+    worker: Promise<Worker>,
     private readonly language: LanguageId,
     private readonly editor: SourceEditor,
-    listener: ServerListener,
+    private readonly listener: ServerListener,
   ) {
-    const connection = (this.connection = lsp.createProtocolConnection(
-      new lsp.BrowserMessageReader(worker),
-      new lsp.BrowserMessageWriter(worker),
-    ));
-    connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, version, diagnostics }) => {
-      const file = editor.fileAt(uri);
-      if (file && this.isInStep(file) && this.sent.get(file)?.version === version)
-        listener.diagnosed(file, diagnostics);
-    });
-    connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => {
-      listener.say(message);
-    });
-    for (const { method } of [
-      lsp.InlayHintRefreshRequest,
-      lsp.CodeLensRefreshRequest,
-      lsp.SemanticTokensRefreshRequest,
-    ]) {
-      connection.onRequest(method, () => {
-        listener.refresh();
-      });
-    }
-    for (const { method } of [lsp.RegistrationRequest, lsp.UnregistrationRequest])
-      connection.onRequest(method, () => null);
-    connection.onRequest(lsp.ApplyWorkspaceEditRequest.type, ({ edit }) => ({ applied: this.apply(edit) }));
-    // Every file of the program is open, so any other is missing.
-    connection.onRequest('tarpit/readFile', () => ({ reason: REASONS.missing }));
-    connection.onRequest('tarpit/listFolder', ({ uri }: { uri: string }) => this.list(uri));
-    connection.listen();
-    // Whoever waits for an answer is then refused, and the run goes on without the server.
-    worker.onerror = () => {
-      this.dispose();
-    };
-    this.started = this.start();
+    this.started = worker.then((started) => this.start(started));
     this.started.catch(() => undefined);
   }
 
@@ -112,7 +81,9 @@ export class ServerClient {
   configure(dialect: Settings['ntfj']['dialect']): void {
     const settings = { tarpit: { ntfj: { dialect } } };
     this.started
-      .then(() => this.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings }))
+      .then((connection) =>
+        connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings }),
+      )
       .catch(() => undefined);
   }
 
@@ -131,13 +102,51 @@ export class ServerClient {
   }
 
   dispose(): void {
-    this.connection.dispose();
-    this.worker.terminate();
+    this.stop?.();
   }
 
-  private async start(): Promise<void> {
+  private connect(worker: Worker): lsp.ProtocolConnection {
+    const { editor, listener } = this;
+    const connection = lsp.createProtocolConnection(
+      new lsp.BrowserMessageReader(worker),
+      new lsp.BrowserMessageWriter(worker),
+    );
+    connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, version, diagnostics }) => {
+      const file = editor.fileAt(uri);
+      if (file && this.isInStep(file) && this.sent.get(file)?.version === version)
+        listener.diagnosed(file, diagnostics);
+    });
+    connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => {
+      listener.say(message);
+    });
+    for (const { method } of [
+      lsp.InlayHintRefreshRequest,
+      lsp.CodeLensRefreshRequest,
+      lsp.SemanticTokensRefreshRequest,
+    ]) {
+      connection.onRequest(method, () => {
+        listener.refresh();
+      });
+    }
+    for (const { method } of [lsp.RegistrationRequest, lsp.UnregistrationRequest])
+      connection.onRequest(method, () => null);
+    connection.onRequest(lsp.ApplyWorkspaceEditRequest.type, ({ edit }) => ({ applied: this.apply(edit) }));
+    // Every file of the program is open, so any other is missing.
+    connection.onRequest('tarpit/readFile', () => ({ reason: REASONS.missing }));
+    connection.onRequest('tarpit/listFolder', ({ uri }: { uri: string }) => this.list(uri));
+    connection.listen();
+    // Whoever waits for an answer is then refused, and the run goes on without the server.
+    worker.onerror = this.stop = () => {
+      connection.dispose();
+      worker.terminate();
+    };
+    return connection;
+  }
+
+  private async start(worker: Worker): Promise<lsp.ProtocolConnection> {
+    const connection = this.connect(worker);
     const initializationOptions: InitializationOptions = { readsFiles: true };
-    const { capabilities } = await this.connection.sendRequest(lsp.InitializeRequest.type, {
+    const { capabilities } = await connection.sendRequest(lsp.InitializeRequest.type, {
       processId: null,
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- The protocol still requires it.
       rootUri: null,
@@ -145,25 +154,26 @@ export class ServerClient {
       initializationOptions,
     });
     this.tokenTypes = capabilities.semanticTokensProvider?.legend.tokenTypes ?? [];
-    await this.connection.sendNotification(lsp.InitializedNotification.type, {});
+    await connection.sendNotification(lsp.InitializedNotification.type, {});
+    return connection;
   }
 
   /** Texts are sent only when something is asked, so fast typing in a large file sends few. */
   private async request<Result>(method: string, params: object): Promise<Result | null> {
-    await this.started;
-    for (const file of this.editor.files) if (!this.isInStep(file)) this.send(file);
-    return this.connection.sendRequest<Result | null>(method, params);
+    const connection = await this.started;
+    for (const file of this.editor.files) if (!this.isInStep(file)) this.send(connection, file);
+    return connection.sendRequest<Result | null>(method, params);
   }
 
-  private send(file: ProgramFile): void {
+  private send(connection: lsp.ProtocolConnection, file: ProgramFile): void {
     const { uri, text, state } = file;
     const version = (this.sent.get(file)?.version ?? 0) + 1;
     this.sent.set(file, { doc: state.doc, version });
     void (version === 1
-      ? this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
+      ? connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
           textDocument: { uri, version, text, languageId: this.language },
         })
-      : this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
+      : connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
           textDocument: { uri, version },
           contentChanges: [{ text }],
         }));
