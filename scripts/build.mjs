@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+import { keepRunInOneChunk, leaveOutChildProcess } from './command-plugins.mjs';
 import { noticesFor } from './notices.mjs';
 import { inlinable, playgroundExamples, playgroundPage } from './playground.mjs';
 import { ROOT } from './project.mjs';
@@ -25,22 +26,57 @@ const forVsCode = {
 };
 
 const bundles = {
-  'tarpit.js': { ...forNode, entryPoints: ['cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
   'extension.js': { ...forNode, ...forVsCode, entryPoints: ['extension/node/main.ts'] },
   'web-extension.js': { ...forBrowser, ...forVsCode, entryPoints: ['extension/web/main.ts'] },
 };
 
-mkdirSync(path.join(ROOT, 'dist'), { recursive: true });
-for (const [name, options] of Object.entries(bundles))
-  publish(name, await bundle(options), options.banner ? 0o755 : 0o644);
+mkdirSync(path.join(ROOT, 'dist', 'cli'), { recursive: true });
+await publishCommand();
+for (const [name, options] of Object.entries(bundles)) publish(name, await bundle(options));
 await publishPlayground();
-publish('third-party-notices.txt', noticesFor(inputs), 0o644);
+publish('third-party-notices.txt', noticesFor(inputs));
 
 async function bundle(options) {
+  return (await outputsOf(options))[0].text;
+}
+
+async function outputsOf(options) {
   const common = { absWorkingDir: ROOT, bundle: true, minify: true, metafile: true, write: false };
   const { outputFiles, metafile } = await build({ ...options, ...common });
   inputs.push(...Object.keys(metafile.inputs));
-  return outputFiles[0].text;
+  return outputFiles;
+}
+
+/**
+ * Writes `tarpit.js`, and in `cli/` a chunk for each `import()`, so that a subcommand parses only the code that it uses.
+ * esbuild splits only ES modules, which Node is slower to load, so each chunk is then turned into CommonJS.
+ */
+async function publishCommand() {
+  const outputs = await outputsOf({
+    ...forNode,
+    entryPoints: { tarpit: 'cli/main.ts' },
+    format: 'esm',
+    splitting: true,
+    plugins: [keepRunInOneChunk(), leaveOutChildProcess()],
+    outdir: 'dist',
+    chunkNames: 'cli/[name]-[hash]',
+  });
+  const toCommonJs = {
+    format: 'cjs',
+    target: 'node20',
+    minify: true,
+    supported: { 'dynamic-import': false },
+  };
+  const files = new Map();
+  for (const { path: file, text } of outputs)
+    files.set(path.relative(path.join(ROOT, 'dist'), file), (await transform(text, toCommonJs)).code);
+
+  for (const [name, code] of files) if (name !== 'tarpit.js') publish(name, code);
+  publish('tarpit.js', `#!/usr/bin/env node\n${files.get('tarpit.js')}`, 0o755);
+  for (const name of readdirSync(path.join(ROOT, 'dist', 'cli'))) {
+    const isStale = name.endsWith('.js') && !files.has(path.join('cli', name));
+    if (isStale) rmSync(path.join(ROOT, 'dist', 'cli', name), { force: true });
+  }
 }
 
 /** Writes the page whole, and as the two parts that languages/share/page.ts puts together. */
@@ -66,7 +102,7 @@ function exampleFiles() {
 }
 
 /** Renames into place, so that a process starting during a build never reads half a file. */
-function publish(name, contents, mode) {
+function publish(name, contents, mode = 0o644) {
   const target = path.join(ROOT, 'dist', name);
   writeFileSync(`${target}.${process.pid}`, contents, { mode });
   renameSync(`${target}.${process.pid}`, target);

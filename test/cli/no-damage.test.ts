@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { quiet, tarpit, workIn } from '../support/command';
 import { TARPIT } from '../support/files';
@@ -106,8 +107,8 @@ describe.runIf(process.platform === 'linux')('who may use a file stays the same'
   function formatAsUser(at: (name?: string) => string, file: string) {
     fs.chmodSync(at(), 0o755);
     const dropRoot = 'data:text/javascript,process.setgid(65534);process.setuid(65534)';
-    fs.copyFileSync(TARPIT, at('tarpit.cjs'));
-    const args = [...(isRoot ? ['--import', dropRoot] : []), 'tarpit.cjs', 'fmt', file];
+    fs.cpSync(path.dirname(TARPIT), at('dist'), { recursive: true });
+    const args = [...(isRoot ? ['--import', dropRoot] : []), 'dist/tarpit.js', 'fmt', file];
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: at(), encoding: 'utf8' });
     return { status, stdout, stderr };
   }
