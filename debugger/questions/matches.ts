@@ -169,7 +169,7 @@ export class Matches {
     return { step: this.replayer.machine.steps, message: shorten(this.describe(hit), MAX_MESSAGE) };
   }
 
-  /** The first one, if none passes. */
+  /** The last waypoint for which `passes` is true, or the first waypoint if there is none. */
   private lastWaypoint(passes: (waypoint: Waypoint) => boolean): Waypoint {
     const { waypoints } = this;
     const failing = firstIndexWhere(waypoints.length, (index) => !passes(itemAt(waypoints, index)));

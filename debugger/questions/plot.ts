@@ -19,7 +19,7 @@ export interface Column extends Pick<Segment, 'low' | 'high' | 'prints'> {
 }
 
 const MAX_COLUMNS = 2000;
-/** The profile's segments, or a search's waypoints, serve a zoom that is at least this many times their spacing. */
+/** A zoom needs no replay if it spans at least this many times the longest segment, or gap between waypoints. */
 const FINE_ENOUGH = 128;
 /** In a zoom of fewer steps than this, single steps can be told apart, so each mark must be exact. */
 const LONG_ZOOM = 20_000;

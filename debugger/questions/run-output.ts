@@ -20,7 +20,7 @@ export class RunOutput {
     private readonly run: Machine,
   ) {}
 
-  /** Of the known run. */
+  /** Up to `count` characters of output from index `start`, cut off where the known run ends. */
   *text(start: number, count: number): Task<string> {
     const { profile } = this;
     const wanted = Math.min(start + count, profile.known.characters);

@@ -34,7 +34,7 @@ export interface ProfileOptions {
 const AHEAD_MS = 2000;
 /** The first turn is this short, and the next ones double, so that what comes early in an endless run is known at once. */
 const FIRST_TURN_MS = 2;
-/** Each turn copies every site's count, so it lasts at least a millisecond for this many sites, to be worth that. */
+/** Each turn copies every site's visit count. To repay that, a turn lasts at least 1 ms per this many sites. */
 const SITES_PER_MS = 20_000;
 /** A short run is profiled to its end within this time, which is worth waiting for before a first answer. */
 export const FIRST_LOOK_MS = 10;

@@ -30,7 +30,7 @@ import { RunProfile, type ProfileOptions } from './run-profile';
 import { SiteVisits } from './site-visits';
 import { turningTrue } from './turning-true';
 
-/** The view asks for a breakpoint's hits by itself, so a slow condition is searched only this long. */
+/** The time limit of the search for one breakpoint's hits, which the view starts without the user asking. */
 const HITS_MS = 10_000;
 /** The part of the progress bar of `when` that completing the profile gets. */
 const PROFILE_PART = 0.2;

@@ -21,7 +21,7 @@ export interface Visits {
 }
 
 const KEPT_SEARCHES = 32;
-/** The coverage rule reads the whole program and cannot be interrupted, so a larger one goes without it. */
+/** `reachedCounts` reads the whole program without yielding, so a program with more sites gets no `isPassed`. */
 const MAX_COVERED_SITES = 2 ** 17;
 
 export class SiteVisits {

@@ -15,7 +15,10 @@ export interface HistoryLimits {
   readonly count: number;
 }
 
-/** For all checkpoints and the look ahead. The rest of the limit is left for dropped snapshots that await garbage collection. */
+/**
+ * The memory for the checkpoints of both timelines, and for the replayer's state when it runs ahead of the user.
+ * The rest of the limit is left for dropped snapshots that await garbage collection.
+ */
 export const HISTORY_BYTES = 0.625 * LIMITS.historyBytes;
 export const REPLICA_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES / 8, count: 2048 };
 export const HISTORY_LIMITS: HistoryLimits = { bytes: HISTORY_BYTES - REPLICA_LIMITS.bytes, count: 4096 };

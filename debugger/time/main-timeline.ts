@@ -33,7 +33,7 @@ export class MainTimeline extends Timeline {
     return this.options.probes();
   }
 
-  /** Makes the edit now, and forgets the future that did not have it. */
+  /** Applies the edit at the present step, and drops all later checkpoints and edits. */
   edit(edit: StateEdit): void {
     const step = this.machine.steps;
     this.history.dropAfter(step);

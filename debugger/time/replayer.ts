@@ -96,7 +96,7 @@ export class Replayer<Replica extends Machine = Machine> {
     return this.machine.steps > this.turn.from && this.now() >= this.turn.until;
   }
 
-  /** Within `workAt`. It runs towards `target`, and returns at the end of the first slice after which it `isEnough`. */
+  /** Call only inside `workAt`. Runs to `target` or a hit, or until `isEnough()` is true after a time slice. */
   *advance(
     target: number,
     { probes = this.timeline.probes, onOutput, isEnough = () => this.turnIsOver }: ReplayOptions = {},

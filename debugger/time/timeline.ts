@@ -49,7 +49,7 @@ export interface AdvanceOptions {
 const CHECKPOINT_MS = 3;
 /** A large state is saved less often: the run between two saves takes this many times as long as one save. */
 const RUN_PER_SAVE = 8;
-/** Step Back should stay this quick even so, unless saving would then take over a third of the time. */
+/** Caps the time between saves, to keep Step Back quick. It is exceeded if saving would take over 1/3 of the time. */
 const LONGEST_REPLAY_MS = 25;
 
 export abstract class Timeline {
@@ -138,7 +138,8 @@ export abstract class Timeline {
   }
 
   /**
-   * Runs over past steps to `end` with no probes, and stops before the edits there. None may lie on the way.
+   * Runs over past steps to `end` with no probes, and does not apply the edits at `end`.
+   * There must be no edit between the present step and `end`.
    * It calls `beforeStep`, if given, before each step. A `seek` must follow.
    */
   *replay(end: number, token = NEVER_CANCELLED, beforeStep?: () => void): Task {
@@ -212,7 +213,10 @@ export abstract class Timeline {
     return hits;
   }
 
-  /** Most probes judge a step before its edits, as they did the first time. Their hits are then checked again. */
+  /**
+   * Lets the probes judge this step, then applies its edits and rechecks the hits: the order of the original run.
+   * If any probe `seesEdits`, the edits are applied first.
+   */
   private arrive(probes: ProbeSet): readonly Hit[] {
     if (probes.seesEdits) this.applyEdits();
     const hits = probes.arrive(this.canStep());

@@ -4,7 +4,7 @@ import type { Theorem } from '../proof/theorem';
 import type { Verdicts, Work } from './verdicts';
 
 export interface Agenda {
-  /** How many reminders it holds. The search drops an agenda that grows too large. */
+  /** How many reminders (notes to judge a source later) it holds. The search drops an agenda that grows too large. */
   readonly size: number;
   /** Takes in the delta, and returns the sources whose candidates must be judged now, in any order and with repeats. */
   findDue(added: readonly Theorem[], verdicts: Verdicts): Work<Theorem[]>;

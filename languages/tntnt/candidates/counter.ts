@@ -1,4 +1,4 @@
-// `$c` as an unknown, so that unification can solve for the pass.
+// `$c`, the number of the present pass through the program, as an unknown that unification can solve for.
 //
 // On any pass from 5 on, `$c` is 4 plus an unknown *wait* of at least 1. It is written `WAIT(4)`, where `WAIT` stands
 // for one or more successors. Unifying `S(WAIT(4))` with the numeral 9 gives a wait of 4, and so pass 8.
@@ -84,6 +84,6 @@ export function holdsCounter(term: Term): boolean {
   return occurrenceOf(WAIT, term) !== undefined;
 }
 
-/** A metavariable that no program can write, so that every term knows whether it holds one. */
+/** The unknown wait. It is named as a metavariable, which terms track, so `holdsCounter` need not walk the term. */
 export const WAIT = nameOf('#$c');
 const DIGITS = leaf(nameOf('$c'));

@@ -152,7 +152,7 @@ export class OpenLine {
 /** Macros can make a line far longer to walk than to build. */
 const MAX_OPEN_SYMBOLS = 50_000;
 
-/** Whether the term holds a `#` whatever `$a` and `$c` are, which bars it from a replacement. */
+/** Whether the term holds a metavariable besides the stand-ins for `$a` and `$c`. Metaness cannot substitute it. */
 function isMarked(term: Term): boolean {
   const open = Number(holdsCounter(term)) + Number(occurrenceOf(EACH.name, term) !== undefined);
   return term.marks !== undefined && (open === 0 || term.marks.length > open);

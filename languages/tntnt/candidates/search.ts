@@ -52,7 +52,7 @@ import { SteadyAgenda } from './steady-agenda';
 export interface SearchTuning {
   /** No agenda is used on a shorter list, where trying every theorem is quicker. */
   readonly fewestTheorems: number;
-  /** An agenda's first work budget, as a multiple of the tries that judging every theorem takes. */
+  /** The most tries per theorem that an agenda can have in hand, at first. With none left, the agenda is given up. */
   readonly workBudget: number;
   /** How many entries an agenda or a journal may hold beyond four for each theorem. */
   readonly spareCapacity: number;
@@ -64,7 +64,7 @@ export class CandidateSearch {
   private readonly journals = new WeakMap<Future, Journal>();
   private active: ActiveAgenda | undefined;
   private workBudget: number;
-  /** How many more visits go without an agenda, after one that overran its work budget. Each overrun doubles both. */
+  /** Visits left without an agenda. An overrun sets this to 4 times `workBudget`, and then doubles `workBudget`. */
   private backoff = 0;
 
   constructor(

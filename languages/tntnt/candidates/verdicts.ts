@@ -12,7 +12,7 @@ export interface PendingStep {
   readonly loop: number;
   readonly template: Template;
   readonly isAxiom: boolean;
-  /** The last step of what it proves; undefined for ever. */
+  /** The last step at which the theorems that this step proves are live. Undefined if they never expire. */
   readonly lastStep: number | undefined;
 }
 

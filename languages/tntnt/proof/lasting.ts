@@ -12,7 +12,7 @@ import { MetanessIndex } from './metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from './rank-index';
 import { byOrder, concludes, placeOfProof, type Theorem } from './theorem';
 
-/** Which theorems give up their terms to save memory. `Theorem.term` builds such a term again from its line. */
+/** Which theorems free their terms to save memory. `Theorem.term` builds such a term again from its line. */
 export interface TermRelease {
   /** So many of the first theorems keep their terms, so that a short proof pays nothing. */
   readonly earliest: number;

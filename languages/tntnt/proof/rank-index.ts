@@ -30,7 +30,7 @@ export class RankIndex {
   }
 }
 
-/** How a term stands to a theorem. The key is the term's hash XOR the role: the hash, or its complement. */
+/** A role says whether the term is the whole theorem or its conclusion. The key is the term's hash XOR the role. */
 export const WHOLE = 0;
 export const CONCLUSION = -1;
 type Role = typeof WHOLE | typeof CONCLUSION;

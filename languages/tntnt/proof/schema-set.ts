@@ -32,7 +32,7 @@ export class IndexedSchema extends KeptSchema {
   }
 }
 
-/** A goal for Metaness, and which entries count now. */
+/** A goal for Metaness. `isLive` is false for a rule that a restore has hidden or an edit has dropped. */
 export interface MetanessQuery {
   readonly goal: Term;
   readonly isLive: (entry: IndexedSchema) => boolean;

@@ -1,4 +1,4 @@
-// The live theorems that have a last step, because of `$t`, with their indexes. A snapshot holds a copy of the list.
+// The theorems that will expire (their line has `$t`), with their indexes. A snapshot holds a copy of the list.
 import { onHeap, type Snapshot } from '../../common/snapshot';
 import { MultiMap } from '../../common/multi-map';
 import { equal, isImplication, type Term } from '../terms/term';

@@ -31,7 +31,7 @@ export interface Admission extends ProofStep {
   readonly renewal: ProofStep | undefined;
   /** The last step through which it is a theorem; undefined for ever. */
   readonly lastStep: number | undefined;
-  /** The pass and the future of its proof. */
+  /** The pass through the program on which it was proved. `future` is the edit history in which that happened. */
   readonly loop: number;
   readonly future: Future;
 }
@@ -98,7 +98,7 @@ export class Theorem implements Justification, Admission {
     return this.traits.assumed;
   }
 
-  /** How many generations of temporary premises it keeps in memory. */
+  /** The length of the longest chain of temporary premises that this theorem keeps in memory: 0 if it has none. */
   get generations(): number {
     return this.traits.generations;
   }
