@@ -59,10 +59,7 @@ export async function* ntfjRows({ runs, peer }) {
       conditional: async () => (await runInAdapter(each, [{ line, column, condition: FALSE_CONDITION }])).ms,
       run: () => timeTarpit(args, output).ms,
       plain: forOthers && plain && (() => timeProcess(plain, [program], output).ms),
-      peer:
-        forOthers &&
-        peer &&
-        (() => timeProcess(peer.replaceAll('{}', JSON.stringify(program)), undefined, output).ms),
+      peer: forOthers && peer && (() => timePeer(peer, each).ms),
       interpreted: steps < 3e8 && (() => timeTarpit(args, output, ['--no-expose-wasm']).ms),
     });
 
@@ -122,6 +119,11 @@ export async function runInAdapter({ program, steps, output, inputFile }, otherB
   assert.ok(session.output().endsWith(output.slice(-100)));
   await endSession(session);
   return { ms: time, ...usageIn(session.stderr) };
+}
+
+/** `peer` is a shell command with `{}` for the program. */
+export function timePeer(peer, { program, output }) {
+  return timeProcess(peer.replaceAll('{}', JSON.stringify(program)), undefined, output);
 }
 
 function timeRotation(depth) {

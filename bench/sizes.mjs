@@ -14,7 +14,7 @@ import {
   timeProcess,
   times,
 } from './measure.mjs';
-import { compilePlain, ntfjWorkloads, runInAdapter } from './ntfj.mjs';
+import { compilePlain, ntfjWorkloads, runInAdapter, timePeer } from './ntfj.mjs';
 import { compareQuestions, NEVER } from './questions.mjs';
 import { releasedTarpit } from './release.mjs';
 
@@ -28,12 +28,12 @@ const WIDE_LOOPS = [
 ];
 const grouped = (number) => number.toLocaleString('en');
 
-export async function* wideRows({ runs }) {
+export async function* wideRows({ runs, peer }) {
   const plain = compilePlain();
   for (const [bits, pieces] of WIDE_LOOPS) {
     const loop = loopOf(wideLoop(bits, pieces));
     if (plain) {
-      yield* againstPlain(loop, plain, runs, 1.5);
+      yield* againstPlain(loop, plain, runs, 1.5, peer);
       yield* againstPlain(loopOf(wideLoop(bits + 3, pieces)), plain, runs, 1);
     }
     yield* compareQuestions(
@@ -47,16 +47,19 @@ export async function* wideRows({ runs }) {
   else console.error(`There is no git history, so there is no comparison with release ${RELEASE}.`);
 }
 
-async function* againstPlain(loop, plain, runs, most) {
+async function* againstPlain(loop, plain, runs, most, peer) {
   const empty = loopOf(wideLoop(1, 0));
   const cost = await mediansOfEach(runs, {
     plain: () => timeProcess(plain, [loop.program], 'ok'),
+    peer: peer && (() => timePeer(peer, loop)),
     run: () => timeRun(loop),
     runStart: () => timeRun(empty),
     adapter: () => runInAdapter(loop),
     adapterStart: () => runInAdapter(empty),
   });
   yield { work: `${loop.name}, in \`plain.c\``, result: ms(cost.plain.ms) };
+  if (peer)
+    yield { work: '… the speed of `tarpit run` against the peer', result: times(cost.peer.ms / cost.run.ms) };
   for (const [name, whole, start] of [
     ['`tarpit run`', cost.run, cost.runStart],
     ['the debugger', cost.adapter, cost.adapterStart],
