@@ -4,8 +4,17 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** These start a whole VS Code, a browser or npm. */
 const INSTALLED = ['test/{vscode,playground,install}/**/*.test.ts'];
-/** These start another editor, or fill the memory or the time that a limit allows. */
-const SLOW = ['test/cli/limits.test.ts', 'test/language-server/{emacs,neovim,lifetime}.test.ts'];
+/** These start many processes or another editor, run into a limit, or replace a global. The quick run leaves them out. */
+const SLOW = [
+  'test/cli/{limits,cases,terminal,shell,no-damage,real-files}.test.ts',
+  'test/debug-adapter/typed-and-copied.test.ts',
+  'test/extension/worker-memory.test.ts',
+  'test/language-server/{emacs,neovim,lifetime,diagnostics,fuzz}.test.ts',
+  'test/languages/{etre,ntfj-machine,tntnt-machine,tntnt-number-limit}.test.ts',
+  'test/{scripts,grammar/grammars}.test.ts',
+];
+/** Node reads extra certificates at every start, and only the tests that install packages need them. */
+const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
 const LONGEST_FIRST = ['installed', 'slow', 'core'];
 
 /** A long file that starts last would leave the other cores idle. */
@@ -24,16 +33,23 @@ export default defineConfig({
     // Tests wait for processes and windows much of the time. More windows than this would only cost memory.
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     sequence: { sequencer: LongestFirst },
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/setup.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 240_000,
     hookTimeout: 240_000,
     projects: [
       {
         extends: true,
-        test: { name: 'core', include: ['test/**/*.test.ts'], exclude: [...INSTALLED, ...SLOW] },
+        // Loading the project anew for each file would take longer than most files do.
+        test: {
+          name: 'core',
+          include: ['test/**/*.test.ts'],
+          exclude: [...INSTALLED, ...SLOW],
+          isolate: false,
+          env: OFFLINE,
+        },
       },
-      { extends: true, test: { name: 'slow', include: SLOW } },
+      { extends: true, test: { name: 'slow', include: SLOW, env: OFFLINE } },
       {
         extends: true,
         test: {

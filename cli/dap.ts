@@ -7,7 +7,7 @@ import type { AdapterPaths, Transport } from '../debug-adapter/protocol/host';
 import type { Clock } from '../languages/common/host';
 import { visible } from '../languages/common/wording';
 import { disk } from './disk';
-import { nodeClock, paths } from './host';
+import { nodeClock, diskPaths } from './host';
 import { memoryIsLow } from './memory';
 
 /** Serves on standard input and output until the client leaves. */
@@ -22,7 +22,7 @@ export function serveDebugAdapter(): void {
 }
 
 const adapterPaths: AdapterPaths = {
-  ...paths,
+  ...diskPaths,
   absolute: (path, folder = '.') =>
     isAbsolute(path) || /^[a-z]:[\\/]/i.test(path) ? path : join(resolve(folder), path),
 };

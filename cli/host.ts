@@ -9,7 +9,7 @@ export const nodeClock: Clock = {
   after: (milliseconds, callback) => setTimeout(callback, milliseconds),
 };
 
-export const paths: Paths = {
+export const diskPaths: Paths = {
   fromUri(pathOrUri) {
     try {
       return /^file:/i.test(pathOrUri) ? fileURLToPath(pathOrUri) : pathOrUri;

@@ -11,10 +11,10 @@ import {
   type ResponseMessage,
   StreamMessageReader,
 } from 'vscode-languageserver/node';
-import type { Transport } from '../language-server/host';
+import type { ServerTransport } from '../language-server/host';
 import { visible } from '../languages/common/wording';
 
-export function standardStreams(): Transport {
+export function standardStreams(): ServerTransport {
   const [reader, writer] = [new Reader(process.stdin), new Writer()];
   reader.onError((error) => {
     // After a bad body the next message can still be found; after a bad header it cannot.

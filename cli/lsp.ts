@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { FolderEntry, HostFiles } from '../language-server/host';
 import { startLanguageServer } from '../language-server/main';
 import { beside, disk, readFileBytes } from './disk';
-import { nodeClock, paths } from './host';
+import { nodeClock, diskPaths } from './host';
 import { standardStreams } from './lsp-transport';
 import { memoryIsLow } from './memory';
 
@@ -15,7 +15,7 @@ export function serveLanguageServer(): void {
 
 const files: HostFiles = {
   ...disk,
-  ...paths,
+  ...diskPaths,
   beside,
   isInside(folder, file) {
     if (!path.isAbsolute(file)) return false;

@@ -78,7 +78,7 @@ export function dialectFor(uri: vscode.Uri): string | undefined {
 }
 
 /** VS Code asks the adapter to count from 1. */
-export function rangeOf({ line, column, endLine, endColumn }: Omit<Place, 'source'>): vscode.Range {
+export function rangeOfPlace({ line, column, endLine, endColumn }: Omit<Place, 'source'>): vscode.Range {
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
@@ -87,7 +87,7 @@ export async function reveal(place: Place, preserveFocus: boolean): Promise<void
   if (place.source.path === undefined) return;
   const uri = fromAdapterPath(place.source.path);
   await vscode.window.showTextDocument(uri, {
-    selection: rangeOf(place),
+    selection: rangeOfPlace(place),
     viewColumn: sourceColumnFor(uri),
     preserveFocus,
   });

@@ -4,14 +4,14 @@ import type { FileAccess } from '../languages/common/files';
 import type { Clock, Paths } from '../languages/common/host';
 
 export interface ServerHost {
-  readonly transport: Transport;
+  readonly transport: ServerTransport;
   readonly files: HostFiles;
   readonly clock: Clock;
   /** Asked every few milliseconds while a live check runs. */
   memoryIsLow(): boolean;
 }
 
-export interface Transport {
+export interface ServerTransport {
   /** The library's `createConnection`, on the host's reader and on `writer`. */
   connect(options: ConnectionOptions): Connection;
   readonly writer: MessageWriter;

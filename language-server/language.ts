@@ -48,7 +48,7 @@ export interface Features {
   definition(offset: number): Span | undefined;
   references(offset: number): Reference[];
   highlights(offset: number): Reference[];
-  actions(range: Span): Action[];
+  actions(range: Span): FeatureAction[];
   /** The whole new text. */
   format(indent: string): string;
   /** The hints that tell of trouble, for a client that cannot show hints. Empty until the slow work is done. */
@@ -93,7 +93,7 @@ export interface Reference {
   readonly isDefinition: boolean;
 }
 
-export interface Action {
+export interface FeatureAction {
   readonly title: string;
   /** The diagnostic that it makes go away. */
   readonly fixes?: Diagnostic<string>;

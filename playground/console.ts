@@ -3,7 +3,7 @@ import { messageOf } from '../languages/common/errors';
 import { grouped } from '../languages/common/wording';
 import type { LiveRun } from '../view/client/live-run';
 import { button, element, setText, span, textButton } from '../view/page/dom';
-import { part } from './parts';
+import { elementById } from './parts';
 
 /** The part of a reply or a variable that leads to its rows. */
 interface Parent {
@@ -16,9 +16,9 @@ interface Parent {
 const PAGE = 50;
 
 export class Console {
-  private readonly field = part('ask', HTMLInputElement);
-  private readonly watchList = part('watches');
-  private readonly reply = part('reply');
+  private readonly field = elementById('ask', HTMLInputElement);
+  private readonly watchList = elementById('watches');
+  private readonly reply = elementById('reply');
   /** By expression, the element of its value. */
   private readonly watches = new Map<string, HTMLElement>();
   private readonly typed: string[] = [];

@@ -9,7 +9,7 @@ declare const EXAMPLES: readonly SharedRun[];
 /** Past the end of every example, so that each opens on its result. */
 const LAST_STEP = 100_000;
 
-/** The page opens on this one at its 16th number, where there is something on the stack and in the output. */
+/** The default program, paused at FizzBuzz's 16th number, where both the stack and the output have content. */
 export const FIRST_EXAMPLE: SharedRun = { ...exampleNamed('fizzbuzz.ntfj'), step: 3522 };
 
 /** A name that is no example's gives an empty program. */

@@ -5,12 +5,12 @@ import { nameBeside } from '../languages/share/pack';
 import { SHARE_LIMITS } from '../languages/share/shared-run';
 import { button, element, span } from '../view/page/dom';
 import type { OpenProgram } from './open-program';
-import { part } from './parts';
+import { elementById } from './parts';
 
 export class FileTabs {
-  private readonly tabs = part('tabs');
-  private readonly add = part('add-file');
-  private readonly field = part('file-name', HTMLInputElement);
+  private readonly tabs = elementById('tabs');
+  private readonly add = elementById('add-file');
+  private readonly field = elementById('file-name', HTMLInputElement);
   private drawn: { readonly program: OpenProgram; readonly key: string } | undefined;
 
   constructor(private readonly remove: (name: string) => void) {

@@ -1,4 +1,4 @@
-// The page's messages. One passes by itself, such as "Link copied"; a problem stays until it is closed or mended.
+// The page's messages. Some hide after 8 seconds, such as "Link copied"; a problem stays until it is closed or mended.
 import { button, element, span, textButton } from '../view/page/dom';
 
 export interface NoticeAction {

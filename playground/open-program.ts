@@ -23,7 +23,7 @@ import { LiveRun } from '../view/client/live-run';
 import { Annotations } from './editor/annotations';
 import { assistance } from './editor/assistance';
 import { breakpointField, breakpointLines } from './editor/breakpoints';
-import { BY_LINKER, Linker } from './editor/linker';
+import { BY_LINKER, PageLinker } from './editor/linker';
 import type { ProgramFile } from './editor/program-file';
 import { RunMarks } from './editor/run-marks';
 import { ServerClient } from './editor/server-client';
@@ -31,7 +31,7 @@ import { type SavedStates, SourceEditor } from './editor/source-editor';
 import { adapters, startServer } from './workers';
 
 /** All that is needed to open a program, or to open it again as it was. */
-export interface Snapshot {
+export interface ProgramSnapshot {
   readonly run: SharedRun;
   readonly states?: SavedStates;
 }
@@ -44,7 +44,7 @@ export interface ProgramOwner {
   say(message: string): void;
 }
 
-/** Marks a move of the cursor that follows the run, and so must not lead it. */
+/** Marks a cursor move made by the page and not the user, so that it does not send the run to the cursor. */
 const BY_TRAVEL = Annotation.define<true>();
 
 /** The server's start would slow the first picture of the run. It waits this long for the run, and then for the picture. */
@@ -55,7 +55,7 @@ let lastId = 0;
 export class OpenProgram implements LiveEditor {
   readonly language: LanguageId;
   readonly editor: SourceEditor;
-  readonly linker: Linker;
+  readonly linker: PageLinker;
   readonly run: LiveRun;
   /** Undefined until the program has first been tried. */
   status: LiveStatus | undefined;
@@ -78,7 +78,7 @@ export class OpenProgram implements LiveEditor {
   private isClosed = false;
 
   constructor(
-    { run: shared, states }: Snapshot,
+    { run: shared, states }: ProgramSnapshot,
     private readonly owner: ProgramOwner,
   ) {
     const { name, input, dialect, step = 0, cases = [] } = shared;
@@ -109,7 +109,7 @@ export class OpenProgram implements LiveEditor {
       },
     });
     this.annotations = new Annotations(this.editor, this.server);
-    this.linker = new Linker(this.editor, this.server, () => {
+    this.linker = new PageLinker(this.editor, this.server, () => {
       this.run.refresh();
     });
     this.run = new LiveRun(`run ${++lastId}`, this.language, adapters, this);
@@ -136,7 +136,7 @@ export class OpenProgram implements LiveEditor {
     };
   }
 
-  get snapshot(): Required<Snapshot> {
+  get snapshot(): Required<ProgramSnapshot> {
     return { run: this.shared, states: this.editor.save() };
   }
 
@@ -261,7 +261,7 @@ export class OpenProgram implements LiveEditor {
     }
   };
 
-  /** CodeMirror takes no change while it reports one. */
+  /** Redraws in a microtask, because CodeMirror forbids a dispatch from inside its update listener. */
   private readonly followViewport = (): void => {
     queueMicrotask(() => {
       if (this.isClosed) return;
@@ -271,7 +271,7 @@ export class OpenProgram implements LiveEditor {
     });
   };
 
-  /** The cursor, which otherwise tells the step, stands still during a play. */
+  /** Keeps `step` current while the run plays. It usually comes from `status.cursor`, which playing does not update. */
   private readonly notePlayedStep = (): void => {
     if (this.run.state.phase !== 'playing') return;
     this.step = this.answers.getOrLatest('tarpit/picture', { start: 0, count: 0 })?.answer.steps ?? this.step;

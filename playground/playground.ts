@@ -16,8 +16,8 @@ import { Console } from './console';
 import { exampleNamed, exampleOptions, FIRST_EXAMPLE } from './examples';
 import { FileTabs } from './file-tabs';
 import { Notice } from './notices';
-import { OpenProgram, type Snapshot } from './open-program';
-import { part } from './parts';
+import { OpenProgram, type ProgramSnapshot } from './open-program';
+import { elementById } from './parts';
 import { Sharing } from './sharing/sharing';
 
 /** What differs between the languages in the page's own controls. */
@@ -27,13 +27,13 @@ const CONTROLS: Record<LanguageId, { hasDialects: boolean; minifies: boolean; qu
 };
 
 export class Playground {
-  private readonly notice = new Notice(part('notice'), true);
-  private readonly problem = new Notice(part('problem'), false);
+  private readonly notice = new Notice(elementById('notice'), true);
+  private readonly problem = new Notice(elementById('problem'), false);
   private readonly sharing = new Sharing(() => this.program.shared, this.notice);
   private readonly console = new Console();
   private readonly tabs = new FileTabs(this.removeFile.bind(this));
-  private readonly dialect = part('dialect', HTMLSelectElement);
-  private readonly view = new View(part('view'), {
+  private readonly dialect = elementById('dialect', HTMLSelectElement);
+  private readonly view = new View(elementById('view'), {
     offers: [],
     adapterOf: () => this.program.run.ask,
     showPlace: (place, keepsFocus) => {
@@ -41,15 +41,15 @@ export class Playground {
     },
     perform: (command) => void this.attempt(() => this.perform(command)),
   });
-  /** The programs that others have replaced, and those that Undo has left. */
-  private readonly earlier: Snapshot[] = [];
-  private readonly later: Snapshot[] = [];
+  /** The undo stack (`earlier`) and the redo stack (`later`) of whole programs. */
+  private readonly earlier: ProgramSnapshot[] = [];
+  private readonly later: ProgramSnapshot[] = [];
   private program: OpenProgram;
   private speed = DEFAULT_SPEED;
   private sizes: PaneSizes = {};
 
   constructor() {
-    const embedded = part(RUN_ELEMENT_ID).textContent;
+    const embedded = elementById(RUN_ELEMENT_ID).textContent;
     const linked = this.tryToOpen('link', () => runOfFragment(this.sharing.address.take()));
     const run =
       linked ?? this.tryToOpen('page', () => (embedded === '' ? undefined : parseSharedRun(embedded)));
@@ -64,7 +64,7 @@ export class Playground {
     'copy-link': () => this.sharing.copyLink(),
     'copy-answer': () => this.sharing.copyAnswer(),
     download: this.sharing.download.bind(this.sharing),
-    'show-help': part('help', HTMLDialogElement).showModal.bind(part('help')),
+    'show-help': elementById('help', HTMLDialogElement).showModal.bind(elementById('help')),
     format: () => this.program.format(),
     minify: () => this.program.minify(),
     'reverse-continue': () => this.program.run.ask('reverseContinue', { threadId: THREAD_ID }),
@@ -76,15 +76,15 @@ export class Playground {
   private listen(): void {
     const keys = new Map<string | null, () => unknown>();
     for (const [id, action] of Object.entries(this.actions)) {
-      part(id).addEventListener('click', () => void this.attempt(action));
-      keys.set(part(id).getAttribute('aria-keyshortcuts'), action);
+      elementById(id).addEventListener('click', () => void this.attempt(action));
+      keys.set(elementById(id).getAttribute('aria-keyshortcuts'), action);
     }
     keys.set('Shift+Alt+KeyP', () => this.perform({ kind: 'playOrPause' }));
     for (const which of VISITS)
       keys.set(`Shift+Alt+${VISIT_KEYS[which].replace(' ', '')}`, () =>
         this.perform({ kind: 'goToVisit', which }),
       );
-    // They are caught on the way down, so that they work wherever the focus is.
+    // Shortcuts are handled in the capture phase, so that they work wherever the focus is.
     const onKey = (event: KeyboardEvent): void => {
       const action = keys.get(`${event.shiftKey ? 'Shift+' : ''}${event.altKey ? 'Alt+' : ''}${event.code}`);
       if (!action || event.ctrlKey || event.metaKey) return;
@@ -94,7 +94,7 @@ export class Playground {
     };
     window.addEventListener('keydown', onKey, { capture: true });
 
-    const examples = part('examples', HTMLSelectElement);
+    const examples = elementById('examples', HTMLSelectElement);
     examples.append(...exampleOptions());
     // On a closed list, an arrow key would choose the first example at once.
     examples.addEventListener('keydown', (event) => {
@@ -152,7 +152,7 @@ export class Playground {
     document.title = `${nameOf(editor.main)} – Tarpit`;
     this.dialect.hidden = !hasDialects;
     this.dialect.value = program.dialect;
-    part('minify').hidden = !minifies;
+    elementById('minify').hidden = !minifies;
     this.tabs.draw(program);
     this.console.draw(run, questions);
     if (!status) return;
@@ -162,8 +162,8 @@ export class Playground {
     this.sharing.address.update();
   }
 
-  private start(snapshot: Snapshot): OpenProgram {
-    // Past the editor's own history lie the programs that were open before.
+  private start(snapshot: ProgramSnapshot): OpenProgram {
+    // When the editor has nothing left to undo or redo, these keys switch to the previous or next program.
     const extensions = keymap.of([
       { key: 'Mod-z', run: (view) => undo(view) || this.turn(this.earlier, this.later) },
       ...['Mod-y', 'Mod-Shift-z'].map((key) => ({
@@ -172,20 +172,20 @@ export class Playground {
       })),
     ]);
     return new OpenProgram(snapshot, {
-      parent: part('editor'),
+      parent: elementById('editor'),
       extensions,
       changed: this.draw.bind(this),
       say: this.notice.show.bind(this.notice),
     });
   }
 
-  private switchTo(snapshot: Snapshot): void {
+  private switchTo(snapshot: ProgramSnapshot): void {
     this.program.close();
     this.program = this.start(snapshot);
     this.draw();
   }
 
-  private replace(snapshot: Snapshot, message: string): void {
+  private replace(snapshot: ProgramSnapshot, message: string): void {
     this.earlier.push(this.program.snapshot);
     this.later.length = 0;
     this.switchTo(snapshot);
@@ -193,7 +193,7 @@ export class Playground {
   }
 
   /** Opens the last program of one list, and puts the present one on the other. */
-  private turn(from: Snapshot[], to: Snapshot[]): boolean {
+  private turn(from: ProgramSnapshot[], to: ProgramSnapshot[]): boolean {
     const snapshot = from.pop();
     if (!snapshot) return false;
     to.push(this.program.snapshot);

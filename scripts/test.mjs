@@ -1,5 +1,5 @@
-// npm test [-- [--quick] [--desktop] VITEST_ARGUMENTS]. --quick leaves out the tests that need an editor or a browser or
-// that run into a limit, and tries fewer random cases. --desktop runs the extension's suite in a downloaded desktop VS Code.
+// npm test [-- [--quick] [--desktop] VITEST_ARGUMENTS]. --quick leaves out the slow tests, and those that need an
+// editor or a browser. --desktop runs the extension's suite in a downloaded desktop VS Code.
 import path from 'node:path';
 import { installAndBuild, main, requireNode, ROOT, run } from './project.mjs';
 import { ensureServer } from './vscode/server.mjs';
@@ -12,7 +12,6 @@ await main(async () => {
   if (given.includes('--desktop')) process.env.TARPIT_VSCODE ??= 'desktop';
   installAndBuild();
   if (given.includes('--quick')) {
-    process.env.TARPIT_RUNS ??= '20';
     args.push('--project', 'core');
   } else {
     // Fetched here, so that no test waits for a download.

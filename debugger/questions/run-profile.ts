@@ -61,7 +61,7 @@ export class RunProfile {
   private ending: string | undefined;
   private msAhead = 0;
   /** The greatest size of the state in the steps that the run itself has reached. */
-  private highest = 0;
+  private largestSizeReached = 0;
   private shortestSegment = 1;
   private lacksMemory = false;
 
@@ -155,7 +155,7 @@ export class RunProfile {
     const isAhead = this.steps > this.frontier;
     const started = options.now();
     const room = Math.max(LEAST_ROOM, HISTORY_LIMITS.bytes - run.history.bytes) / sizeMetric.bytesPerUnit;
-    let { highest } = this;
+    let { largestSizeReached: highest } = this;
     const isTooLarge = (): boolean => machine.steps > this.frontier && sizeMetric.size() > highest + room;
     const counted = machine.countVisits();
     const { steps: from } = machine;
@@ -186,7 +186,7 @@ export class RunProfile {
     }
     this.segments.push(...segments);
     this.nextSite = machine.site;
-    this.highest = highest;
+    this.largestSizeReached = highest;
     this.msAhead = isTooLarge() ? Infinity : isAhead ? this.msAhead + options.now() - started : 0;
     this.spentMs += options.now() - started;
     this.lacksMemory = options.memoryIsLow();

@@ -7,7 +7,7 @@ export interface Checkpoint {
   readonly step: number;
   readonly snapshot: Snapshot;
   /** How many of the timeline's edits the snapshot includes. */
-  readonly edits: number;
+  readonly editCount: number;
 }
 
 export interface HistoryLimits {

@@ -78,7 +78,7 @@ export abstract class Timeline {
   ) {
     this.now = options.now;
     this.history = new History(
-      { step: 0, snapshot: machine.save(), edits: 0 },
+      { step: 0, snapshot: machine.save(), editCount: 0 },
       options.limits ?? usualLimits,
     );
   }
@@ -260,7 +260,7 @@ export abstract class Timeline {
     if (this.machine.adopt) this.machine.adopt(checkpoint.snapshot);
     else checkpoint.snapshot.restore();
     this.probes.restoreCounts(checkpoint);
-    this.editsApplied = checkpoint.edits;
+    this.editsApplied = checkpoint.editCount;
     this.needsRestore = false;
     this.unsavedMs = 0;
   }

@@ -3,7 +3,7 @@ import { itemAt } from '../../languages/common/search';
 import { describeLine } from '../../languages/common/source';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Theorem } from '../../languages/tntnt/proof/theorem';
-import { leaf, nameOf } from '../../languages/tntnt/terms/term';
+import { leaf, internName } from '../../languages/tntnt/terms/term';
 import type { Inspector, StatePage, RowRange } from '../roles/inspector';
 import { type ValueFormat, type StateItem, namedChildren } from '../roles/items';
 import { type Watches, watchItem } from '../roles/watches';
@@ -11,7 +11,7 @@ import { describeLastStep, lastStepItem } from './last-step';
 import type { PatternWatches } from './pattern-watches';
 import { theoremChildren, theoremItem } from './theorem-items';
 
-const EACH_THEOREM = leaf(nameOf('$a'));
+const EACH_THEOREM = leaf(internName('$a'));
 const PAGE_FORMAT: ValueFormat = { hex: false, maxLength: 500 };
 
 export function proofInspector(machine: TntntMachine, watches: Watches, patterns: PatternWatches): Inspector {

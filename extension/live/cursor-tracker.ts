@@ -1,7 +1,7 @@
 // Tells the user's moves of the cursor from those that come with an edit or a travel, which VS Code reports alike.
 import * as vscode from 'vscode';
 import type { Place } from '../../debug-adapter/custom-protocol';
-import { fromAdapterPath, rangeOf, sourceColumnFor } from '../documents';
+import { fromAdapterPath, rangeOfPlace, sourceColumnFor } from '../documents';
 
 export class CursorTracker {
   /** The offsets at which the last edit may leave the cursor. */
@@ -56,7 +56,7 @@ export class CursorTracker {
   /** To the end of the place, or with none to the start of the program. The focus stays where it is. */
   async moveTo(place: Place | undefined, program: vscode.Uri): Promise<void> {
     const uri = place?.source.path === undefined ? program : fromAdapterPath(place.source.path);
-    const position = place ? rangeOf(place).end : new vscode.Position(0, 0);
+    const position = place ? rangeOfPlace(place).end : new vscode.Position(0, 0);
     const selection = new vscode.Selection(position, position);
     const isOfFile = ({ document }: vscode.TextEditor): boolean => document.uri.toString() === uri.toString();
     const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(

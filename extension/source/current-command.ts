@@ -3,7 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { showingErrors } from '../commands';
 import type { Interceptor } from '../debug/relay';
-import { fromAdapterPath, LANGUAGES, rangeOf, sourceColumnFor } from '../documents';
+import { fromAdapterPath, LANGUAGES, rangeOfPlace, sourceColumnFor } from '../documents';
 import type { Runs } from '../runs/runs';
 
 /**
@@ -45,7 +45,7 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
     let isShown = false;
     for (const editor of vscode.window.visibleTextEditors) {
       const isHere = editor.document.uri.toString() === uri?.toString();
-      const range = place && isHere && runs.of(editor.document) ? rangeOf(place) : undefined;
+      const range = place && isHere && runs.of(editor.document) ? rangeOfPlace(place) : undefined;
       const look = runs.live && phase !== 'playing' ? tint : box;
       for (const each of [box, tint]) editor.setDecorations(each, range && each === look ? [range] : []);
       if (range && phase === 'playing')

@@ -1,7 +1,7 @@
 // Adds a command's visits and its value to the language server's hover.
 import * as vscode from 'vscode';
 import type { LanguageId } from '../../languages/load';
-import { LANGUAGES, openDocumentAt, rangeOf } from '../documents';
+import { LANGUAGES, openDocumentAt, rangeOfPlace } from '../documents';
 import type { EditorRun } from '../editor-run';
 import type { Runs } from '../runs/runs';
 import { breakHereLink } from './column-breakpoints';
@@ -21,7 +21,7 @@ const STYLES: Readonly<Record<LanguageId, HoverStyle>> = {
     valueLabel: 'Top',
     // The top of the stack says something only about the command at which the run stands.
     watchAt: (document, position, { markedPlace: place }) =>
-      place && openDocumentAt(place.source.path) === document && rangeOf(place).contains(position)
+      place && openDocumentAt(place.source.path) === document && rangeOfPlace(place).contains(position)
         ? 'top'
         : undefined,
   },
@@ -50,7 +50,7 @@ export function registerHovers(runs: Runs): vscode.Disposable[] {
         const visits = await visitsAt(run, document, position).catch(() => null);
         const expression = style.watchAt(document, position, run);
         const value = expression && (await describeValue(run, expression, style).catch(() => undefined));
-        const range = visits && style.isByColumn ? rangeOf(visits.place) : undefined;
+        const range = visits && style.isByColumn ? rangeOfPlace(visits.place) : undefined;
         const links = range ? [breakHereLink(document.uri, range.start)] : [];
         const contents = [visits && describeVisits(visits, run.state.known, links), value];
         return new vscode.Hover(

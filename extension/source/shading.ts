@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { AnswerTo } from '../../view/client/adapter-link';
 import { AnswerCache } from '../../view/client/answer-cache';
 import { linesToShade, shadeOf, STRENGTHS } from '../../view/client/shading';
-import { isProgram, rangeOf, toAdapterPath } from '../documents';
+import { isProgram, rangeOfPlace, toAdapterPath } from '../documents';
 import type { EditorRun } from '../editor-run';
 import type { Runs } from '../runs/runs';
 
@@ -41,7 +41,7 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
   function shade(editor: vscode.TextEditor, { most, rows }: Counts): void {
     const known = runs.current?.state.known;
     for (const [look, type] of types)
-      editor.setDecorations(type, rows.filter((row) => shadeOf(row, most, known) === look).map(rangeOf));
+      editor.setDecorations(type, rows.filter((row) => shadeOf(row, most, known) === look).map(rangeOfPlace));
   }
 
   function draw(): void {

@@ -8,7 +8,7 @@ import { toAdapterPath } from '../documents';
 import type { EditorRun } from '../editor-run';
 import type { Runs } from '../runs/runs';
 
-export type Visits = NonNullable<CustomRequests['tarpit/visits']['body']['visits']>;
+export type PlacedVisits = NonNullable<CustomRequests['tarpit/visits']['body']['visits']>;
 
 export function registerVisitCommands(runs: Runs): vscode.Disposable[] {
   return VISITS.map((which) =>
@@ -40,14 +40,14 @@ export async function visitsAt(
   run: EditorRun,
   { uri }: vscode.TextDocument,
   { line, character }: vscode.Position,
-): Promise<Visits | null> {
+): Promise<PlacedVisits | null> {
   const place = { path: toAdapterPath(uri), line: line + 1, column: character + 1 };
   return (await run.ask('tarpit/visits', place)).visits;
 }
 
 /** The count, a link to each visit, and `others`. */
 export function describeVisits(
-  visits: Visits,
+  visits: PlacedVisits,
   known: KnownRun | undefined,
   others: string[],
 ): vscode.MarkdownString {

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Case } from '../../languages/cases/case';
 import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
-import type { Failure, Value } from '../../languages/cases/judge';
+import type { Failure, FieldValue } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
 import type { JsonDiagnostic } from '../../languages/json-diagnostic';
 import { languageOf } from '../../languages/load';
@@ -197,6 +197,6 @@ function messageForWarning({ file, line, column, message, code }: JsonDiagnostic
   return Object.assign(new vscode.TestMessage(`${message} [${code}]`), { location });
 }
 
-function asLines(value: Value): string {
+function asLines(value: FieldValue): string {
   return typeof value === 'object' ? value.map(String).join('\n') : String(value);
 }

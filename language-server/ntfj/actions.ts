@@ -15,20 +15,24 @@ import { commandFrom } from '../../languages/ntfj/program';
 import { link, mendArrows } from '../../languages/ntfj/rewrite/link';
 import { minify } from '../../languages/ntfj/rewrite/minify';
 import { type CommandChange, changeCommands } from '../../languages/ntfj/rewrite/change';
-import type { Action } from '../language';
+import type { FeatureAction } from '../language';
 import type { NtfjDiagnostic } from './diagnostics';
 
 export function ntfjActions(
   document: NtfjDocument,
   diagnostics: readonly NtfjDiagnostic[],
   range: Span,
-): Action[] {
+): FeatureAction[] {
   const here = diagnostics.filter(({ span }) => overlaps(span, range));
   const fixes = here
     .filter((diagnostic) => !isUnlinked(diagnostic))
     .slice(0, MAX_FIXED)
     .flatMap((diagnostic) =>
-      fixesFor(document, diagnostic).map((fix): Action => ({ ...fix, kind: 'quickfix', fixes: diagnostic })),
+      fixesFor(document, diagnostic).map((fix): FeatureAction => ({
+        ...fix,
+        kind: 'quickfix',
+        fixes: diagnostic,
+      })),
     );
   // A new operand moves the other targets, so the jumps are linked all at once.
   const linking = { title: 'Link the jumps to their labels', edits: () => link(document) };
@@ -48,7 +52,7 @@ function isUnlinked({ code }: NtfjDiagnostic): boolean {
 /** Each fix rewrites the program, so a selection of thousands of problems gets fixes for the first few. */
 const MAX_FIXED = 10;
 
-type Fix = Pick<Action, 'title' | 'edits' | 'preferred'>;
+type Fix = Pick<FeatureAction, 'title' | 'edits' | 'preferred'>;
 
 function fixesFor(document: NtfjDocument, { code, span }: NtfjDiagnostic): Fix[] {
   const { program, commands } = document;
@@ -117,7 +121,11 @@ const REPLACEMENTS: readonly Replacement[] = [
 ].flatMap((each) => [each, { ...each, from: each.to, to: each.from }]);
 
 /** For the matches at the cursor or in the selection, and for all of them. */
-function replacements(document: NtfjDocument, range: Span, { from, to, caveat }: Replacement): Action[] {
+function replacements(
+  document: NtfjDocument,
+  range: Span,
+  { from, to, caveat }: Replacement,
+): FeatureAction[] {
   const { program } = document;
   const cursor = range.start === range.end ? commandAt(document, range.start) : undefined;
   const [start, end] = [
@@ -127,7 +135,7 @@ function replacements(document: NtfjDocument, range: Span, { from, to, caveat }:
   const chosen = start < end ? sitesOfPattern(document, from, start - from.length + 1, end) : [];
   if (chosen.length === 0) return [];
   const all = sitesOfPattern(document, from);
-  const action = (which: string, sites: readonly number[]): Action => ({
+  const action = (which: string, sites: readonly number[]): FeatureAction => ({
     title: `Replace ${which} with \`${to}\`${caveat}`,
     kind: 'refactor.rewrite',
     edits: () =>

@@ -10,7 +10,7 @@ import { insertJump, insertText } from '../../languages/ntfj/rewrite/insert';
 import { linkKnown, requireLabels } from '../../languages/ntfj/rewrite/link';
 import { minify, minifyToNine } from '../../languages/ntfj/rewrite/minify';
 import { labelToRename, renameLabel } from '../../languages/ntfj/rewrite/rename';
-import type { Action, Features, Language } from '../language';
+import type { FeatureAction, Features, Language } from '../language';
 import { ntfjActions } from './actions';
 import { ntfjDiagnostics } from './diagnostics';
 import { ntfjHints } from './hints';
@@ -29,7 +29,7 @@ export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) =>
     inEveryDialect(document, dialects, rewrite, (edits) => applyEdits(file.text, edits));
   const retype = <Result extends { text: string }>(rewrite: (document: NtfjDocument) => Result): Result =>
     inEveryDialect(document, dialects, rewrite, ({ text }) => text);
-  const editsOfAction = (action: Action, range: Span): Edit[] =>
+  const editsOfAction = (action: FeatureAction, range: Span): Edit[] =>
     edit((each) =>
       each === document
         ? action.edits()
@@ -79,7 +79,7 @@ export const ntfj: Language = (file, { files, settings: { ntfj: settings } }) =>
 };
 
 /** The counterpart of an action, among those that another dialect offers for the same range. */
-function sameAction({ title, kind, fixes }: Action, offered: readonly Action[]): Action {
+function sameAction({ title, kind, fixes }: FeatureAction, offered: readonly FeatureAction[]): FeatureAction {
   const same = offered.find(
     (each) => each.title === title && each.kind === kind && each.fixes?.span.start === fixes?.span.start,
   );

@@ -6,9 +6,9 @@ import {
   Message,
   type ResponseMessage,
 } from 'vscode-languageserver';
-import type { Transport } from '../host';
+import type { ServerTransport } from '../host';
 
-export function connectInPhases(transport: Transport): Connection {
+export function connectInPhases(transport: ServerTransport): Connection {
   let phase: Phase = 'new';
   const handleMessage = (
     message: Message,
@@ -39,7 +39,7 @@ type Phase = 'new' | 'serving' | 'shut down';
 function objectionTo(
   method: string,
   phase: Phase,
-  transport: Transport,
+  transport: ServerTransport,
 ): [code: number, message: string] | undefined {
   if (phase === 'shut down') return [ErrorCodes.InvalidRequest, 'The server has been shut down.'];
   if (method === 'initialize')

@@ -15,14 +15,14 @@ import { addParentheses, dropParentheses } from '../../languages/tntnt/rewrite/p
 import { type WorkspaceProgram, unlessOthersChange } from '../../languages/tntnt/rewrite/sharing';
 import { scan } from '../../languages/tntnt/syntax/brackets';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
-import type { Action } from '../language';
+import type { FeatureAction } from '../language';
 
 export function actions(
   document: TntntDocument,
   range: Span,
   program: WorkspaceProgram,
-  fixesFor: (line: ProofLine) => Action[],
-): Action[] {
+  fixesFor: (line: ProofLine) => FeatureAction[],
+): FeatureAction[] {
   const fixes = document.index.parse.diagnostics
     .filter(
       ({ code, span }) => code === 'unmatched-paren' && span.file === range.file && overlaps(span, range),
@@ -54,7 +54,7 @@ const MAX_FIXED = 10;
 /** A rewrite parses again each program that shares the file. */
 const MAX_EAGER_BYTES = 50_000;
 
-function bracketFix(document: TntntDocument, fixes: Diagnostic): Action[] {
+function bracketFix(document: TntntDocument, fixes: Diagnostic): FeatureAction[] {
   const { span } = fixes;
   // The parser has already worked out where the missing bracket belongs.
   const closer = tokensOf(document).find(
@@ -88,8 +88,8 @@ function parenthesisActions(
   { index, file }: TntntDocument,
   { statement }: PlacedStatement,
   isShared: boolean,
-): Action[] {
-  const offer = (title: string, edits: Edit[]): Action[] =>
+): FeatureAction[] {
+  const offer = (title: string, edits: Edit[]): FeatureAction[] =>
     edits.length > 0
       ? [{ title, kind: 'refactor.rewrite', edits: () => editsTo(file, applyEdits(file.text, edits)) }]
       : [];
@@ -99,7 +99,7 @@ function parenthesisActions(
   ];
 }
 
-function macroActions({ index }: TntntDocument, placed: PlacedStatement, offset: number): Action[] {
+function macroActions({ index }: TntntDocument, placed: PlacedStatement, offset: number): FeatureAction[] {
   const use = expressionAt(placed, offset);
   if (use?.kind !== 'macro' && use?.kind !== 'repeat') return [];
   const title = `Expand ${quoted(use.kind === 'repeat' ? `+${use.head.text}` : use.head.text)}`;

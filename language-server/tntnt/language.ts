@@ -16,7 +16,7 @@ import { prepareRename, type Renamable, rename } from '../../languages/tntnt/rew
 import { borrowsFrom } from '../../languages/tntnt/rewrite/sharing';
 import { includesOf } from '../../languages/tntnt/syntax/includes';
 import type { ProofLine } from '../../languages/tntnt/syntax/tree';
-import type { Action, Analysis, Features, Language, AnalysisContext } from '../language';
+import type { FeatureAction, Analysis, Features, Language, AnalysisContext } from '../language';
 import { actions } from './actions';
 import { complete, completePath } from './completion';
 import { tntntDiagnostics } from './diagnostics';
@@ -38,7 +38,10 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
   private readonly caseFile: SourceFile;
   private readonly knownBorrowing = new WeakMap<TntntAnalysis, boolean>();
   private knownCases: CaseFile | undefined;
-  private readonly knownFixes = new Map<ProofLine, { others: readonly TntntAnalysis[]; fixes: Action[] }>();
+  private readonly knownFixes = new Map<
+    ProofLine,
+    { others: readonly TntntAnalysis[]; fixes: FeatureAction[] }
+  >();
   /** Undefined until it is started, and while it is switched off. */
   private check: LiveCheck | undefined;
 
@@ -144,7 +147,7 @@ class TntntAnalysis implements Analysis, Renamable, Checkable {
    * The fixes for a line are cached: finding one takes a search and a run, and editors ask at each move of the
    * cursor.
    */
-  private fixesFor(line: ProofLine): Action[] {
+  private fixesFor(line: ProofLine): FeatureAction[] {
     if (!this.check?.outcome) return [];
     const others = this.othersWith(this.index.files.identify(line.file.path));
     const known = this.knownFixes.get(line);

@@ -11,7 +11,7 @@ import type { ProofLine } from '../../languages/tntnt/syntax/tree';
 import { printTerm } from '../../languages/tntnt/terms/print';
 import { Template } from '../../languages/tntnt/terms/template';
 import { equal, type Term } from '../../languages/tntnt/terms/term';
-import type { Action } from '../language';
+import type { FeatureAction } from '../language';
 import type { LiveCheck } from './live-check';
 
 export interface Checkable extends WorkspaceProgram {
@@ -23,7 +23,7 @@ export interface Checkable extends WorkspaceProgram {
  * The fix for a line that did not follow in `check`, which is the finished one of `program`. Inserted lines take
  * steps, and so can outlast a `$t`; that is why the fix is tried, here and in each program that shares the file.
  */
-export function missingLines(line: ProofLine, program: Checkable, check: LiveCheck): Action[] {
+export function missingLines(line: ProofLine, program: Checkable, check: LiveCheck): FeatureAction[] {
   const lines = linesFor(line, check);
   if (lines.length === 0) return [];
   const { file } = line;

@@ -12,14 +12,14 @@ export interface Failure {
   readonly field: keyof Expectation;
   /** One line, with the user's text made inert. */
   readonly message: string;
-  readonly expected: Value;
+  readonly expected: FieldValue;
   /** A text or a list is cut some way past the length of `expected`. */
-  readonly actual: Value;
+  readonly actual: FieldValue;
   /** The first character or item that differs, counted from 0. */
   readonly index?: number;
 }
 
-export type Value = string | number | readonly (string | number | object)[];
+export type FieldValue = string | number | readonly (string | number | object)[];
 
 export interface FinishedRun {
   readonly run: Run;

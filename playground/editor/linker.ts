@@ -15,7 +15,7 @@ import type { SourceEditor } from './source-editor';
 /** Marks the linker's own transactions. They change nothing of what runs. */
 export const BY_LINKER = Annotation.define<true>();
 
-export class Linker {
+export class PageLinker {
   private known: { readonly text: string; readonly answer: Promise<LinkEdits | undefined> } | undefined;
   /** The user has edited the text since it was last linked. */
   private isDue = false;

@@ -6,7 +6,7 @@ import { pageNameOf, pageWith } from '../../languages/share/page';
 import type { SharedRun } from '../../languages/share/shared-run';
 import { element } from '../../view/page/dom';
 import { Notice } from '../notices';
-import { part } from '../parts';
+import { elementById } from '../parts';
 import { Address } from './address';
 import { answerFor } from './answer';
 
@@ -15,7 +15,7 @@ export class Sharing {
 
   /** The page as it was loaded, before anything was drawn in it. */
   private readonly blank = document.documentElement.cloneNode(true) as HTMLElement;
-  private readonly tooLong = new Notice(part('too-long'), false);
+  private readonly tooLong = new Notice(elementById('too-long'), false);
   private readonly offer = { label: 'Download it as a page', act: this.download.bind(this) };
 
   constructor(

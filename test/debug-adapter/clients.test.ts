@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { paths } from '../../cli/host';
+import { diskPaths } from '../../cli/host';
 import { withLowerCaseDrive } from '../../cli/disk';
 import { DapClient } from '../../debug-adapter/protocol/client';
 import { SourceFile } from '../../languages/common/source';
@@ -60,7 +60,10 @@ describe('how a client counts and spells', () => {
   });
 
   test('another case of the drive letter', () => {
-    const client = new DapClient({ files: { ...memoryFiles({}), identify: withLowerCaseDrive }, paths });
+    const client = new DapClient({
+      files: { ...memoryFiles({}), identify: withLowerCaseDrive },
+      paths: diskPaths,
+    });
     const file = new SourceFile('C:\\p\\a.ntfj', '#');
     client.rememberSpelling('c:\\p\\a.ntfj');
     expect(client.findFile([file], 'c:\\p\\a.ntfj')).toBe(file);

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { watchMemory } from '../../worker/memory';
-import { binary, leaf, nameOf } from '../../languages/tntnt/terms/term';
+import { binary, leaf, internName } from '../../languages/tntnt/terms/term';
 
 const ROOM = 2 ** 23;
 const TERM_BYTES = 48;
-const name = nameOf('F');
+const name = internName('F');
 
 /** Makes terms in slices, as a run does. Returns how many rooms' worth it had made when memory was low. */
 async function fill(memoryIsLow: () => boolean, rooms: number, keeps: boolean) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { OpenLine } from '../../languages/tntnt/candidates/open-line';
 import { replacementFor, schemasOf } from '../../languages/tntnt/proof/metaness';
 import { align, ANY_NUMBER } from '../../languages/tntnt/terms/align';
-import { binary, equal, leaf, nameOf, type Term, unary } from '../../languages/tntnt/terms/term';
+import { binary, equal, leaf, internName, type Term, unary } from '../../languages/tntnt/terms/term';
 import { runTntnt } from '../support/programs';
 import { openLines, written } from '../support/proofs';
 import { operandsOf, text, type Tree } from '../support/reference-tntnt';
@@ -15,7 +15,7 @@ const fills = (argument: Term, part: Term) =>
 
 function termOf(tree: Tree): Term {
   const [left, right] = operandsOf(tree).map(termOf);
-  const name = nameOf(tree[0]);
+  const name = internName(tree[0]);
   return right ? binary(name, left, right) : left ? unary(name, left) : leaf(name);
 }
 

@@ -6,10 +6,10 @@ import { MetanessIndex } from '../../languages/tntnt/proof/metaness-index';
 import { CONCLUSION, RankIndex, WHOLE } from '../../languages/tntnt/proof/rank-index';
 import { align } from '../../languages/tntnt/terms/align';
 import { fillHoles } from '../../languages/tntnt/terms/rewrite';
-import { binary, implication, leaf, nameOf, type Term, unary } from '../../languages/tntnt/terms/term';
+import { binary, implication, leaf, internName, type Term, unary } from '../../languages/tntnt/terms/term';
 
-const [F, S, P, HOLE] = ['F', 'S', 'P', '#f'].map(nameOf);
-const [A, Z] = ['A', 'Z'].map((name) => leaf(nameOf(name)));
+const [F, S, P, HOLE] = ['F', 'S', 'P', '#f'].map(internName);
+const [A, Z] = ['A', 'Z'].map((name) => leaf(internName(name)));
 const hole = unary(HOLE, Z);
 
 const treesOf = (...leaves: Term[]) =>

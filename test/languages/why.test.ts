@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeJustification } from '../../languages/tntnt/explain/justification';
 import { explainLine } from '../../languages/tntnt/explain/why';
-import { implication, leaf, nameOf } from '../../languages/tntnt/terms/term';
+import { implication, leaf, internName } from '../../languages/tntnt/terms/term';
 import { runTntnt, tntntPrograms, tntntSource } from '../support/programs';
 import { text } from '../support/reference-tntnt';
 
@@ -86,7 +86,7 @@ test('finds the implication for a goal in the middle of a long list', () => {
 
 test('what rests on a renewal rests on the premises of that renewal', () => {
   const machine = runTntnt('$t(1) a\na\nb', 'Imp(a,b)', 0);
-  machine.assume(implication(leaf(nameOf('a')), leaf(nameOf('a'))));
+  machine.assume(implication(leaf(internName('a')), leaf(internName('a'))));
   machine.run(3);
   const [a, b] = machine.theorems.inOrder().slice(-2);
   expect([machine.end, a.assumed, b.assumed, a.step]).toEqual(['halted', true, true, 1]);

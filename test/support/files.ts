@@ -3,16 +3,16 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
 import { type FileAccess, FileError } from '../../languages/common/files';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const TARPIT = path.join(ROOT, 'dist', 'tarpit.js');
 
 const folders: string[] = [];
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+
+export function removeFolders() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 /** Writes the files into a new temporary folder, and returns a function from their names to their paths. */
 export function folderWith(files: Record<string, string | Uint8Array>) {

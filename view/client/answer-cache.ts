@@ -72,7 +72,7 @@ export class AnswerCache {
     return undefined;
   }
 
-  /** As `get`, but while that answer is on its way, the last of its kind. A play moves on before any is current. */
+  /** Like `get`, but falls back to the latest answer of this kind. While playing, answers are stale on arrival. */
   getOrLatest<Name extends CachedRequest>(name: Name, args: ArgumentsOf<Name>): Answered<Name> | undefined {
     const answer = this.get(name, args);
     return answer ? { args, answer } : (this.shelfOf(name).latest as Answered<Name> | undefined);

@@ -1,4 +1,5 @@
-// The rules by which an editor keeps labelled jumps linked while an NTFJ program is edited.
+// The rules by which an editor keeps labelled jumps linked while an NTFJ program is edited. To *link* a jump is to
+// rewrite its operand so that it reaches the label that is named after it (`^->label`).
 //
 // The language server works out the edits. Whatever runs an edited text gets it with those edits made, at once. The editor
 // makes them when typing pauses, but waits while the cursor is inside a jump that they would change. A text that has not
@@ -31,7 +32,7 @@ export function mayHaveLabels(text: string): boolean {
   return text.includes('->');
 }
 
-/** What runs in place of `text`. One that needs linking and `mayChange` not comes with a warning. */
+/** The text to run, with its jumps linked. If it needs edits but `mayChange` is false, `text` and a warning. */
 export function linkingOf(text: string, answer: LinkEdits, mayChange: boolean): Linking {
   const { edits, refusal } = answer;
   const warning = refusal === undefined ? undefined : { text: refusal };

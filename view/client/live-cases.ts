@@ -6,7 +6,7 @@ import { type Input, isSameInput } from './input-text';
 import type { CaseVerdict, ListedCase, LiveCase, LiveProgram } from './live-editor';
 import type { PrivateAdapter } from './private-adapter';
 
-/** The view's first requests go ahead of the cases. */
+/** How long to wait before running the test cases, so that the view's first requests are answered first. */
 const DELAY_MS = 60;
 /** As long as the debugger looks ahead. The cases share it, but none gets less than `LEAST_SECONDS`. */
 const SECONDS_IN_ALL = 2;

@@ -15,7 +15,7 @@ export interface LiveEditor {
   changed(status: LiveStatus): void;
 }
 
-/** Sending a large text costs the editor time too, so it waits for a pause in typing: 0.4 s at the largest. In ms. */
+/** The pause in typing, in ms, to wait for before sending a text. Large texts are slow to send: 8 MB waits 0.4 s. */
 export function typingPauseFor(characters: number): number {
   return characters / 20_000;
 }

@@ -6,6 +6,12 @@
 // view then sees one change, from the old run to the new. If the search is slow, it sees what is known so far.
 //
 // The other way round, a travel that the user makes in the view moves the editor's cursor, and chooses its visit.
+//
+//   live-editor.ts    what an editor provides, and what the view is told
+//   live-adapter.ts   loads each text into a private adapter (private-adapter.ts), and keeps the last good one
+//   live-cases.ts     judges the program's cases after each edit
+//   linking.ts        when an editor links the jumps
+//   run-state.ts, answer-cache.ts, rows.ts, player.ts   what a client keeps of any run, live or debugged
 import type { Cursor, EvaluateArguments, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
 import { messageOf } from '../../languages/common/errors';
 import type { LanguageId } from '../../languages/load';
@@ -24,13 +30,13 @@ interface Target {
   readonly leadsCursor?: boolean;
   /** The visit that the user chose. It stays through edits. */
   readonly visit?: number;
-  /** There may be fewer visits, and then the last one becomes the choice. */
+  /** `visit` is an upper bound: if the command runs fewer times, its last visit becomes the chosen one. */
   readonly isAtMost?: boolean;
   /** The cursor has moved since, so the visit stays only if it is still at this command. */
   readonly chosenAt?: Place;
 }
 
-/** How long after a load the view may wait for the cursor's step, and for the run to be known to its end. */
+/** The longest that an update waits for the cursor's step and the look-ahead before it shows a provisional state. */
 const HOLD_MS = 100;
 const TRAVELS = new Set<RequestName>([
   'tarpit/goToStep',
@@ -59,13 +65,13 @@ export class LiveRun implements RunSource {
   /** Resolves when the latest update has come to its target. */
   private arrival = Promise.resolve();
   private isAwake = false;
-  private isDue = false;
+  private needsLoad = false;
   private isLoading = false;
   /** The updates and the moves so far. Whoever has waited can tell from these whether it was overtaken. */
   private updates = 0;
-  private moves = 0;
+  private seeks = 0;
   /** The move that is looking for the cursor's step. */
-  private searchingMove: number | undefined;
+  private searchingSeek: number | undefined;
   /** While the state is held back, the requests that wait for its release. */
   private held: (() => void)[] | undefined;
 
@@ -104,7 +110,7 @@ export class LiveRun implements RunSource {
   }
 
   private get isSearching(): boolean {
-    return this.searchingMove === this.moves;
+    return this.searchingSeek === this.seeks;
   }
 
   private get status(): LiveStatus {
@@ -142,28 +148,29 @@ export class LiveRun implements RunSource {
 
   /** Something other than the user's typing has changed: the input, a file, a breakpoint or a setting. */
   refresh(): void {
-    this.isDue = this.isAwake;
-    if (this.isDue && !this.isLoading) this.arrival = this.update();
+    this.needsLoad = this.isAwake;
+    if (this.needsLoad && !this.isLoading) this.arrival = this.update();
   }
 
   edited(): void {
-    // A place of the old text cannot tell whether a move just before the edit left its command, so it counts as having left.
-    this.aim(this.target.chosenAt ? {} : { visit: this.target.visit });
+    // Keep the chosen visit, unless the cursor has just moved: after an edit, `chosenAt` is a place in the old text,
+    // so it cannot show whether the cursor is still on the same command.
+    this.setTarget(this.target.chosenAt ? {} : { visit: this.target.visit });
   }
 
   cursorMoved(): void {
     const { visit, chosenAt = this.cursor?.place } = this.target;
-    this.aim(chosenAt ? { visit, chosenAt } : {});
+    this.setTarget(chosenAt ? { visit, chosenAt } : {});
   }
 
   /** The editor's cursor stays where it is. */
   showStep(step: number): void {
-    this.aim({ step });
+    this.setTarget({ step });
   }
 
   /** The editor's cursor follows. Unlike a request, this can come before the program is loaded. */
   travelTo(step: number): void {
-    this.aim({ step, leadsCursor: true });
+    this.setTarget({ step, leadsCursor: true });
   }
 
   /** The dialect and the step limit are the editor's again, and no longer those of the chosen case. */
@@ -184,7 +191,7 @@ export class LiveRun implements RunSource {
       next: visit + 1,
       last: Number.MAX_SAFE_INTEGER,
     };
-    this.aim({ visit: wanted[which], isAtMost: true });
+    this.setTarget({ visit: wanted[which], isAtMost: true });
   }
 
   /** Makes the case's input the program's, and if the case fails, travels to where it goes wrong. */
@@ -198,7 +205,7 @@ export class LiveRun implements RunSource {
     await ('step' in wrongAt ? this.ask('tarpit/goToStep', wrongAt) : this.ask('tarpit/goToOrigin', wrongAt));
   }
 
-  private aim(target: Target): void {
+  private setTarget(target: Target): void {
     [this.target, this.isOffTarget] = [target, true];
     this.refresh();
   }
@@ -208,7 +215,7 @@ export class LiveRun implements RunSource {
     this.held ??= [];
     this.isLoading = true;
     try {
-      while (this.isDue) await this.load();
+      while (this.needsLoad) await this.load();
     } catch (error) {
       this.adapter.problem = { text: messageOf(error) };
     }
@@ -235,7 +242,7 @@ export class LiveRun implements RunSource {
   }
 
   private async load(): Promise<void> {
-    this.isDue = false;
+    this.needsLoad = false;
     const program = this.cases.withChosenSettings(await this.editor.read());
     if (!this.isAwake) return;
     if (!this.adapter.holds(program)) this.cases.stop();
@@ -248,10 +255,10 @@ export class LiveRun implements RunSource {
     const { target, loadedProgram } = this;
     const { loaded } = this.adapter;
     if (!loaded || !loadedProgram || !this.isOffTarget) return;
-    const move = ++this.moves;
+    const move = ++this.seeks;
     [this.isOffTarget, this.cursor] = [false, undefined];
-    if (target.step === undefined) this.searchingMove = move;
-    const isCurrent = (): boolean => move === this.moves;
+    if (target.step === undefined) this.searchingSeek = move;
+    const isCurrent = (): boolean => move === this.seeks;
     let cursor = await this.goTo(loaded, target, loadedProgram).catch(() => undefined);
     const hasLeft = target.chosenAt && JSON.stringify(target.chosenAt) !== JSON.stringify(cursor?.place);
     if (isCurrent() && hasLeft && target.visit !== undefined)
@@ -262,7 +269,7 @@ export class LiveRun implements RunSource {
       this.target = hasLeft ? {} : { step: target.step, visit };
       if (target.leadsCursor && cursor) this.leadCursor(cursor);
     }
-    [this.cursor, this.searchingMove] = [cursor, undefined];
+    [this.cursor, this.searchingSeek] = [cursor, undefined];
     this.publish();
   }
 
@@ -283,10 +290,10 @@ export class LiveRun implements RunSource {
   }
 
   private async followTravel(before: RunState): Promise<void> {
-    const move = ++this.moves;
+    const move = ++this.seeks;
     const { loaded } = this.adapter;
     const cursor = loaded && (await this.cursorAtStop(loaded, before).catch(() => undefined));
-    if (!cursor || move !== this.moves || this.isOffTarget) return;
+    if (!cursor || move !== this.seeks || this.isOffTarget) return;
     this.cursor = cursor;
     this.leadCursor(cursor);
     this.publish();

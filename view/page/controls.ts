@@ -2,7 +2,7 @@
 import { describeSpeed, SPEEDS } from '../client/player';
 import { button, element, icon } from './dom';
 import type { ViewHost } from './host';
-import type { Timeline } from './timeline';
+import type { TimelineSlider } from './timeline';
 
 export class Controls {
   readonly element: HTMLElement;
@@ -20,7 +20,7 @@ export class Controls {
 
   constructor(
     private readonly host: ViewHost,
-    timeline: Timeline,
+    timeline: TimelineSlider,
   ) {
     this.speed.addEventListener('change', () => {
       host.perform({ kind: 'setSpeed', speed: Number(this.speed.value) });

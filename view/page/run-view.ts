@@ -11,7 +11,7 @@ import { OutputPane } from './output-pane';
 import { Panes } from './panes';
 import { type Canvas, ShownRun } from './shown-run';
 import { StatePane } from './state-pane';
-import { Timeline } from './timeline';
+import { TimelineSlider } from './timeline';
 import { VisitBar } from './visit-bar';
 import { WhyTree } from './why-tree';
 
@@ -26,7 +26,7 @@ export class RunView implements Canvas {
   private readonly run: ShownRun;
   private readonly notes: Notes;
   private readonly visits: VisitBar | undefined;
-  private readonly timeline: Timeline;
+  private readonly timeline: TimelineSlider;
   private readonly controls: Controls;
   private readonly output: OutputPane;
   private readonly list: StatePane;
@@ -47,7 +47,7 @@ export class RunView implements Canvas {
   ) {
     const look = LOOKS[status.run.language];
     const run = (this.run = new ShownRun(status.run, host, this));
-    this.timeline = new Timeline(run);
+    this.timeline = new TimelineSlider(run);
     this.controls = new Controls(host, this.timeline);
     this.notes = new Notes(host);
     this.visits = status.live && new VisitBar(host);

@@ -7,7 +7,7 @@ import { Plot, type PlotData } from './plot';
 import type { ShownRun } from './shown-run';
 import { holding, shifted, sizeOf, stepAt, type StepRange, zoomed } from './step-range';
 
-export class Timeline {
+export class TimelineSlider {
   readonly element: HTMLElement;
   /** The present step in words, for the row above. */
   readonly position = span('position');

@@ -9,7 +9,7 @@ import {
   isUnary,
   leaf,
   type Name,
-  nameOf,
+  internName,
   occurrenceOf,
   sameName,
   type Term,
@@ -35,8 +35,8 @@ export class OpenCounter {
     readonly firstPass: number,
     numerals: Numerals | undefined,
   ) {
-    this.successor = numerals && nameOf(numerals.successor);
-    this.zero = numerals ? leaf(nameOf(numerals.zero)) : DIGITS;
+    this.successor = numerals && internName(numerals.successor);
+    this.zero = numerals ? leaf(internName(numerals.zero)) : DIGITS;
     this.term = this.around(countOf(firstPass - 1), this.zero);
   }
 
@@ -85,5 +85,5 @@ export function holdsCounter(term: Term): boolean {
 }
 
 /** The unknown wait. It is named as a metavariable, which terms track, so `holdsCounter` need not walk the term. */
-export const WAIT = nameOf('#$c');
-const DIGITS = leaf(nameOf('$c'));
+export const WAIT = internName('#$c');
+const DIGITS = leaf(internName('$c'));

@@ -5,11 +5,11 @@
 // and `B` as the filling of `#f(0)`.
 import { align } from '../terms/align';
 import { difference, lesser } from '../terms/count';
-import { equal, isUnary, leaf, type Name, nameOf, peel, sameName, type Term, unary } from '../terms/term';
+import { equal, isUnary, leaf, type Name, internName, peel, sameName, type Term, unary } from '../terms/term';
 import { isCounter, type OpenCounter, WAIT } from './counter';
 
 /** `$a`, while its theorem is unknown. */
-export const EACH = unary(nameOf('#$a'), leaf(nameOf('Void')));
+export const EACH = unary(internName('#$a'), leaf(internName('Void')));
 
 /** Whether the term holds an unknown: `EACH` or an open counter. */
 export function isOpen({ marks }: Term): boolean {

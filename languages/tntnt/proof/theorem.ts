@@ -2,7 +2,7 @@
 import { noteAllocation } from '../../common/allocation-sampler';
 import { firstIndexWhere, itemAt } from '../../common/search';
 import type { Template } from '../terms/template';
-import { binary, equal, implication, isImplication, leaf, nameOf, Term, unary } from '../terms/term';
+import { binary, equal, implication, isImplication, leaf, internName, Term, unary } from '../terms/term';
 import type { Future } from './future';
 
 export const RULES = ['Separation', 'Input', 'Program', 'Detachment', 'Metaness', 'Assumption'] as const;
@@ -67,8 +67,8 @@ export class Theorem implements Justification, Admission {
     this.source = source?.term;
     const { site, renewal, lastStep, future } = admission;
     const assumed = rule === 'Assumption' || isAssumed(major) || isAssumed(minor) || isAssumed(source);
-    const generations = Math.max(generationsThrough(this.major), generationsThrough(this.minor));
-    const traits = { rule, site, renewal, lastStep, future, assumed, generations };
+    const temporaryPremiseDepth = Math.max(generationsThrough(this.major), generationsThrough(this.minor));
+    const traits = { rule, site, renewal, lastStep, future, assumed, generations: temporaryPremiseDepth };
     this.traits = neighbour && sameTraits(neighbour.traits, traits) ? neighbour.traits : traits;
     noteAllocation(this, THEOREM_BYTES);
   }
@@ -150,8 +150,8 @@ export function earlierOf(a: Theorem | undefined, b: Theorem | undefined): Theor
 }
 
 export function separation(): Term {
-  const [x, y] = [unary(nameOf('#x'), VOID), unary(nameOf('#y'), VOID)];
-  return implication(binary(nameOf('And'), x, y), x);
+  const [x, y] = [unary(internName('#x'), VOID), unary(internName('#y'), VOID)];
+  return implication(binary(internName('And'), x, y), x);
 }
 
 /** What the theorems of one line mostly have in common. Sharing it saves a third of their memory. */
@@ -159,7 +159,7 @@ type Traits = Pick<Theorem, 'rule' | 'site' | 'renewal' | 'lastStep' | 'future' 
 
 /** A theorem's memory, with its share of the indexes. */
 const THEOREM_BYTES = 128;
-const VOID = leaf(nameOf('Void'));
+const VOID = leaf(internName('Void'));
 
 /** An endless chain of temporary theorems would otherwise keep all its past alive through the premises. */
 const MAX_GENERATIONS = 256;

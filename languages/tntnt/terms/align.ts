@@ -7,7 +7,7 @@ import {
   isUnary,
   leaf,
   type Name,
-  nameOf,
+  internName,
   occurrenceOf,
   peel,
   sameName,
@@ -62,13 +62,13 @@ interface Pair {
   readonly rest: Pair | undefined;
 }
 
-const ANY = nameOf('#?');
+const ANY = internName('#?');
 
 /** What a pattern has in place of `?`: a metavariable that no program can write. */
-export const WILDCARD = unary(ANY, leaf(nameOf('Void')));
+export const WILDCARD = unary(ANY, leaf(internName('Void')));
 
 /** A wildcard that stands for a number, where the pass is not known. */
-export const ANY_NUMBER = unary(ANY, leaf(nameOf('$c')));
+export const ANY_NUMBER = unary(ANY, leaf(internName('$c')));
 
 export function matchesPattern(pattern: Term, term: Term): boolean {
   return align(pattern, term, ANY, () => true);

@@ -8,7 +8,7 @@ import type { Form } from '../syntax/forms';
 import type { Numerals } from '../syntax/tree';
 import { WILDCARD } from './align';
 import { countOf } from './count';
-import { binary, leaf, mix, type Name, nameOf, type Term, unary } from './term';
+import { binary, leaf, mix, type Name, internName, type Term, unary } from './term';
 
 export class Template {
   /** Slot 0 is the theorem that `$a` stands for. */
@@ -141,7 +141,7 @@ export class FixedTerms {
   }
 
   private numeral(value: number | bigint, numerals: Numerals | undefined): Term {
-    if (!numerals) return leaf(nameOf(String(value)));
+    if (!numerals) return leaf(internName(String(value)));
     return unary(this.name(numerals.successor), this.leaf(numerals.zero), countOf(value));
   }
 
@@ -160,7 +160,7 @@ export class FixedTerms {
 
   private leaf(text: string): Term {
     let term = this.leaves.get(text);
-    if (!term) this.leaves.set(text, (term = leaf(nameOf(text))));
+    if (!term) this.leaves.set(text, (term = leaf(internName(text))));
     return term;
   }
 }

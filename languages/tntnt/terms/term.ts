@@ -76,7 +76,7 @@ export interface MetavariableUse {
 /** The metavariables of a term that holds a `#`. Kept on each node, so that Metaness need not search deep terms. */
 export type Marks = readonly MetavariableUse[];
 
-export function nameOf(text: string): Name {
+export function internName(text: string): Name {
   let hash = 1;
   for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
   return {
@@ -173,7 +173,7 @@ export function mix(hash: number, value: number): number {
 
 const MAX_SIZE = LARGE;
 const TERM_BYTES = 48;
-const IMP = nameOf('Imp');
+const IMP = internName('Imp');
 const NO_METAVARIABLES: Marks = [];
 
 function looksEqual(a: Term, b: Term): boolean {
