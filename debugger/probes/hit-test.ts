@@ -1,4 +1,4 @@
-// The hit counts at which a breakpoint acts: every so many, from the first through the last.
+// The hit counts at which a breakpoint acts. `new HitTest(5, Infinity, 3)` passes hits 5, 8, 11 and so on.
 
 export class HitTest {
   constructor(

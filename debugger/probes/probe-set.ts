@@ -56,7 +56,7 @@ export class ProbeSet {
     return this.variant('counting', () => false, { stop: false, log: false });
   }
 
-  /** For new steps that must not stop. */
+  /** For seeking over steps that have never run: logpoints write and hits are counted, but nothing stops. */
   get passing(): ProbeSet {
     return this.variant('passing', ({ options }) => options.log !== undefined, { stop: false, log: true });
   }

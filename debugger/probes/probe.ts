@@ -34,7 +34,10 @@ export interface CheckpointKey {
 
 /** A probe's counts at one step. */
 export interface HitCounts {
-  /** The arrivals at which the condition held. NaN at a step before `setAt` to which it has not counted. */
+  /**
+   * How often the trigger fired and the condition held. NaN if unknown: a breakpoint set at step 500 (`setAt`) has
+   * no count for step 300 until a replay from the start has counted up to there.
+   */
   readonly count: number;
   /** Those of them that passed the hit test. */
   readonly hits: number;
@@ -42,7 +45,8 @@ export interface HitCounts {
 
 /**
  * A probe's hit count starts at the start of the run, and again after the step
- * at which it was set. So whether it stops at a step never depends on how the run got there.
+ * at which it was set (`setAt`). Set at step 500, it counts steps 0 to 500, and then from zero again at step 501.
+ * So whether it stops at a step never depends on how the run got there.
  */
 export class Probe {
   /** Hits up to this number are counted, but neither stop nor log. */

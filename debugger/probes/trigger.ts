@@ -2,9 +2,9 @@
 import type { StepEvent } from '../../languages/common/machine';
 
 export interface Trigger {
-  /** It looks on arriving at these sites. With neither this nor `hazard`, it looks after every step. */
+  /** The probe is tested at these sites (places in the program). With no sites and no `hazard`, after every step. */
   readonly sites?: readonly number[] | ((site: number) => boolean);
-  /** It looks when the machine reports this hazard. */
+  /** The name of a risky operation, such as popping an empty stack. The machine returns for the probe to judge it. */
   readonly hazard?: string;
   /** It is about the step just made and not the next, so it also looks when the run has ended. */
   readonly firesAfterStep?: boolean;

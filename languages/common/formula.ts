@@ -40,8 +40,13 @@ export function namesIn(formula: Formula): string[] {
 // jsep reads only decimal numbers. Quoted text is matched first so that it stays as it is.
 function withDecimalNumbers(text: string): string {
   return text.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\b(0x[\da-f]+|0b[01]+)\b/gi, (match, number) =>
-    number === undefined ? match : BigInt(match).toString(),
+    number === undefined ? match : decimalOf(match),
   );
+}
+
+/** By way of a double, as all arithmetic here is: `BigInt` throws on a long enough literal in Firefox. */
+function decimalOf(literal: string): string {
+  return Number.isFinite(Number(literal)) ? String(Number(literal)) : '1e999';
 }
 
 function convert(tree: jsep.Expression, text: string): Formula {

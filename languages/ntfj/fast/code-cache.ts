@@ -7,7 +7,7 @@ import { countHotSites, HotTraces, type PlannedUnit, type Prices } from './hot-t
 import type { SharedMemory, Unit } from './shared-memory';
 import type { CodeOptions } from './trace';
 
-/** Searches for hot traces are as far apart as it takes to pay for this many short traces, about the smallest unit. */
+/** The base tier runs this many times `stepsPerTrace` steps between searches: about the cost of the smallest unit. */
 const SEARCH_INTERVAL = 50;
 /** A search reads every site, so a program of this many commands waits twice as long for each. */
 const LONG_PROGRAM = 200_000;

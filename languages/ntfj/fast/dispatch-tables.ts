@@ -22,7 +22,7 @@ export class DispatchTables {
   readonly stops: Uint8Array;
   /** Where traces are compiled, 256 times the number of their unit plus the index of their handler in it. Else 0. */
   readonly traceHandlers: Uint16Array;
-  /** Of the stops after `PLAIN_STOP`. */
+  /** The compiled conditions: item `i` belongs to the stop numbered `PLAIN_STOP + 1 + i`. */
   readonly conditions: Integer[] = [];
   readonly hasStops: boolean;
   private readonly ops: Uint8Array;

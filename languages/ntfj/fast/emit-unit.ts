@@ -43,7 +43,10 @@ export interface UnitSource {
 export const MAX_UNITS = 256;
 export const MAX_HANDLERS = 256;
 
-/** A BYTE is noted as it last went. A NAND stays wide once it has been. */
+/**
+ * The base tier writes these into `MemoryMap.commands` as it runs them, for later traces to speculate on.
+ * A BYTE records whether it last packed or unpacked. A NAND that once got a non-bit stays a `WIDE_NAND`.
+ */
 const NOTED_COMMANDS = [Op.Byte, UNPACK, WIDE_NAND];
 
 const stepsLeft = get(Register.stepsLeft);

@@ -38,9 +38,9 @@ export const DEFAULT_TUNING: Tuning = { warmUpSteps: 20_000, stepsPerTrace: 250_
 
 /** A program of this many commands doubles the warm-up, because its tables take time to fill. */
 const LONG_PROGRAM = 50_000;
-/** V8 replaces a function by its optimised code only between calls, and a pause waits for one too. */
+/** Keeps calls short: V8 switches to optimised code, and the user's Pause takes effect, only between calls. */
 const MAX_STEPS_PER_CALL = 1_000_000;
-/** In steps of the JavaScript interpreter: what a call costs, and how many compiled steps or copies cost one. */
+/** One unit of work is one JavaScript step. These give a call's cost, and the compiled steps or copies per unit. */
 const WORK_PER_CALL = 4;
 const STEPS_PER_WORK = 20;
 const COPIES_PER_WORK = 5;

@@ -14,7 +14,7 @@ export type Recipe =
   | { readonly kind: 'depth'; readonly plus: number }
   | { readonly kind: 'nand'; readonly a: Value; readonly b: Value; readonly ofBits: boolean }
   | { readonly kind: 'bit'; readonly of: Value; readonly bit: number }
-  /** The first weighs 1. */
+  /** The sum of `parts[i] << i`: the first part is the lowest bit. */
   | { readonly kind: 'pack'; readonly parts: readonly Value[] };
 
 export interface Rotation {

@@ -11,7 +11,8 @@ import { type Integer, NotCompilable } from './integers';
 import type { MemoryMap } from './memory-map';
 import { type Computed, isBit, type Rotation, SymbolicStack, type Value } from './symbolic-stack';
 
-// A trace may hold three more commands than a program. The last two make speculation possible: the base tier writes
+// Traces have three pseudo-commands that no program has.
+// The last two make speculation possible: the base tier writes
 // them over the program's commands when it sees such a case, and a trace assumes that the same will happen again.
 
 /** FALSE or TRUE, whichever the program has there. */
