@@ -14,6 +14,7 @@ const forBrowser = {
   mainFields: ['module', 'browser', 'main'],
 };
 const inputs = [];
+const published = new Set();
 const webview = {
   WEBVIEW_SCRIPT: await bundle({ ...forBrowser, entryPoints: ['extension/webview/main.ts'] }),
   WEBVIEW_STYLE: await bundle({ ...forBrowser, entryPoints: ['extension/webview/theme.css'] }),
@@ -35,6 +36,11 @@ await publishCommand();
 for (const [name, options] of Object.entries(bundles)) publish(name, await bundle(options));
 await publishPlayground();
 publish('third-party-notices.txt', noticesFor(inputs));
+// What an earlier version built would otherwise go into the package.
+for (const name of readdirSync(path.join(ROOT, 'dist'), { recursive: true })) {
+  if (/\.(js|css|html)$/.test(name) && !published.has(name))
+    rmSync(path.join(ROOT, 'dist', name), { force: true });
+}
 
 async function bundle(options) {
   return (await outputsOf(options))[0].text;
@@ -59,7 +65,7 @@ async function publishCommand() {
     splitting: true,
     plugins: [keepRunInOneChunk(), leaveOutChildProcess()],
     outdir: 'dist',
-    chunkNames: 'cli/[name]-[hash]',
+    chunkNames: 'cli/[hash]',
   });
   const toCommonJs = {
     format: 'cjs',
@@ -73,10 +79,6 @@ async function publishCommand() {
 
   for (const [name, code] of files) if (name !== 'tarpit.js') publish(name, code);
   publish('tarpit.js', `#!/usr/bin/env node\n${files.get('tarpit.js')}`, 0o755);
-  for (const name of readdirSync(path.join(ROOT, 'dist', 'cli'))) {
-    const isStale = name.endsWith('.js') && !files.has(path.join('cli', name));
-    if (isStale) rmSync(path.join(ROOT, 'dist', 'cli', name), { force: true });
-  }
 }
 
 /** Writes the page whole, and as the two parts that languages/share/page.ts puts together. */
@@ -88,9 +90,9 @@ async function publishPlayground() {
   const script = inlinable(await bundle({ ...forAnyBrowser, define, entryPoints: ['playground/main.ts'] }));
   const style = await bundle({ ...forAnyBrowser, entryPoints: ['playground/page.css'] });
   const notices = noticesFor(inputs.slice(before));
-  publish('worker.js', worker, 0o644);
-  publish('playground.html', playgroundPage({ script, style, notices }, worker), 0o644);
-  publish('playground-frame.html', playgroundPage({ script, style, notices }), 0o644);
+  publish('worker.js', worker);
+  publish('playground.html', playgroundPage({ script, style, notices }, worker));
+  publish('playground-frame.html', playgroundPage({ script, style, notices }));
 }
 
 /** Those that .vscodeignore lets into the package. */
@@ -104,6 +106,7 @@ function exampleFiles() {
 /** Renames into place, so that a process starting during a build never reads half a file. */
 function publish(name, contents, mode = 0o644) {
   const target = path.join(ROOT, 'dist', name);
+  published.add(name);
   writeFileSync(`${target}.${process.pid}`, contents, { mode });
   renameSync(`${target}.${process.pid}`, target);
 }

@@ -20,6 +20,8 @@ export class Linker implements vscode.Disposable {
   >();
   /** The documents that the user has edited since they were last linked. */
   private readonly due = new Set<vscode.TextDocument>();
+  /** The version that Auto Save wrote while the cursor was in an operand. It is still to be linked. */
+  private readonly savedUnlinked = new WeakMap<vscode.TextDocument, number>();
   private readonly undo = new LinkUndo();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly listeners = [
@@ -47,7 +49,7 @@ export class Linker implements vscode.Disposable {
   /** What runs in the document's place. A text that is not linked for it comes with a warning if it needs to be. */
   async linkingOf(document: vscode.TextDocument): Promise<Linking> {
     const answer = await this.answerFor(document);
-    return linkingOf(document.getText(), answer, this.isOnFor(document) && document.isDirty);
+    return linkingOf(document.getText(), answer, this.keepsLinked(document));
   }
 
   /** As `unsavedBuffers`, but linked. */
@@ -63,7 +65,7 @@ export class Linker implements vscode.Disposable {
   /** So that the places of a debug session are those on screen. */
   async linkUnsaved(): Promise<void> {
     for (const document of vscode.workspace.textDocuments) {
-      if (document.isDirty && this.isOnFor(document)) await this.link(document);
+      if (this.keepsLinked(document)) await this.link(document);
     }
   }
 
@@ -71,14 +73,16 @@ export class Linker implements vscode.Disposable {
   async link(document: vscode.TextDocument): Promise<void> {
     const edits = textEditsOf(await this.answerFor(document));
     if (edits.length === 0) return;
-    if (document.isDirty) this.undo.noteUnlinked(document);
+    // Linking that the user asks for is an edit of its own.
+    const followsEdit = this.keepsLinked(document);
+    if (followsEdit) this.undo.noteUnlinked(document);
     const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
     if (editor) {
       const replaceAll = (builder: vscode.TextEditorEdit): void => {
         for (const { range, newText } of edits) builder.replace(range, newText);
       };
       // With no undo stop before it, it joins the typing that made it necessary.
-      await editor.edit(replaceAll, { undoStopBefore: !document.isDirty, undoStopAfter: true });
+      await editor.edit(replaceAll, { undoStopBefore: !followsEdit, undoStopAfter: true });
     } else {
       const edit = new vscode.WorkspaceEdit();
       edit.set(document.uri, edits);
@@ -89,6 +93,13 @@ export class Linker implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.timer);
     vscode.Disposable.from(...this.listeners).dispose();
+  }
+
+  /** Whether it is on, and the text is the result of an edit. */
+  private keepsLinked(document: vscode.TextDocument): boolean {
+    return (
+      this.isOnFor(document) && (document.isDirty || this.savedUnlinked.get(document) === document.version)
+    );
   }
 
   private isOnFor(document: vscode.TextDocument): boolean {
@@ -137,8 +148,9 @@ export class Linker implements vscode.Disposable {
     // Auto Save comes in the middle of typing. It saves again once the cursor has left and the jump is linked.
     const isTyping =
       reason === vscode.TextDocumentSaveReason.AfterDelay && isUnderCursor(document, edits, 'operand');
+    if (isTyping) this.savedUnlinked.set(document, document.version);
     if (isTyping || edits.length === 0) return [];
-    if (document.isDirty) this.undo.noteUnlinked(document);
+    if (this.keepsLinked(document)) this.undo.noteUnlinked(document);
     return edits;
   }
 }

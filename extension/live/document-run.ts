@@ -58,6 +58,8 @@ export class DocumentRun implements EditorRun, vscode.Disposable {
         this.noteEdit(event);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        // An edit also shifts the selection in other editors of the same file.
+        if (kind === undefined && textEditor !== vscode.window.activeTextEditor) return;
         this.noteCursor(textEditor, kind === vscode.TextEditorSelectionChangeKind.Mouse);
       }),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => {
@@ -142,7 +144,8 @@ export class DocumentRun implements EditorRun, vscode.Disposable {
 
   private noteFile(uri: vscode.Uri): void {
     if (!this.files.some((each) => each.toString() === uri.toString())) return;
-    this.reader.noteChange();
+    // The program's own changes come as edits, so saving it starts no new run.
+    if (uri.toString() !== this.document.uri.toString()) this.reader.noteChange();
     this.live.refresh();
   }
 

@@ -64,7 +64,8 @@ export class LiveFollower implements vscode.Disposable {
     );
     if (!program || !isProgram(program) || (active && isProgram(active) && !ended.reads(active.uri))) return;
     this.follow(program);
-    if (ended.lastStep !== undefined) this.current?.live.showStep(ended.lastStep);
+    // In a text that has changed, that step would be an unrelated moment.
+    if (ended.lastStep !== undefined && !ended.isOutdated) this.current?.live.showStep(ended.lastStep);
   }
 
   dispose(): void {

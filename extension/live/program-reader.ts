@@ -60,7 +60,11 @@ export class ProgramReader {
         input: inputs.get(uri),
         defaultDialect: dialectFor(uri),
         includeRoots: isTrusted ? undefined : workspaceFolders.map((each) => toAdapterPath(each.uri)),
-        buffers: { ...unsavedBuffers(), ...(document.isDirty && { [program]: linking.text }) },
+        // Until it is edited, the file is read from its disk, where the adapter may know the encoding better.
+        buffers: {
+          ...unsavedBuffers(),
+          ...((document.version > 1 || document.isDirty) && { [program]: linking.text }),
+        },
       },
       revision: this.revision,
       cursor: {

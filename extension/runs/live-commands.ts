@@ -1,6 +1,7 @@
 // What the view's buttons do, and the commands that lead from the live run to the debugger and from an old text to the new.
 import * as vscode from 'vscode';
 import type { AdapterLauncher } from '../../view/client/adapter-link';
+import { playOrPause } from '../../view/client/player';
 import type { HostCommand } from '../../view/client/status';
 import { command } from '../commands';
 import { launch } from '../debug/launch';
@@ -40,14 +41,14 @@ export function performForView(asked: HostCommand, services: CommandServices): u
   const { runs, preferences, inputs, linker, host } = services;
   switch (asked.kind) {
     case 'playOrPause':
-      return vscode.commands.executeCommand('tarpit.play');
+      return runs.current && playOrPause(runs.current, preferences.get('playSpeed'));
     case 'setSpeed':
       return vscode.commands.executeCommand('tarpit.setPlaySpeed', asked.speed);
     case 'debugFromHere':
     case 'reload':
       return vscode.commands.executeCommand(`tarpit.${asked.kind}`);
     case 'goToVisit':
-      return vscode.commands.executeCommand(`tarpit.${asked.which}Visit`);
+      return requireLive(runs).live.goToVisit(asked.which);
     case 'share':
       return vscode.commands.executeCommand('tarpit.shareMoment');
     case 'resize':

@@ -13,11 +13,11 @@ export type PlacedVisits = NonNullable<CustomRequests['tarpit/visits']['body']['
 export function registerVisitCommands(runs: Runs): vscode.Disposable[] {
   return VISITS.map((which) =>
     command(`${which}Visit`, async () => {
-      const run = runs.requirePaused();
-      if (run === runs.live) {
+      if (runs.live) {
         await runs.live.live.goToVisit(which);
         return;
       }
+      const run = runs.requirePaused();
       const editor = vscode.window.activeTextEditor;
       if (!editor) throw new Error('Put the cursor on a command or a proof line first.');
       if (!run.hasTextOf(editor.document)) {

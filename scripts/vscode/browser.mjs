@@ -10,6 +10,8 @@ export function launchBrowser() {
     ignoreDefaultArgs: ['--hide-scrollbars'],
     args: [
       '--disable-background-networking',
+      // Without a graphics card, emulating one costs more than drawing directly.
+      '--disable-gpu',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost',
     ],
   });

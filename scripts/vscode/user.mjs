@@ -91,6 +91,20 @@ export class User {
     await this.sees('.statusbar', `Ln ${line}, Col ${column}`);
   }
 
+  /** Opens the quick fixes at the cursor. */
+  async quickFix() {
+    // VS Code looks for fixes by itself 250 ms after the cursor moves, and that cancels a slow search for the user's.
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
+    await this.press('Ctrl+.');
+  }
+
+  /** Points at the start of the first line that matches. */
+  async hoverLine(text) {
+    // While paused, VS Code shows no hover as long as it takes Alt to be down, and it misses a release in a webview.
+    await this.press('Alt+Shift');
+    await this.editor.locator('.view-line', { hasText: text }).hover({ position: { x: 3, y: 8 } });
+  }
+
   /** Waits until something that matches the selector shows the text. */
   async sees(selector, text) {
     await this.page.locator(selector, { hasText: text }).filter({ visible: true }).first().waitFor();

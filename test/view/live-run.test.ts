@@ -195,6 +195,16 @@ describe('the live run', () => {
     expect(typist.status.problem).toBeUndefined();
   });
 
+  test('has no run to show, and says why, when it wakes to a text with errors', async () => {
+    const typist = new Typist('tntnt', { '/a.tntnt': 'Rain' });
+    await typist.settle();
+    typist.run.setAwake(false);
+    typist.type(')');
+    typist.run.setAwake(true);
+    await typist.settle();
+    expect([typist.run.state.stops, typist.status.problem.place.line]).toEqual([0, 1]);
+  });
+
   test('judges the cases after each edit, and a failing one leads to its first wrong character', async () => {
     const typist = new Typist('ntfj', { '/a.ntfj': '(*~^)' });
     typist.cases = [

@@ -170,7 +170,7 @@ test.each([
   const errors = user.editor.locator('.squiggly-error');
   await expect.poll(() => errors.count()).toBe(1);
   await user.goToLine(1, 2);
-  await user.press('Ctrl+.');
+  await user.quickFix();
   await user.sees('.action-widget .monaco-list-row.focused', ')');
   await user.press('Enter');
   await expect.poll(() => errors.count()).toBe(0);

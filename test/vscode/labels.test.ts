@@ -61,7 +61,7 @@ test('the quick fix links, and the label is renamed and found in the outline', a
   await expect.poll(() => warnings.count()).toBeGreaterThan(0);
   await user.view.locator('.summary', { hasText: 'Some jumps do not reach their labels.' }).waitFor();
   await user.goToLine(2, 18);
-  await user.press('Ctrl+.');
+  await user.quickFix();
   await user.sees('.action-widget .monaco-list-row.focused', 'Link the jumps to their labels');
   await user.press('Enter');
   await user.sees('.view-line', /#\^->again/);

@@ -139,7 +139,7 @@ test('the editor shades and counts visits, and a new logpoint lists its hits', a
       );
   await expect.poll(dimmed).toEqual(['$']);
 
-  await user.editor.locator('.view-line', { hasText: /^\*/ }).hover({ position: { x: 3, y: 8 } });
+  await user.hoverLine(/^\*/);
   await user.sees('.monaco-hover', 'Runs 3 times');
   await user.page.locator('.monaco-hover a', { hasText: 'last' }).click();
   await user.seesStep(52);
@@ -325,7 +325,7 @@ test.each([
   const { user } = window;
   await pauseAt(file, line, step);
   await expect.poll(position).toMatch('where it');
-  await user.editor.locator('.view-line', { hasText: text }).hover({ position: { x: 3, y: 8 } });
+  await user.hoverLine(text);
   await user.sees('.monaco-hover', expected);
 });
 

@@ -125,7 +125,10 @@ export class LiveAdapter {
 
 /** The texts are compared apart from the rest, since one that is unchanged is the same string and costs nothing. */
 function isSameText(a: LiveProgram, b: LiveProgram): boolean {
-  const textsOf = ({ launch }: LiveProgram): string[] => Object.entries(launch.buffers ?? {}).flat();
+  const textsOf = ({ launch }: LiveProgram): string[] =>
+    Object.entries(launch.buffers ?? {})
+      .sort(([a], [b]) => a.localeCompare(b))
+      .flat();
   const restOf = ({ launch, revision }: LiveProgram): string =>
     JSON.stringify([{ ...launch, buffers: {} }, revision]);
   const [first, second] = [textsOf(a), textsOf(b)];

@@ -327,9 +327,11 @@ export class LiveRun implements RunSource {
 
   private readonly publish = (): void => {
     if (this.held) return;
-    const { loaded, state } = this.adapter;
+    const { loaded, state, problem } = this.adapter;
     // The adapter answers while it searches for the cursor, so the view can show what is known meanwhile.
     if (loaded) this.state = this.isSearching ? { ...state, phase: 'paused' } : state;
+    // It woke to a text with errors, or its adapter died, so there is no last good run to show.
+    else if (problem) this.state = UNSTARTED;
     this.editor.changed(this.status);
   };
 }

@@ -136,6 +136,17 @@ for (const [isOn, output] of [
   });
 }
 
+test('an operand that Auto Save wrote while it was being typed is linked once the cursor leaves', async () => {
+  await configure('files.autoSave', 'afterDelay');
+  const document = await open('auto.ntfj', '<a> * ~^->a\n');
+  const editor = vscode.window.activeTextEditor;
+  editor.selection = new vscode.Selection(0, 7, 0, 7);
+  await editor.edit((edit) => edit.replace(new vscode.Range(0, 6, 0, 7), '#'));
+  await eventually(() => assert.equal([document.isDirty, document.getText()], [false, '<a> * #^->a\n']));
+  editor.selection = new vscode.Selection(1, 0, 1, 0);
+  await eventually(() => assert.equal([document.isDirty, document.getText()], [false, '<a> * ~^->a\n']));
+});
+
 test('`reload` in the console runs the unsaved text to the same place', async () => {
   const debuggee = watchSession();
   const document = await open('again.ntfj', `${H}\n*`);

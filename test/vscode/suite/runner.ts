@@ -38,9 +38,24 @@ export async function run() {
       failures.push(`${name}\n${error instanceof Error ? error.stack : error}`);
     }
     for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-    while (vscode.window.tabGroups.activeTabGroup.activeTab) {
-      await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    }
+    await closeFiles();
   }
   return { passed: tests.length - failures.length, failures };
+}
+
+/** The view stays open, as it would for a user. Loading it anew would take longer than most tests. */
+async function closeFiles() {
+  const { tabGroups } = vscode.window;
+  const files = () =>
+    tabGroups.all
+      .flatMap(({ tabs }) => tabs)
+      .filter(({ input }) => !(input instanceof vscode.TabInputWebview));
+  for (let tab; (tab = files()[0]);) {
+    if (tab.input instanceof vscode.TabInputText && tab.isDirty) {
+      await vscode.window.showTextDocument(tab.input.uri, { viewColumn: tab.group.viewColumn });
+      await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    } else {
+      await tabGroups.close(tab);
+    }
+  }
 }
