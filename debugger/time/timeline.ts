@@ -232,7 +232,7 @@ export abstract class Timeline {
     const started = this.now();
     this.unsavedMs = 0;
     if (machine.end || this.history.before(machine.steps, () => true).step === machine.steps) return started;
-    const checkpoint = { step: machine.steps, snapshot: machine.save(), edits: this.editsApplied };
+    const checkpoint = { step: machine.steps, snapshot: machine.save(), editCount: this.editsApplied };
     // One slow save can be a pause of the garbage collector, so the quicker of the last two counts.
     const thisSaveMs = this.now() - started;
     const saveMs = Math.min(this.lastSaveMs, thisSaveMs);
