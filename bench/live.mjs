@@ -36,7 +36,7 @@ export async function* liveRows({ runs }) {
       await user.sees('.tab', `Tarpit: ${name}`);
       await user.view.locator('.size, .summary').first().waitFor({ state: 'attached' });
       const samples = await measure(user, path.extname(name).slice(1), runs * KEYS_A_RUN);
-      await user.command('View: Revert and Close Editor');
+      await user.command('File: Revert File');
       return median(samples);
     };
 

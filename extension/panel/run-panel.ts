@@ -23,6 +23,11 @@ export class RunPanel implements vscode.Disposable {
     },
   });
 
+  private readonly tabListener = vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+    // A preview tab closes a moment before the next one opens.
+    if (closed.length > 0) setTimeout(this.closeIfAlone.bind(this), CLOSING_MS);
+  });
+
   readonly onDidChangeVisibility = this.visibility.event;
 
   constructor(
@@ -80,7 +85,7 @@ export class RunPanel implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.closing);
     this.link = undefined;
-    vscode.Disposable.from(this.serializer, this.visibility).dispose();
+    vscode.Disposable.from(this.serializer, this.tabListener, this.visibility).dispose();
   }
 
   private adopt(panel: vscode.WebviewPanel): PageLink {
@@ -102,6 +107,15 @@ export class RunPanel implements vscode.Disposable {
       this.noteClosing();
     });
     return link;
+  }
+
+  /** Alone, it would fill the window, and the next file would open over it. It comes back with the next program. */
+  private closeIfAlone(): void {
+    const { link } = this;
+    if (!link || vscode.debug.activeDebugSession || !allTabs().every(isViewTab)) return;
+    this.link = undefined;
+    this.visibility.fire(false);
+    link.panel.dispose();
   }
 
   /** VS Code's frame around a webview can fail to start, and then nothing but a new one helps. */

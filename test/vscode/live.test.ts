@@ -213,6 +213,14 @@ test('a proof follows its include, says why a line is skipped, and keeps its run
   await expect.poll(theorems).toContain('And(Rain,Wind)');
 });
 
+test('the view closes with the last file, and comes back with the next program', async () => {
+  const { user } = window;
+  await user.command('View: Close All Editors in Group');
+  await viewTab().waitFor({ state: 'detached' });
+  await open('wrong.ntfj');
+  await expect.poll(output).toBe('HI');
+});
+
 test('a view that the user closes stays closed for the next program', async () => {
   const { user, at } = window;
   await viewTab().click({ button: 'middle' });

@@ -122,10 +122,10 @@ export class TimelineSlider {
       pointedAt === undefined ? undefined : this.data.columns.findLast((each) => each.step <= pointedAt);
     const pointed = pointedAt === undefined ? undefined : `Go to step ${grouped(pointedAt)}`;
     const value = column && known ? `: ${known.measure} ${describeSpread(column)}` : '';
+    const isPointing = pointed !== undefined && pointedAt !== step;
+    if (this.position.textContent === (isPointing ? pointed + value : present + rest)) return;
     this.position.replaceChildren(
-      ...(pointed && pointedAt !== step
-        ? [pointed, span('quiet', value)]
-        : [element('b', {}, present), span('quiet', rest)]),
+      ...(isPointing ? [pointed, span('quiet', value)] : [element('b', {}, present), span('quiet', rest)]),
     );
   }
 

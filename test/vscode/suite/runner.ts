@@ -29,6 +29,9 @@ export async function eventually<T>(check: () => T | Thenable<T>): Promise<T> {
 
 export async function run() {
   const failures: string[] = [];
+  // The view closes with the last file.
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'plaintext' }));
+  await vscode.commands.executeCommand('workbench.action.pinEditor');
   for (const [name, body] of tests) {
     try {
       await body();
@@ -49,7 +52,7 @@ async function closeFiles() {
   const files = () =>
     tabGroups.all
       .flatMap(({ tabs }) => tabs)
-      .filter(({ input }) => !(input instanceof vscode.TabInputWebview));
+      .filter(({ input, isPinned }) => !isPinned && !(input instanceof vscode.TabInputWebview));
   for (let tab; (tab = files()[0]);) {
     if (tab.input instanceof vscode.TabInputText && tab.isDirty) {
       await vscode.window.showTextDocument(tab.input.uri, { viewColumn: tab.group.viewColumn });
