@@ -18,7 +18,7 @@ const HEAVY = {
 /** A key that is typed at the program's end and deleted again, which gives a new run each time, and no error. */
 const EDITS = {
   ntfj: { prepare: (user) => user.press('Ctrl+End'), key: '#' },
-  tntnt: { prepare: (user) => user.press('Ctrl+End', 'Enter'), key: 'A' },
+  tntnt: { prepare: (user) => user.press('Ctrl+End'), key: 'Space' },
 };
 
 export async function* liveRows({ runs }) {
@@ -70,7 +70,7 @@ export async function* liveRows({ runs }) {
 async function timeRedraws(user, language, count) {
   const { prepare, key } = EDITS[language];
   await prepare(user);
-  return timeKeys(user, user.view.locator('main'), key, count, 500);
+  return timeKeys(user, user.view.locator('.panes'), key, count, 500);
 }
 
 /** Typing goes on in a comment, fast enough that the run of one keystroke is still being worked on at the next. */

@@ -3,8 +3,9 @@ import type { Place } from '../../debug-adapter/custom-protocol';
 import type { ArgumentsOf, RequestName } from '../../view/client/adapter-link';
 import type { HostCommand, Status, ViewCommand } from '../../view/client/status';
 
+/** They are posted in arrays. */
 export type ToPage =
-  | { readonly kind: 'status'; readonly status: Status }
+  | { readonly kind: 'status'; readonly status: Status; readonly prefetched?: readonly PageRequest[] }
   | { readonly kind: 'command'; readonly command: ViewCommand }
   | PageAnswer;
 
@@ -29,4 +30,6 @@ export interface PageAnswer {
   readonly ticket: number;
   readonly body?: unknown;
   readonly error?: string;
+  /** Requests that the extension has made unasked, on the strength of this message. Their tickets are negative. */
+  readonly prefetched?: readonly PageRequest[];
 }

@@ -7,6 +7,7 @@ import { reveal } from '../documents';
 import type { EditorRun } from '../editor-run';
 import { webviewHtml } from './html';
 import type { FromPage, PageRequest, ToPage } from './messages';
+import { type Guess, Prefetch } from './prefetch';
 
 export interface PageOwner {
   /** Undefined leaves the view as it is. */
@@ -15,6 +16,9 @@ export interface PageOwner {
   runWithId(id: string): EditorRun;
   perform(command: HostCommand): unknown;
 }
+
+/** Delivering a message costs the window more than this wait, so those that come close together go as one. */
+const BATCH_MS = 6;
 
 export class PageLink {
   /** VS Code does not say: a panel can have the focus without being active, and the reverse. */
@@ -25,7 +29,11 @@ export class PageLink {
 
   /** The commands that wait until the page has its first status. */
   private readonly waiting: ViewCommand[] = [];
+  private readonly outbox: ToPage[] = [];
   private lastStatus = '';
+  private lastPicture: PageRequest | undefined;
+  private prefetchedMove: number | undefined;
+  private lastOwnTicket = 0;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -40,7 +48,8 @@ export class PageLink {
   update(): void {
     const status = this.owner.status();
     if (!this.isLoaded || !status) return;
-    if (this.lastStatus !== (this.lastStatus = JSON.stringify(status))) this.post({ kind: 'status', status });
+    if (this.lastStatus !== (this.lastStatus = JSON.stringify(status)))
+      this.post({ kind: 'status', status, prefetched: this.prefetchPicture(status) });
     for (const command of this.waiting.splice(0)) this.post({ kind: 'command', command });
   }
 
@@ -68,17 +77,47 @@ export class PageLink {
     }
   }
 
-  private async answer({ ticket, runId, name, args }: PageRequest): Promise<void> {
+  /** Only for a new state of the live run, which the user is waiting for between two keystrokes. */
+  private prefetchPicture({ run, live }: Status): PageRequest[] {
+    const { lastPicture } = this;
+    if (!run || !live || live.isSearching || run.state.phase !== 'paused' || lastPicture?.runId !== run.id)
+      return [];
+    if (this.prefetchedMove === (this.prefetchedMove = run.state.moves)) return [];
+    return this.prefetch(run.id, [lastPicture], new Prefetch());
+  }
+
+  private prefetch(runId: string, guesses: readonly Guess[], chain: Prefetch): PageRequest[] {
+    return guesses.map((guess) => {
+      const request = { ...guess, kind: 'request', runId, ticket: --this.lastOwnTicket } as const;
+      // Its answer must come after the message that announces it.
+      queueMicrotask(() => void this.answer(request, chain));
+      return request;
+    });
+  }
+
+  private async answer(request: PageRequest, chain?: Prefetch): Promise<void> {
+    const { ticket, runId, name, args } = request;
+    if (name === 'tarpit/picture') this.lastPicture = request;
     try {
-      this.post({ kind: 'answer', ticket, body: await this.owner.runWithId(runId).ask(name, args) });
+      const body = await this.owner.runWithId(runId).ask(name, args);
+      this.post({
+        kind: 'answer',
+        ticket,
+        body,
+        prefetched: chain && this.prefetch(runId, chain.after(request, body), chain),
+      });
     } catch (error) {
       this.post({ kind: 'answer', ticket, error: messageOf(error) });
     }
   }
 
   private post(message: ToPage): void {
+    if (this.outbox.push(message) === 1) setTimeout(this.flush.bind(this), BATCH_MS);
+  }
+
+  private flush(): void {
     try {
-      void this.panel.webview.postMessage(message);
+      void this.panel.webview.postMessage(this.outbox.splice(0));
     } catch {
       // The user closed the panel while an answer was on its way.
     }

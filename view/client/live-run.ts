@@ -224,7 +224,10 @@ export class LiveRun implements RunSource {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const seeking = this.seek();
     await Promise.race([
-      seeking.then(() => this.adapter.until(({ known }) => known?.state !== 'looking')),
+      // The first run has no earlier one to flicker against, so it is shown before its end is known.
+      seeking.then(() =>
+        this.adapter.until(({ known }) => this.state.stops === 0 || known?.state !== 'looking'),
+      ),
       new Promise((resolve) => (timer = setTimeout(resolve, HOLD_MS))),
     ]);
     clearTimeout(timer);
