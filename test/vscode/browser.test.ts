@@ -6,7 +6,8 @@ import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
 import { ROOT } from '../support/files';
 import { installedWindow } from './installed-window';
 
-const window = installedWindow({}, { open: openWebWindow, folder: '.' });
+// Its input stays on the stack at every step, since a pause can come at any.
+const window = installedWindow({ 'ones.ntfj': ':*~^' }, { open: openWebWindow, folder: '.' });
 
 test('NTFJ in a browser: F9, F5, a step each way, and the output', async () => {
   const { user, at } = window;
@@ -57,9 +58,9 @@ test('the live run in a browser follows typing, links its jumps and judges its c
 
 test('an endless program in a browser leaves the editor free, and can be paused', async () => {
   const { user, at } = window;
-  await user.open(at('truth-machine.ntfj'));
+  await user.open(at('ones.ntfj'));
   await user.command('Tarpit: Debug with Input…');
-  await user.fill('Input of truth-machine.ntfj', '1');
+  await user.fill('Input of ones.ntfj', '1');
   await user.choose('Text');
   await user.sees('.repl', '1111111111');
   await user.press('F6');

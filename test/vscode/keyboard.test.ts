@@ -5,6 +5,8 @@ import { installedWindow } from './installed-window';
 const window = installedWindow({
   'faulty.tntnt': 'Not(A)\nNot(A,B)\n',
   'golfed.ntfj': '#(*',
+  // Its input stays on the stack at every step, since a pause can come at any.
+  'ones.ntfj': ':*~^',
   'jump.ntfj': '#*',
   'lines.ntfj': '#\n~\n/\n$',
   'pattern.tntnt': 'At(Noon,$c)\nNever',
@@ -131,9 +133,9 @@ test('a program with errors does not start, and the cursor goes to the first', a
 
 test('an endless printing loop can be paused', async () => {
   const { user, at } = window;
-  await user.open(at('truth-machine.ntfj'));
+  await user.open(at('ones.ntfj'));
   await user.command('Tarpit: Debug with Input…');
-  await user.fill('Input of truth-machine.ntfj', '1');
+  await user.fill('Input of ones.ntfj', '1');
   await user.choose('Text');
   await user.sees('.repl', '1111111111');
   // Output can come before VS Code has a thread to pause.
