@@ -60,15 +60,9 @@ export class RunPanel implements vscode.Disposable {
       this.link.panel.reveal(undefined, preserveFocus);
       return this.link;
     }
+    const place = { viewColumn: column ?? freeColumn(), preserveFocus };
     const options = { retainContextWhenHidden: true };
-    return this.adopt(
-      vscode.window.createWebviewPanel(
-        VIEW_TYPE,
-        'Tarpit',
-        { viewColumn: column ?? freeColumn(), preserveFocus },
-        options,
-      ),
-    );
+    return this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Tarpit', place, options));
   }
 
   openWith(command: ViewCommand): void {
