@@ -45,7 +45,7 @@ async function photograph(vsix, name, theme, arrange) {
     const user = new User(page);
     await user.waitsForStartUp();
     await arrange(user);
-    await page.mouse.move(200, 600);
+    await page.mouse.move(600, 700);
     // The editor's hints and shades arrive on their own time.
     await page.waitForTimeout(4000);
     await page.screenshot({ path: path.join(ROOT, 'docs', 'images', name), animations: 'disabled' });
