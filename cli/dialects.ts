@@ -1,4 +1,5 @@
-// The dialects of a program that is named on the command line. Apart from program.ts, so that `run` loads no JSON parser.
+// The dialects of a program that is named on the command line.
+// This is kept out of program.ts so that `tarpit run` does not load the JSON parser for case files.
 import { dialectsOf } from '../languages/cases/dialects';
 import type { ProgramDialects } from '../languages/ntfj/rewrite/every-dialect';
 import { disk } from './disk';

@@ -51,13 +51,14 @@ const TRAVELS = new Set<RequestName>([
 ]);
 
 export class LiveRun implements RunSource {
-  /** As the view has last been told it. */
+  /** The state that was last published to the view. */
   state: RunState = UNSTARTED;
 
   private readonly adapter: LiveAdapter;
   private readonly cases: LiveCases;
-  /** As last read, and as last read without errors. */
+  /** The program as last read from the editor. */
   private program: LiveProgram | undefined;
+  /** The last program that loaded without errors. */
   private loadedProgram: LiveProgram | undefined;
   private target: Target = {};
   private isOffTarget = false;
@@ -67,10 +68,10 @@ export class LiveRun implements RunSource {
   private isAwake = false;
   private needsLoad = false;
   private isLoading = false;
-  /** The updates and the moves so far. Whoever has waited can tell from these whether it was overtaken. */
+  /** Sequence numbers. After an `await`, an update or a seek whose number is not the latest drops its result. */
   private updates = 0;
   private seeks = 0;
-  /** The move that is looking for the cursor's step. */
+  /** The number of the seek that is looking for the cursor's step. */
   private searchingSeek: number | undefined;
   /** While the state is held back, the requests that wait for its release. */
   private held: (() => void)[] | undefined;
@@ -135,7 +136,7 @@ export class LiveRun implements RunSource {
     return this.loadedProgram?.launch.buffers?.[path];
   }
 
-  /** Asleep, it has no adapter and does no work. It wakes to the same visit. */
+  /** A sleeping run has no adapter and does no work. It wakes to the same visit. */
   setAwake(isAwake: boolean): void {
     if (isAwake === this.isAwake) return;
     this.isAwake = isAwake;
@@ -258,10 +259,10 @@ export class LiveRun implements RunSource {
     const { target, loadedProgram } = this;
     const { loaded } = this.adapter;
     if (!loaded || !loadedProgram || !this.isOffTarget) return;
-    const move = ++this.seeks;
+    const seek = ++this.seeks;
     [this.isOffTarget, this.cursor] = [false, undefined];
-    if (target.step === undefined) this.searchingSeek = move;
-    const isCurrent = (): boolean => move === this.seeks;
+    if (target.step === undefined) this.searchingSeek = seek;
+    const isCurrent = (): boolean => seek === this.seeks;
     let cursor = await this.goTo(loaded, target, loadedProgram).catch(() => undefined);
     const hasLeft = target.chosenAt && JSON.stringify(target.chosenAt) !== JSON.stringify(cursor?.place);
     if (isCurrent() && hasLeft && target.visit !== undefined)
@@ -293,10 +294,10 @@ export class LiveRun implements RunSource {
   }
 
   private async followTravel(before: RunState): Promise<void> {
-    const move = ++this.seeks;
+    const seek = ++this.seeks;
     const { loaded } = this.adapter;
     const cursor = loaded && (await this.cursorAtStop(loaded, before).catch(() => undefined));
-    if (!cursor || move !== this.seeks || this.isOffTarget) return;
+    if (!cursor || seek !== this.seeks || this.isOffTarget) return;
     this.cursor = cursor;
     this.leadCursor(cursor);
     this.publish();
