@@ -91,14 +91,15 @@ function dataTrigger({ output }: NtfjMachine, names: WatchNames, dataId: string)
 
 function wrongOutputTrigger(machine: NtfjMachine, expected: string): Trigger {
   const { stack, output } = machine;
-  let firstWrong = Infinity;
   return {
     ...atCommand(machine, Op.Out),
     test() {
       const { length, characters } = output;
       const character = characterOf(stack.peek(0));
-      if (length > firstWrong || expected.startsWith(character, length)) return undefined;
-      firstWrong = length;
+      if (length > expected.length || expected.startsWith(character, length)) return undefined;
+      // Only the first wrong character stops. An edit can mend that one, so no position is remembered.
+      const { text } = output;
+      if (!expected.startsWith(text, length - text.length)) return undefined;
       const right = expected.codePointAt(length);
       const instead =
         right === undefined ? 'the output should end here' : `it should be ${numberAndCharacter(right)}`;

@@ -5,6 +5,7 @@ import { playOrPause } from '../../view/client/player';
 import type { HostCommand } from '../../view/client/status';
 import { command } from '../commands';
 import { launch } from '../debug/launch';
+import { sourceColumnFor } from '../documents';
 import type { Preferences } from './preferences';
 import type { Runs } from './runs';
 import { saveRunAsCase } from '../testing/save-case';
@@ -24,6 +25,13 @@ export function registerLiveCommands(runs: Runs): vscode.Disposable[] {
       const { step } = await live.ask('tarpit/cursor', undefined);
       const { dialect, maxSteps } = live.launch ?? {};
       await launch(document, { stopAtStep: step, dialect, maxSteps });
+    }),
+
+    // F5 in the view. VS Code chooses the debugger by the active editor, so the program becomes that first.
+    command('startShown', async () => {
+      const { document } = requireLive(runs);
+      await vscode.window.showTextDocument(document, sourceColumnFor(document.uri));
+      await vscode.commands.executeCommand('workbench.action.debug.start');
     }),
 
     command('reload', async () => {

@@ -274,8 +274,8 @@ describe('changing a paused program', () => {
     await expect(session.request('exceptionInfo')).rejects.toThrow('not paused on an exception');
   });
 
-  test('setting the value that was about to be printed wrongly ends that exception', async () => {
-    const session = await ntfj('*', { launch: { stopOnEntry: false, input: 'b', expectOutput: 'a' } });
+  test('setting the value that was about to be printed wrongly ends that exception, and the next wrong one stops', async () => {
+    const session = await ntfj('***', { launch: { stopOnEntry: false, input: 'bcd', expectOutput: 'acx' } });
     const { variablesReference } = await session.scope();
     const { value } = await session.request('setVariable', { variablesReference, name: '[0]', value: '97' });
     expect([session.first, value, await session.nextStop()]).toEqual([
@@ -283,6 +283,7 @@ describe('changing a paused program', () => {
       "97 'a' 01100001",
       'goto 1:1',
     ]);
+    expect(await session.move('continue')).toBe('exception 1:3');
   });
 
   test('a jump onto a logpoint or a DEBUG command writes its line once', async () => {

@@ -11,6 +11,7 @@ const window = installedWindow({
   'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^$)`,
   // Pushes 0, 1, 2 and so on, up to the limit of the stack.
   'deep.ntfj': '/~^',
+  'notes.json': '{}',
   'golfed.ntfj': `${H}*`.repeat(12),
   'endless.ntfj': `${H}\n*~^`,
   'rain.tntnt': '$i:&lt&amp.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Rain)\nRain\nWet\nWet\n',
@@ -329,10 +330,12 @@ test.each([
   await user.sees('.monaco-hover', expected);
 });
 
-test('F5 in the view debugs the program beside it', async () => {
-  const { user } = window;
+test('F5 in the view debugs the program that it shows, whatever file is beside it', async () => {
+  const { user, at } = window;
   await pauseAt('letters.ntfj', 4, 19);
   await user.stopDebugging();
+  await user.command('View: Keep Editor');
+  await user.open(at('notes.json'));
   await user.view.locator('main.live .summary').click();
   await user.page.locator('.editor-group-container.active .tab', { hasText: /^Tarpit/ }).waitFor();
   await user.press('F5');
