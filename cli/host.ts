@@ -1,10 +1,11 @@
-// Node's clock and its conversion of file URIs, for the debug adapter and the language server.
+// Node's clock and its conversion of file URIs.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { hasUriScheme } from '../languages/common/files';
 import type { Clock, Paths } from '../languages/common/host';
 
 export const nodeClock: Clock = {
-  now: () => performance.now(),
+  // `performance.now` would load a dozen of Node's modules at every start.
+  now: () => 1000 * process.uptime(),
   soon: (callback) => setImmediate(callback),
   after: (milliseconds, callback) => setTimeout(callback, milliseconds),
 };

@@ -1,6 +1,6 @@
 // The output of `tarpit run --json`.
 import type { ReportedEnd } from '../languages/ending';
-import { dispatch, type Run, type RunTable } from '../languages/load';
+import { dispatch, type Run, type RunTable } from '../languages/language';
 import type { TntntMachine } from '../languages/tntnt/machine';
 
 /** The object of `run --json`, in pieces: a full stack is longer than one string can be. */

@@ -6,7 +6,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { DEFAULT_TIMEOUT_SECONDS, programPathOf } from '../languages/cases/case';
 import { messageOf, UserError } from '../languages/common/errors';
 import { visible } from '../languages/common/wording';
-import { languageOf } from '../languages/load';
+import { languageOf } from '../languages/language';
 import { isStackValue } from '../languages/ntfj/values';
 import { version } from '../package.json';
 import type { CheckOptions } from './check';

@@ -1,6 +1,6 @@
 // The flags that several subcommands share.
 import { Option } from 'commander';
-import { LANGUAGE_IDS } from '../languages/load';
+import { LANGUAGE_IDS } from '../languages/language';
 import { DIALECTS } from '../languages/ntfj/program';
 
 export function dialectOption(byDefault = "that of the program's cases, or else spec"): Option {

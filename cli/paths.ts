@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isPassedOver } from '../languages/cases/case';
 import { UserError } from '../languages/common/errors';
 import { FileError } from '../languages/common/files';
-import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/load';
+import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/language';
 import { disk } from './disk';
 import { STANDARD_INPUT } from './input';
 import { complain, WRONG_USAGE } from './streams';

@@ -2,7 +2,7 @@
 import { UserError } from '../languages/common/errors';
 import type { FileAccess } from '../languages/common/files';
 import { LIMITS } from '../languages/common/limits';
-import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/load';
+import { LANGUAGE_IDS, type LanguageId, languageOf, listExtensions } from '../languages/language';
 import type { Dialect } from '../languages/ntfj/program';
 import { disk, readFileBytes } from './disk';
 import { isStandardInput, readToEnd, STANDARD_INPUT } from './input';

@@ -10,7 +10,7 @@ import { visible } from '../languages/common/wording';
 import { parseEtre } from '../languages/etre/parser';
 import { translateEtre } from '../languages/etre/translate';
 import { formatProgram } from '../languages/format';
-import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
+import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/language';
 import { type NtfjDocument, readNtfj } from '../languages/ntfj/document';
 import { dialectsDiffer, inEveryDialect } from '../languages/ntfj/rewrite/every-dialect';
 import { link } from '../languages/ntfj/rewrite/link';

@@ -2,15 +2,15 @@
 import { decodeText } from '../languages/common/decode';
 import { UserError } from '../languages/common/errors';
 import type { FileAccess } from '../languages/common/files';
+import type { LanguageId } from '../languages/language';
 import {
   inputFrom,
-  type LanguageId,
   type LoadRequest,
   MAX_INPUT_BYTES,
   readInputFile,
   readProgram,
   TYPED_INPUT,
-} from '../languages/load';
+} from '../languages/loader';
 import { disk } from './disk';
 import { inputIsPiped, isPlainFile, isStandardInput, readToEnd, STANDARD_INPUT } from './input';
 import { diskWith, languageOfProgram, type ProgramOptions, readPipedProgram, shownPath } from './program';

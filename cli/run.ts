@@ -4,12 +4,14 @@ import { asWarning, isError } from '../languages/common/diagnostic';
 import { stopsAt } from '../languages/common/machine';
 import { SourceFile } from '../languages/common/source';
 import { plural, quoted } from '../languages/common/wording';
-import { describeEnding, type Ending, endingOf, exitStatusOf, reportedEnd } from '../languages/ending';
+import { type Ending, endingOf, exitStatusOf, reportedEnd } from '../languages/ending';
 import { toJson } from '../languages/json-diagnostic';
-import { dispatch, type LanguageId, load, type Run, type RunTable } from '../languages/load';
+import { dispatch, type LanguageId, type Run, type RunTable } from '../languages/language';
+import { type Loader, loadWith } from '../languages/loader';
 import { Op } from '../languages/ntfj/commands';
 import { sitesOf } from '../languages/ntfj/program';
 import { summarizeStack } from '../languages/ntfj/values';
+import { nodeClock } from './host';
 import { jsonResult } from './json-result';
 import { listDiagnostics, noteAt, placeOf } from './report';
 import { readRunRequest, type RunRequest, type SourceOptions } from './run-request';
@@ -29,10 +31,15 @@ const MAX_JSON_OUTPUT = 64 * 2 ** 20;
 /** A write for each line would take most of the time. */
 const TRACE_BATCH = 16_384;
 
+const LOADERS: Record<LanguageId, () => Promise<Loader>> = {
+  ntfj: async () => (await import('../languages/load-ntfj')).NTFJ_LOADER,
+  tntnt: async () => (await import('../languages/load-tntnt')).TNTNT_LOADER,
+};
+
 /** Returns the exit status. */
 export async function runProgram(file: string | undefined, options: RunOptions): Promise<number> {
   const given = await readRunRequest(file && expandToOne(file), options);
-  const { run, diagnostics } = load(given.request, given.files);
+  const { run, diagnostics } = loadWith(await LOADERS[given.request.language](), given.request, given.files);
   // A failure is recorded before it is reported, because the process ends as soon as the reader leaves.
   if (!run) process.exitCode = FAILED;
   const listed = run ? diagnostics.map(asWarning) : diagnostics;
@@ -104,26 +111,26 @@ class Runner {
     if (!ending)
       return `Interrupted here after ${plural(this.run.machine.steps, 'step')}.${await adviceOnInput(this.given)}`;
     if (this.outputIsTooLong) return 'The output is over the limit of 67,108,864 characters for --json.';
-    return describeEnding(this.run, ending);
+    return (await import('../languages/describe-ending')).describeEnding(this.run, ending);
   }
 
   /** Undefined when interrupted. */
   private async runToEnd(): Promise<Ending | undefined> {
     const { machine } = this.run;
     const { maxSteps = Infinity } = this.options;
-    let sliceEnd = performance.now() + SLICE_MS;
+    let sliceEnd = nodeClock.now() + SLICE_MS;
     while (!this.interrupted) {
       const ending = endingOf(this.run, maxSteps);
       if (ending) return ending;
       await this.advance(maxSteps - machine.steps);
       if (this.outputIsTooLong) return 'memory-limit';
 
-      if (performance.now() < sliceEnd) continue;
+      if (nodeClock.now() < sliceEnd) continue;
       if ((await import('./memory')).memoryIsLow()) return 'out-of-memory';
       await this.writeNotes();
       this.terminal.showProgress(machine.steps);
       await new Promise(setImmediate);
-      sliceEnd = performance.now() + SLICE_MS;
+      sliceEnd = nodeClock.now() + SLICE_MS;
     }
     return undefined;
   }

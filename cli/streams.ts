@@ -23,6 +23,7 @@ export function write(
       resolve();
       return;
     }
+    if (!watchedStreams.has(stream)) watch(stream);
     // A failure is reported by the stream's `error` event, which comes after this callback.
     stream.write(data, encoding, (error) => {
       if (error) setImmediate(resolve);
@@ -36,7 +37,9 @@ export function writeParting(stream: Writable, text: string): void {
   stream.once('error', () => process.exit(WRONG_USAGE)).write(text);
 }
 
+const watchedStreams = new Set<Writable>();
 const failedStreams = new Set<Writable>();
+let whenReaderLeaves: WhenReaderLeaves = 'fail';
 
 /** What a command does when the reader of its output leaves, as `head` does. */
 export type WhenReaderLeaves =
@@ -49,16 +52,19 @@ export type WhenReaderLeaves =
 
 /** Does a command's `work`, and makes its result the exit status. Any other failure to write ends it with status 2. */
 export async function runCommand(policy: WhenReaderLeaves, work: () => Promise<number>): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      const readerLeft = ['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '');
-      if (!readerLeft && stream === process.stdout)
-        process.stderr.write(`tarpit: Cannot write the output: ${error.message}.\n`);
-      if (!readerLeft || policy === 'fail') process.exit(WRONG_USAGE);
-      if (policy === 'succeed') process.exit();
-      failedStreams.add(stream);
-    });
-  }
+  whenReaderLeaves = policy;
   const status = await work();
   process.exitCode = status === 0 && failedStreams.size > 0 ? WRONG_USAGE : status;
+}
+
+/** Done at a stream's first use, because opening one that stays unused, as standard error mostly does, slows the start. */
+function watch(stream: Writable): void {
+  watchedStreams.add(stream);
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    const readerLeft = ['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '');
+    if (!readerLeft && stream === process.stdout) void complain(`Cannot write the output: ${error.message}.`);
+    if (!readerLeft || whenReaderLeaves === 'fail') process.exit(WRONG_USAGE);
+    if (whenReaderLeaves === 'succeed') process.exit();
+    failedStreams.add(stream);
+  });
 }

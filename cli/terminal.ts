@@ -1,6 +1,7 @@
 // Keeps a run's output, notes and progress line apart on a terminal. To any other stream it adds nothing.
 import { grouped } from '../languages/common/wording';
 import { isSmartTerminal } from './colour';
+import { nodeClock } from './host';
 import { write } from './streams';
 
 const FIRST_SHOWN_MS = 1000;
@@ -8,7 +9,7 @@ const REFRESH_MS = 250;
 const CLEAR_LINE = '\r\x1b[K';
 
 export class Terminal {
-  private readonly started = performance.now();
+  private readonly started = nodeClock.now();
   private nextProgress = this.started + FIRST_SHOWN_MS;
   private showsProgress = false;
   private outputLineIsOpen = false;
@@ -30,13 +31,13 @@ export class Terminal {
 
   /** The steps and speed of a long run, on one line. */
   showProgress(steps: number): void {
-    const now = performance.now();
+    const now = nodeClock.now();
     if (!isSmartTerminal(process.stderr) || now < this.nextProgress) return;
     this.nextProgress = now + REFRESH_MS;
     const speed = Math.round((1000 * steps) / (now - this.started));
     // Redrawing would erase an unfinished line of the program's output, so that line is left above.
     const start = this.freshLine() || CLEAR_LINE;
-    process.stderr.write(`${start}${grouped(steps)} steps, ${grouped(speed)} a second. Ctrl+C stops.`);
+    void write(process.stderr, `${start}${grouped(steps)} steps, ${grouped(speed)} a second. Ctrl+C stops.`);
     this.showsProgress = true;
   }
 
@@ -49,9 +50,9 @@ export class Terminal {
 
   /** Erases the progress line, and puts off the next: text that keeps coming already shows that the run is alive. */
   private hideProgress(): void {
-    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    if (this.showsProgress) void write(process.stderr, CLEAR_LINE);
     this.showsProgress = false;
-    this.nextProgress = performance.now() + FIRST_SHOWN_MS;
+    this.nextProgress = nodeClock.now() + FIRST_SHOWN_MS;
   }
 
   private freshLine(): string {

@@ -7,7 +7,7 @@ import type { CaseResult } from '../languages/cases/run';
 import type { Diagnostic } from '../languages/common/diagnostic';
 import { grouped, isAmbiguous, plural, visible } from '../languages/common/wording';
 import { toJson } from '../languages/json-diagnostic';
-import { type LanguageId, requireLanguage } from '../languages/load';
+import { type LanguageId, requireLanguage } from '../languages/language';
 import { paint } from './colour';
 import { listDiagnostics, placeOf, widthOf } from './report';
 import { complain, write } from './streams';

@@ -2,7 +2,7 @@
 import { describeVerdict } from '../debugger/tntnt/last-step';
 import { textOf } from '../languages/common/source';
 import { shorten, visible } from '../languages/common/wording';
-import { dispatch, type Run, type RunTable } from '../languages/load';
+import { dispatch, type Run, type RunTable } from '../languages/language';
 import { commandOf, Op } from '../languages/ntfj/commands';
 import { numberAndCharacter } from '../languages/ntfj/values';
 import { paint } from './colour';

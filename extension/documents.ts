@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Place } from '../debug-adapter/custom-protocol';
 import { hasUriScheme, isAbsolute } from '../languages/common/files';
-import { LANGUAGE_IDS, type LanguageId } from '../languages/load';
+import { LANGUAGE_IDS, type LanguageId } from '../languages/language';
 
 /** Each is a debug type too. */
 export const LANGUAGES: readonly string[] = LANGUAGE_IDS;

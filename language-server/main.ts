@@ -4,7 +4,7 @@
 //     workspace/     open documents, the files that they need, and the cache of parsed programs
 //     language.ts    the interface that each language implements, in offsets and spans
 //     ntfj/, tntnt/  the features of each language
-import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/load';
+import { LANGUAGE_IDS, type LanguageId, languageOf } from '../languages/language';
 import type { ServerHost } from './host';
 import type { Language } from './language';
 import { ntfj } from './ntfj/language';

@@ -1,9 +1,6 @@
-// How a run ends, and how that is told: as a message, as JSON and as an exit status.
-import { LIMIT_MESSAGES } from './common/limits';
+// How a run ends, and how that is told as JSON and as an exit status.
 import type { End } from './common/machine';
-import { plural } from './common/wording';
-import { dispatch, type LanguageId, type Run, type RunTable } from './load';
-import { explainLine } from './tntnt/explain/why';
+import type { Run } from './language';
 
 /** The ends that a machine reaches by itself, and the two that its host imposes. */
 export type Ending = End | 'step-limit' | 'out-of-memory';
@@ -23,32 +20,3 @@ export function reportedEnd(ending: Ending): ReportedEnd {
 export function exitStatusOf(ending: Ending): number {
   return ending === 'halted' ? 0 : 3;
 }
-
-export function describeEnding(run: Run, ending: Ending): string {
-  const steps = plural(run.machine.steps, 'step');
-  switch (ending) {
-    case 'halted':
-      return `The program halted after ${steps}.`;
-    case 'step-limit':
-      return `The program did not halt within the step limit of ${steps}.`;
-    case 'memory-limit':
-      return MEMORY_LIMITS[run.language];
-    case 'out-of-memory':
-      return `After ${steps}, the run is close to the memory limit of this process.`;
-    case 'stuck':
-      return dispatch(WHY_STUCK, run);
-  }
-}
-
-const MEMORY_LIMITS: Record<LanguageId, string> = {
-  ntfj: LIMIT_MESSAGES.stackValues,
-  tntnt: LIMIT_MESSAGES.theorems,
-};
-
-const WHY_STUCK: RunTable<string> = {
-  ntfj() {
-    throw new RangeError('An NTFJ run is never stuck');
-  },
-  tntnt: ({ machine }) =>
-    `The proof is stuck: a whole pass added no theorem, so the last line can never follow. ${explainLine(machine.site, machine).message}`,
-};

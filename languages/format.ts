@@ -1,6 +1,6 @@
 // The formatter of each language, behind one function.
 import type { SourceFile } from './common/source';
-import type { LanguageId } from './load';
+import type { LanguageId } from './language';
 import { readNtfj } from './ntfj/document';
 import { inEveryDialect, type ProgramDialects } from './ntfj/rewrite/every-dialect';
 import { formatNtfj } from './ntfj/rewrite/format';

@@ -3,7 +3,7 @@ import { FileError, type Unreadable } from './common/files';
 import { type IncludingText, readIncludes } from './common/include-walk';
 import { LIMITS } from './common/limits';
 import { SourceFile } from './common/source';
-import type { LanguageId } from './load';
+import type { LanguageId } from './language';
 import { includesOf } from './tntnt/syntax/includes';
 
 /** The paths that a file includes, as written. Undefined for a language that has no includes. */

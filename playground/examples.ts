@@ -1,5 +1,5 @@
 // The programs of the Examples menu: those of `examples/`, and an empty one for each language.
-import { LANGUAGE_IDS, languageOf } from '../languages/load';
+import { LANGUAGE_IDS, languageOf } from '../languages/language';
 import type { SharedRun } from '../languages/share/shared-run';
 import { element } from '../view/page/dom';
 

@@ -7,7 +7,7 @@ import type { Place } from '../debug-adapter/custom-protocol';
 import { casesPathOf } from '../languages/cases/case';
 import { type CaseFile, parseCases } from '../languages/cases/read';
 import { SourceFile } from '../languages/common/source';
-import { type LanguageId, requireLanguage } from '../languages/load';
+import { type LanguageId, requireLanguage } from '../languages/language';
 import type { Dialect } from '../languages/ntfj/program';
 import type { SharedRun } from '../languages/share/shared-run';
 import { AnswerCache } from '../view/client/answer-cache';

@@ -4,7 +4,7 @@ import { keymap } from '@codemirror/view';
 import { THREAD_ID } from '../debug-adapter/protocol/addresses';
 import { messageOf, UserError } from '../languages/common/errors';
 import { shorten, visible } from '../languages/common/wording';
-import type { LanguageId } from '../languages/load';
+import type { LanguageId } from '../languages/language';
 import { DIALECTS } from '../languages/ntfj/program';
 import { runOfFragment } from '../languages/share/link';
 import { RUN_ELEMENT_ID } from '../languages/share/page';

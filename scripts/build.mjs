@@ -71,7 +71,8 @@ async function publishCommand() {
     format: 'cjs',
     target: 'node20',
     minify: true,
-    supported: { 'dynamic-import': false },
+    // V8 builds the classes of a literal such as /\p{L}/u while it parses the file, but those of a `new RegExp` only if it runs.
+    supported: { 'dynamic-import': false, 'regexp-unicode-property-escapes': false },
   };
   const files = new Map();
   for (const { path: file, text } of outputs)

@@ -2,7 +2,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { DEBUG_SUPPORT } from '../../debugger/run/languages';
 import { UserError } from '../../languages/common/errors';
-import { LANGUAGE_IDS } from '../../languages/load';
+import { LANGUAGE_IDS } from '../../languages/language';
 import type { Handlers } from '../protocol/messages';
 import type { AdapterSession } from '../session/session';
 

@@ -2,7 +2,7 @@
 import type { StatePage } from '../../debugger/roles/inspector';
 import { type StateItem, namedChildren, premiseItems } from '../../debugger/roles/items';
 import { UserError } from '../../languages/common/errors';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { ItemAddress, PictureRows, ProofNode } from '../custom-protocol';
 import type { Handlers } from '../protocol/messages';
 import type { AdapterSession } from '../session/session';

@@ -11,15 +11,9 @@ import type { FileAccess } from '../../languages/common/files';
 import { fileName, SourceFile } from '../../languages/common/source';
 import { isVirtual } from '../../languages/common/uris';
 import { plural, visible } from '../../languages/common/wording';
-import {
-  LANGUAGE_IDS,
-  languageOf,
-  load,
-  type LoadRequest,
-  readInputFile,
-  requireLanguage,
-  TYPED_INPUT,
-} from '../../languages/load';
+import { LANGUAGE_IDS, languageOf, requireLanguage } from '../../languages/language';
+import { load } from '../../languages/load';
+import { type LoadRequest, readInputFile, TYPED_INPUT } from '../../languages/loader';
 import { type Dialect, DIALECTS } from '../../languages/ntfj/program';
 import type { LaunchArguments, ReloadArguments } from '../custom-protocol';
 import type { AdapterPaths, AdapterHost } from '../protocol/host';

@@ -12,7 +12,7 @@ import { UserError } from '../../languages/common/errors';
 import { toIndex } from '../../languages/common/evaluate';
 import { LIMITS } from '../../languages/common/limits';
 import { quoted, visible } from '../../languages/common/wording';
-import { TYPED_INPUT } from '../../languages/load';
+import { TYPED_INPUT } from '../../languages/loader';
 import type { Facts, LaunchArguments, Thing } from '../custom-protocol';
 import { DapClient } from '../protocol/client';
 import type { Connection } from '../protocol/connection';

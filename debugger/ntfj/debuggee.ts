@@ -2,7 +2,7 @@
 import { UserError } from '../../languages/common/errors';
 import type { WatchNames } from '../../languages/common/evaluate';
 import { plural, quoted } from '../../languages/common/wording';
-import type { Run } from '../../languages/load';
+import type { Run } from '../../languages/language';
 import { findLabels } from '../../languages/ntfj/labels';
 import type { NtfjMachine } from '../../languages/ntfj/machine';
 import { CONSTANT_LENGTH, constantAt, enclosingPeek } from '../../languages/ntfj/program';

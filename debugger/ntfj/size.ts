@@ -1,7 +1,7 @@
 // The size of an NTFJ program, as golfers count it.
 import { utf8Length } from '../../languages/common/decode';
 import { UserError } from '../../languages/common/errors';
-import type { Run } from '../../languages/load';
+import type { Run } from '../../languages/language';
 import { readNtfj } from '../../languages/ntfj/document';
 import { minify } from '../../languages/ntfj/rewrite/minify';
 import type { ProgramSize } from '../roles/debuggee';

@@ -1,7 +1,7 @@
 // What NTFJ's function, data and exception breakpoints look for.
 import { UserError } from '../../languages/common/errors';
 import { compileFormula, type WatchNames } from '../../languages/common/evaluate';
-import { parseFormula } from '../../languages/common/formula';
+import { parseFormula } from '../../languages/common/parse-formula';
 import { characterOf } from '../../languages/common/output';
 import { plural, quoted } from '../../languages/common/wording';
 import { commandOf, COMMANDS, Op, stackChange } from '../../languages/ntfj/commands';

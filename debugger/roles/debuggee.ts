@@ -1,7 +1,7 @@
 // The interfaces that a language implements for the debugger, called its roles. The rest of the debugger knows no
 // language.
 import type { Machine } from '../../languages/common/machine';
-import type { Run } from '../../languages/load';
+import type { Run } from '../../languages/language';
 import type { Trigger } from '../probes/trigger';
 import type { Replayer } from '../time/replayer';
 import type { Task } from '../time/task';

@@ -1,5 +1,5 @@
 // The role that shows the present state: the frame, the scopes, and the pages that the view draws.
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { Trigger } from '../probes/trigger';
 import type { MainTimeline } from '../time/main-timeline';
 import type { Children, StateItem } from './items';

@@ -7,7 +7,8 @@ import {
   toNumber,
   type WatchNames,
 } from '../../languages/common/evaluate';
-import { type Formula, parseFormula, type Value } from '../../languages/common/formula';
+import type { Formula, Value } from '../../languages/common/formula';
+import { parseFormula } from '../../languages/common/parse-formula';
 import type { Condition, Machine } from '../../languages/common/machine';
 import type { OutputLog } from '../../languages/common/output';
 import { grouped, shorten, visible } from '../../languages/common/wording';

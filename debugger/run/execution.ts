@@ -1,6 +1,7 @@
 // One run of a program under the debugger: it drives moves in time slices and reports how they end.
 import { messageOf, UserError } from '../../languages/common/errors';
-import { describeEnding, type Ending, endingOf, exitStatusOf } from '../../languages/ending';
+import { describeEnding } from '../../languages/describe-ending';
+import { type Ending, endingOf, exitStatusOf } from '../../languages/ending';
 import type { BreakpointTarget } from '../breakpoints/registry';
 import type { Probe } from '../probes/probe';
 import type { RunQueries } from '../questions/run-queries';

@@ -1,5 +1,5 @@
 // The table of what the debugger has for each language.
-import type { LanguageId, Run } from '../../languages/load';
+import type { LanguageId, Run } from '../../languages/language';
 import { ntfjDebuggee } from '../ntfj/debuggee';
 import { NTFJ_FILTERS } from '../ntfj/triggers';
 import type { Debuggee, ExceptionFilter } from '../roles/debuggee';

@@ -1,7 +1,8 @@
 // Why a run is paused, in the words that the user sees.
 import { itemAt } from '../../languages/common/search';
-import { describeEnding, type Ending } from '../../languages/ending';
-import type { Run } from '../../languages/load';
+import { describeEnding } from '../../languages/describe-ending';
+import type { Ending } from '../../languages/ending';
+import type { Run } from '../../languages/language';
 import type { Hit, StopReason } from '../probes/probe';
 
 export interface Stop {

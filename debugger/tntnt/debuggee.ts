@@ -1,6 +1,6 @@
 // Puts the roles of a TNTNT program together, with its stepping and its watch names.
 import { UserError } from '../../languages/common/errors';
-import type { Run } from '../../languages/load';
+import type { Run } from '../../languages/language';
 import type { TntntMachine } from '../../languages/tntnt/machine';
 import type { Debuggee, Stepping } from '../roles/debuggee';
 import { type Watches, watchNames } from '../roles/watches';

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { CustomEvents, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
 import { programPathOf } from '../../languages/cases/case';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { AdapterMessage, Ask } from '../../view/client/adapter-link';
 import { nameOfMessage, type RunState, stateAfter, UNSTARTED } from '../../view/client/run-state';
 import { fromAdapterPath, isProgram } from '../documents';

@@ -1,7 +1,7 @@
 // The live run of one document: it passes the editor's events to `LiveRun`, and watches the files that the program reads.
 import * as vscode from 'vscode';
 import type { Place } from '../../debug-adapter/custom-protocol';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { AdapterLauncher, Ask } from '../../view/client/adapter-link';
 import type { LiveStatus } from '../../view/client/live-editor';
 import { LiveRun } from '../../view/client/live-run';

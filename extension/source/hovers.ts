@@ -1,6 +1,6 @@
 // Adds a command's visits and its value to the language server's hover.
 import * as vscode from 'vscode';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import { LANGUAGES, openDocumentAt, rangeOfPlace } from '../documents';
 import type { EditorRun } from '../editor-run';
 import type { Runs } from '../runs/runs';

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { CASES_SUFFIX, casesPathOf, isPassedOver, programPathOf } from '../../languages/cases/case';
 import { decodeText } from '../../languages/common/decode';
 import { rangeOf, SourceFile, type Span } from '../../languages/common/source';
-import { languageOf } from '../../languages/load';
+import { languageOf } from '../../languages/language';
 import { openDocumentAt, toAdapterPath } from '../documents';
 
 export function isCaseFile({ path }: vscode.Uri): boolean {

@@ -5,7 +5,7 @@ import { Coverage, type FileCoverage } from '../../languages/cases/coverage';
 import type { Failure, FieldValue } from '../../languages/cases/judge';
 import { visible } from '../../languages/common/wording';
 import type { JsonDiagnostic } from '../../languages/json-diagnostic';
-import { languageOf } from '../../languages/load';
+import { languageOf } from '../../languages/language';
 import { messageOf } from '../../languages/common/errors';
 import { launchArgumentsOf } from '../../view/client/live-cases';
 import { fromAdapterPath, toAdapterPath } from '../documents';

@@ -8,7 +8,7 @@ import { decodeText } from '../../languages/common/decode';
 import { encodeLike } from '../../languages/common/encode';
 import { SourceFile } from '../../languages/common/source';
 import { shorten, visible } from '../../languages/common/wording';
-import { type LanguageId, languageOf, requireLanguage } from '../../languages/load';
+import { type LanguageId, languageOf, requireLanguage } from '../../languages/language';
 import { withoutLinks } from '../commands';
 import { nameOf, sourceColumnFor } from '../documents';
 import { bytesAt, caseFileOf, rangeOfSpan, unsavedDocumentAt } from './case-files';

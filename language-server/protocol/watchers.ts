@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { casesPathOf } from '../../languages/cases/case';
-import { LANGUAGE_IDS } from '../../languages/load';
+import { LANGUAGE_IDS } from '../../languages/language';
 import type { HostFiles } from '../host';
 import type { ParsedProgram } from '../workspace/programs';
 import type { EditorClient } from './client';

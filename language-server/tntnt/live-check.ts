@@ -17,7 +17,7 @@ import { isError } from '../../languages/common/diagnostic';
 import type { FileAccess } from '../../languages/common/files';
 import type { Snapshot } from '../../languages/common/snapshot';
 import { SourceFile } from '../../languages/common/source';
-import { TYPED_INPUT } from '../../languages/load';
+import { TYPED_INPUT } from '../../languages/loader';
 import { explainLine, type Explanation } from '../../languages/tntnt/explain/why';
 import { type StepReport, TntntMachine, TUNING } from '../../languages/tntnt/machine';
 import type { TntntParse } from '../../languages/tntnt/program';

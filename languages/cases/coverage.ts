@@ -1,7 +1,7 @@
 // Counts which commands and proof lines the runs of cases cover.
 import type { Machine } from '../common/machine';
 import { rangeOf } from '../common/source';
-import { dispatch, type Run, type RunTable } from '../load';
+import { dispatch, type Run, type RunTable } from '../language';
 import { withSkips } from '../ntfj/coverage';
 import { wasSkipped } from '../tntnt/machine';
 

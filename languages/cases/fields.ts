@@ -1,7 +1,7 @@
 // The fields that a case file may hold, as validation rules. `syntaxes/cases.schema.json` lists the same for editors.
 import type { Node } from 'jsonc-parser';
 import { quoted } from '../common/wording';
-import type { LanguageId } from '../load';
+import type { LanguageId } from '../language';
 import { DIALECTS } from '../ntfj/program';
 import { isStackValue } from '../ntfj/values';
 import { ENDS } from './case';

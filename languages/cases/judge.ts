@@ -2,9 +2,10 @@
 import { type Diagnostic, formatDiagnostic } from '../common/diagnostic';
 import { describePosition, SourceFile } from '../common/source';
 import { contrast, grouped, plural, quoted, shorten, visible } from '../common/wording';
-import { describeEnding, type Ending, reportedEnd } from '../ending';
+import { describeEnding } from '../describe-ending';
+import { type Ending, reportedEnd } from '../ending';
 import { type JsonDiagnostic, toJson } from '../json-diagnostic';
-import { dispatch, type Run, type RunTable } from '../load';
+import { dispatch, type Run, type RunTable } from '../language';
 import type { Expectation } from './case';
 
 /** A field that is not as expected. */

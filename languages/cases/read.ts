@@ -4,7 +4,7 @@ import type { Diagnostic } from '../common/diagnostic';
 import { type FileAccess, FileError } from '../common/files';
 import { SourceFile, type Span } from '../common/source';
 import { shorten } from '../common/wording';
-import { languageOf } from '../load';
+import { languageOf } from '../language';
 import { type Case, casesPathOf, programPathOf } from './case';
 import { checkCase, checkRoot } from './fields';
 import { fieldsOf, parseJson, type JsonProblem } from './json';

@@ -2,7 +2,8 @@
 import { asWarning, isError } from '../common/diagnostic';
 import { endingOf, type ReportedEnd, reportedEnd } from '../ending';
 import { type JsonDiagnostic, toJson } from '../json-diagnostic';
-import type { Loaded, Run } from '../load';
+import type { Run } from '../language';
+import type { Loaded } from '../loader';
 import type { Case } from './case';
 import { counterFor, type FileCoverage } from './coverage';
 import { type Failure, type FinishedRun, judgeErrors, judgeRun } from './judge';

@@ -12,7 +12,7 @@ import { LIMITS } from '../common/limits';
 import { fileName, SourceFile } from '../common/source';
 import { grouped } from '../common/wording';
 import { INCLUDE_FINDERS } from '../gather';
-import { type LanguageId, languageOf } from '../load';
+import { type LanguageId, languageOf } from '../language';
 import { SHARE_LIMITS, type SharedRun } from './shared-run';
 
 export interface PackedFiles extends Pick<FileAccess, 'resolve' | 'identify'> {

@@ -7,7 +7,7 @@ import { utf8Length } from '../common/decode';
 import { UserError } from '../common/errors';
 import { LIMIT_MESSAGES, LIMITS } from '../common/limits';
 import { grouped, quoted } from '../common/wording';
-import { languageOf, listExtensions } from '../load';
+import { languageOf, listExtensions } from '../language';
 import { type Dialect, DIALECTS } from '../ntfj/program';
 import { isStackValue } from '../ntfj/values';
 

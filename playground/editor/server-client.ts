@@ -12,7 +12,7 @@ import type {
 } from '../../language-server/custom-protocol';
 import { REASONS } from '../../languages/common/files';
 import { isInsideVirtual } from '../../languages/common/uris';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { ProgramFile } from './program-file';
 import type { SourceEditor } from './source-editor';
 

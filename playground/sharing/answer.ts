@@ -1,6 +1,6 @@
 // A program as an answer on Code Golf: Markdown with the language and the byte count as its heading.
 import { utf8Length } from '../../languages/common/decode';
-import { requireLanguage } from '../../languages/load';
+import { requireLanguage } from '../../languages/language';
 import type { SharedRun } from '../../languages/share/shared-run';
 
 /** Included files count too. A link to a disk would help no reader, so it is left out. */

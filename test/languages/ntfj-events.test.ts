@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compileFormula } from '../../languages/common/evaluate';
-import { parseFormula } from '../../languages/common/formula';
+import { parseFormula } from '../../languages/common/parse-formula';
 import { stopsAt } from '../../languages/common/machine';
 import { commandOf } from '../../languages/ntfj/commands';
 import { anyTuning, eagerNtfj, ntfjPrograms, ntfjState, printingPrograms } from '../support/programs';

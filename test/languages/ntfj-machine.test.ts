@@ -3,7 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { compileFormula } from '../../languages/common/evaluate';
-import { parseFormula } from '../../languages/common/formula';
+import { parseFormula } from '../../languages/common/parse-formula';
 import { type Condition, stopsAt } from '../../languages/common/machine';
 import { DEFAULT_TUNING } from '../../languages/ntfj/fast/fast-path';
 import { Provenance } from '../../languages/ntfj/provenance';

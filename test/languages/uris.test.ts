@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { URI, Utils } from 'vscode-uri';
 import { casesPathOf, programPathOf } from '../../languages/cases/case';
 import { isInsideVirtual, isVirtual, virtualBeside, withVirtualPaths } from '../../languages/common/uris';
-import { languageOf } from '../../languages/load';
+import { languageOf } from '../../languages/language';
 
 const paths = withVirtualPaths({ fromUri: (uri) => uri, toUri: (path) => path });
 

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { UserError } from '../../languages/common/errors';
 import { spellConstant } from '../../languages/ntfj/constants';
 import { SourceFile } from '../../languages/common/source';
-import { type LanguageId, load } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
+import { load } from '../../languages/load';
 import type { Dialect } from '../../languages/ntfj/program';
 import { memoryFiles } from './files';
 

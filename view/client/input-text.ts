@@ -1,5 +1,5 @@
 // A program's input as one line of text, and back. `1,0` can be text or integers, and `\n` two characters or one.
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 
 export type Input = string | readonly number[];
 

@@ -2,7 +2,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Cursor, Facts, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
 import type { Case } from '../../languages/cases/case';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { Input } from './input-text';
 
 export interface LiveEditor {

@@ -14,7 +14,7 @@
 //   run-state.ts, answer-cache.ts, rows.ts, player.ts   what a client keeps of any run, live or debugged
 import type { Cursor, EvaluateArguments, LaunchArguments, Place } from '../../debug-adapter/custom-protocol';
 import { messageOf } from '../../languages/common/errors';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { AdapterLauncher, Ask, RequestName } from './adapter-link';
 import { LiveAdapter } from './live-adapter';
 import { LiveCases } from './live-cases';

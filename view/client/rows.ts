@@ -1,7 +1,7 @@
 // One model of a row, for stack values, theorems and the nodes of a tree. The adapter sends a shape for each language.
 import type { ItemAddress, Picture, Place, ProofNode, StackRow } from '../../debug-adapter/custom-protocol';
 import { grouped } from '../../languages/common/wording';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 
 export interface Row {
   readonly address: ItemAddress;

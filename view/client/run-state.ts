@@ -1,7 +1,7 @@
 // What a client knows of a run, worked out from the adapter's messages. Editors do not say it through their APIs.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { CustomEvents, KnownRun, Place } from '../../debug-adapter/custom-protocol';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { AdapterMessage, Ask } from './adapter-link';
 
 /** A run that can be shown and asked: a debug session, or the live run. */

@@ -1,6 +1,6 @@
 // All that differs between the languages in how the view is worded and laid out.
 import { grouped, plural } from '../../languages/common/wording';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 
 export interface Look {
   readonly list: {

@@ -4,7 +4,7 @@
 // so that Right, Right, O acts on the value that is selected two steps on, however fast it is typed.
 import type { Place, Thing } from '../../debug-adapter/custom-protocol';
 import { messageOf } from '../../languages/common/errors';
-import type { LanguageId } from '../../languages/load';
+import type { LanguageId } from '../../languages/language';
 import type { Ask } from '../client/adapter-link';
 import { AnswerCache } from '../client/answer-cache';
 import type { RunSource, RunState } from '../client/run-state';
