@@ -4,23 +4,26 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** These start a whole VS Code, a browser or npm. */
 const INSTALLED = ['test/{vscode,playground,install}/**/*.test.ts'];
-/** These start many processes or another editor, run into a limit, or replace a global. The quick run leaves them out. */
+/** These replace a global, so each needs a process of its own. */
+const ISOLATED = ['test/extension/worker-memory.test.ts', 'test/languages/tntnt-number-limit.test.ts'];
+/** These start many processes or another editor, run into a limit, or check many long runs. */
 const SLOW = [
-  'test/cli/{limits,cases,terminal,shell,no-damage,real-files}.test.ts',
+  'test/cli/{limits,cases,terminal,shell,no-damage,real-files,share}.test.ts',
   'test/debug-adapter/typed-and-copied.test.ts',
-  'test/extension/worker-memory.test.ts',
+  'test/debugger/{questions,travel}.test.ts',
   'test/language-server/{emacs,neovim,lifetime,diagnostics,fuzz}.test.ts',
-  'test/languages/{etre,ntfj-machine,tntnt-machine,tntnt-number-limit}.test.ts',
+  'test/languages/{etre,ntfj-machine,tntnt-history,tntnt-machine}.test.ts',
   'test/{scripts,grammar/grammars}.test.ts',
 ];
 /** Node reads extra certificates at every start, and only the tests that install packages need them. */
 const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
-const LONGEST_FIRST = ['installed', 'slow', 'core'];
+const LONGEST_FIRST = [/vscode.debugging/, /vscode.writing/, /^installed/, /^slow/, /^/];
 
 /** A long file that starts last would leave the other cores idle. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
-    const rank = ({ project }: TestSpecification) => LONGEST_FIRST.indexOf(project.name);
+    const rank = ({ project, moduleId }: TestSpecification) =>
+      LONGEST_FIRST.findIndex((pattern) => pattern.test(`${project.name} ${moduleId}`));
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
@@ -33,6 +36,8 @@ export default defineConfig({
     // Tests wait for processes and windows much of the time. More windows than this would only cost memory.
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     sequence: { sequencer: LongestFirst },
+    // Loading the project anew for each file would take longer than most files do.
+    isolate: false,
     setupFiles: ['test/support/setup.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 240_000,
@@ -40,16 +45,15 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        // Loading the project anew for each file would take longer than most files do.
         test: {
           name: 'core',
           include: ['test/**/*.test.ts'],
-          exclude: [...INSTALLED, ...SLOW],
-          isolate: false,
+          exclude: [...INSTALLED, ...ISOLATED, ...SLOW],
           env: OFFLINE,
         },
       },
       { extends: true, test: { name: 'slow', include: SLOW, env: OFFLINE } },
+      { extends: true, test: { name: 'isolated', include: ISOLATED, isolate: true } },
       {
         extends: true,
         test: {

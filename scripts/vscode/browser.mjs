@@ -39,7 +39,14 @@ export function ensureBrowser() {
 }
 
 function findBrowser() {
-  const onPath = ['chromium', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'].map(findOnPath);
+  // The shell is Chromium without its own windows, and starts in half the time.
+  const onPath = [
+    'chromium-headless-shell',
+    'chromium',
+    'google-chrome',
+    'google-chrome-stable',
+    'microsoft-edge',
+  ].map(findOnPath);
   const onWindows = [process.env.ProgramFiles, process.env['ProgramFiles(x86)']].flatMap((folder) =>
     ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'].map(
       (program) => folder && path.join(folder, program),
@@ -59,7 +66,7 @@ function installWithApt() {
   run('apt-get', ['update', '-qq'], options);
   run(
     'apt-get',
-    ['install', '-qq', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation'],
+    ['install', '-qq', '-y', '--no-install-recommends', 'chromium-headless-shell', 'fonts-liberation'],
     options,
   );
 }

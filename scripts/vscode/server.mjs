@@ -65,7 +65,8 @@ export async function startServer({ dataFolder, flags = [], env = {} }) {
     ],
   ];
   const child = spawn(process.execPath, [ENTRY, ...args, ...flags], {
-    env: { ...process.env, ...NO_GALLERY, ...env },
+    // Each of its many processes would read the extra certificates, and none of them leaves this machine.
+    env: { ...process.env, ...NO_GALLERY, NODE_EXTRA_CA_CERTS: '', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: process.platform !== 'win32',
   });

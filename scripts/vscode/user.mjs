@@ -74,7 +74,7 @@ export class User {
   /** Quick Open searches with a native program that this VS Code lacks, but it takes a whole path. */
   async open(file) {
     const name = file.split(/[\\/]/).at(-1);
-    await this.press('F1');
+    await this.press('Ctrl+P');
     await this.quickInput.locator('input[type=text]').fill(file);
     await this.choose(name);
     await this.editor.and(this.page.locator(`.focused[data-uri$="${encodeURIComponent(name)}"]`)).waitFor();

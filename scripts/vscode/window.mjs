@@ -15,6 +15,10 @@ export const QUIET = {
   'git.enabled': false,
   'chat.disableAIFeatures': true,
   'files.autoSave': 'off',
+  // These only keep VS Code busy: the first reads every process of the machine every two seconds.
+  'remote.autoForwardPorts': false,
+  'telemetry.telemetryLevel': 'off',
+  'workbench.localHistory.enabled': false,
 };
 
 /**

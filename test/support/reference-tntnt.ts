@@ -7,12 +7,16 @@ export interface Line {
 }
 
 const numerals: Tree[] = [['Z']];
-const texts = new WeakMap<Tree, string>();
-export function text(tree: Tree): string {
-  const [name, ...operands] = tree;
-  if (!texts.has(tree)) texts.set(tree, operands.length > 0 ? `${name}(${operands.map(text)})` : name);
-  return texts.get(tree);
+
+/** Trees never change, and the same questions are asked of them at every step. */
+function remembered<Result>(compute: (tree: Tree) => Result) {
+  const results = new WeakMap<Tree, Result>();
+  return (tree: Tree): Result => results.get(tree) ?? results.set(tree, compute(tree)).get(tree);
 }
+
+export const text = remembered(([name, ...operands]): string =>
+  operands.length > 0 ? `${name}(${operands.map(text)})` : name,
+);
 
 export const operandsOf = (tree: Tree) => tree.slice(1) as Tree[];
 export function parts(tree: Tree): Tree[] {
@@ -54,7 +58,9 @@ export function rewrite(tree: Tree, change: (part: Tree) => Tree | false): Tree 
 /** One use of Metaness, or undefined where the rule forbids it. */
 export function metaness(rule: Tree, metavariable: string, replacement: Tree): Tree | undefined {
   const argumentsIn = (tree: Tree) =>
-    parts(tree).flatMap(([name, argument]) => (name === metavariable ? [argument] : []));
+    parts(tree)
+      .filter((part) => part[0] === metavariable)
+      .map((part) => part[1] as Tree);
   if (rule[0] !== 'Imp') return undefined;
   const [y, ...others] = argumentsIn(rule[1]);
   if (!y || !others.every((other) => same(other, y)) || [replacement, ...argumentsIn(rule)].some(isMarked))
@@ -65,9 +71,9 @@ export function metaness(rule: Tree, metavariable: string, replacement: Tree): T
   );
 }
 
-export const metavariablesOf = (tree: Tree) => [
+export const metavariablesOf = remembered((tree) => [
   ...new Set(parts(tree).flatMap(([name, operand]) => (name[0] === '#' && operand ? [name] : []))),
-];
+]);
 
 export const SEPARATION: Tree = ['Imp', ['And', ['#x', ['Void']], ['#y', ['Void']]], ['#x', ['Void']]];
 

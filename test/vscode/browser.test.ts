@@ -1,13 +1,14 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { readZip } from '@vscode/vsce/out/zip.js';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
 import { ROOT } from '../support/files';
-import { installedWindow } from './installed-window';
+import { installedWindow, topic } from './installed-window';
 
 // Its input stays on the stack at every step, since a pause can come at any.
-const window = installedWindow({ 'ones.ntfj': ':*~^' }, { open: openWebWindow, folder: '.' });
+const window = topic({ 'ones.ntfj': ':*~^' });
+installedWindow({ open: openWebWindow, folder: window.at() });
 
 test('NTFJ in a browser: F9, F5, a step each way, and the output', async () => {
   const { user, at } = window;
@@ -77,8 +78,10 @@ test('an example in a browser comes with its includes and its cases', async () =
   await run.locator('.codicon-testing-passed-icon').waitFor();
 });
 
-test("the package has the extension's own page, and nothing of the tests", async () => {
-  const files = await readZip(window.vsix, () => true);
+test("the package is under 1.2 MB, and has the extension's own page and nothing of the tests", async () => {
+  const { vsix } = inject('packaged');
+  expect(statSync(vsix).size).toBeLessThan(1_200_000);
+  const files = await readZip(vsix, () => true);
   expect(String(files.get('extension/readme.md'))).toBe(
     readFileSync(path.join(ROOT, 'extension', 'page.md'), 'utf8'),
   );

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { installedWindow, topic } from './installed-window';
 
-const window = installedWindow(
-  { 'outside.tntnt': 'Rain\n', 'project/main.tntnt': '$i:../outside.tntnt;\nRain\n' },
-  { folder: 'project', askForTrust: true, settings: { 'security.workspace.trust.startupPrompt': 'always' } },
-);
+const window = topic({ 'outside.tntnt': 'Rain\n', 'project/main.tntnt': '$i:../outside.tntnt;\nRain\n' });
+installedWindow({
+  folder: window.at('project'),
+  askForTrust: true,
+  settings: { 'security.workspace.trust.startupPrompt': 'always' },
+});
 
 test('an include outside the workspace is refused until the workspace is trusted', async () => {
   const { user, at } = window;

@@ -6,35 +6,30 @@ import { User } from '../../scripts/vscode/user.mjs';
 import { openWindow } from '../../scripts/vscode/window.mjs';
 import { folderWith, ROOT } from '../support/files';
 
+let user: User;
+
 /**
  * Opens one window for a file of tests, with the packaged extension installed outside the checkout and no Node on
- * PATH. `at` gives the paths of the examples and of `files`. No folder is open unless `folder` names one.
+ * PATH. Its tests are those that follow, and those of each `topic`: a window takes longer to start than most take to run.
  */
-export function installedWindow(
-  files: Record<string, string>,
-  { folder, open = openWindow, ...options }: Options = {},
-) {
-  const at = folderWith(files);
-  const window = { at, vsix: inject('packaged').vsix, user: undefined as User };
+export function installedWindow({ folder, open = openWindow, ...options }: Options = {}) {
   let close: () => Promise<void>;
 
   beforeAll(async () => {
-    cpSync(path.join(ROOT, 'examples'), at(), { recursive: true });
     const opened = await open({
       ...inject('packaged'),
-      folder: folder && at(folder),
+      folder,
       env: { PATH: '' },
       // A laptop's screen, on which all of the view must be in sight.
       pageOptions: { viewport: { width: 1440, height: 820 } },
       ...options,
     });
     close = opened.close;
-    window.user = new User(opened.page);
-    if (!options.askForTrust) await window.user.waitsForStartUp();
+    user = new User(opened.page);
+    if (!options.askForTrust) await user.waitsForStartUp();
   });
 
   afterEach(async ({ task }) => {
-    const { user } = window;
     if (task.result?.state === 'fail') {
       const picture = path.join(CACHE, 'failures', `${task.name.replace(/\W+/g, '-')}.png`);
       mkdirSync(path.dirname(picture), { recursive: true });
@@ -46,11 +41,23 @@ export function installedWindow(
   });
 
   afterAll(() => close?.());
-  return window;
+}
+
+/** A folder with the examples and `files`, whose paths `at` gives, and the user of the window that is open. */
+export function topic(files: Record<string, string>) {
+  const at = folderWith(files);
+  cpSync(path.join(ROOT, 'examples'), at(), { recursive: true });
+  return {
+    at,
+    get user() {
+      return user;
+    },
+  };
 }
 
 interface Options {
   readonly open?: typeof openWindow;
+  /** The workspace. By default there is none. */
   readonly folder?: string;
   readonly askForTrust?: boolean;
   readonly settings?: Record<string, unknown>;

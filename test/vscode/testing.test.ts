@@ -1,30 +1,30 @@
+// The Testing view lists the cases of every program that has been open, so these tests have a window to themselves.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { installedWindow, topic } from './installed-window';
 
 const listing = (...cases: object[]) =>
   `{\n  "cases": [\n${cases.map((each) => `    ${JSON.stringify(each)}`).join(',\n')}\n  ]\n}\n`;
 const KEPT = '\ufeff{"cases":[ // mine\r\n\t{"name":  "old"} /* stays */\r\n]}';
 
-const window = installedWindow(
-  {
-    'work/echo.ntfj': '(\n  *\n  ~^\n)\n',
-    'work/echo.ntfj.cases.json': listing(
-      { name: 'right', input: 'ab', expect: { output: 'ab' } },
-      // VS Code must not take this for a variable.
-      { name: 'wrong', input: '${x}yz', expect: { output: '${x}Yz' } },
-    ),
-    'work/proofs/rain.tntnt': '$i:rule.txt;\nSun\nRain\n',
-    'work/proofs/rule.txt': 'Imp(Cloud,Rain)\n',
-    'work/proofs/rain.tntnt.cases.json': listing({ name: 'cloudy', input: 'Cloud' }),
-    'work/node_modules/other.ntfj.cases.json': listing({ name: 'foreign' }),
-    'work/untested.ntfj': '#',
-    'fresh.tntnt': 'Sun\nRain',
-    'kept.ntfj': '(*~^)',
-    'kept.ntfj.cases.json': KEPT,
-  },
-  { folder: 'work', pageOptions: { viewport: { width: 1440, height: 820 } } },
-);
+const window = topic({
+  'work/echo.ntfj': '(\n  *\n  ~^\n)\n',
+  'work/echo.ntfj.cases.json': listing(
+    { name: 'right', input: 'ab', expect: { output: 'ab' } },
+    // VS Code must not take this for a variable.
+    { name: 'wrong', input: '${x}yz', expect: { output: '${x}Yz' } },
+  ),
+  'work/proofs/rain.tntnt': '$i:rule.txt;\nSun\nRain\n',
+  'work/proofs/rule.txt': 'Imp(Cloud,Rain)\n',
+  'work/proofs/rain.tntnt.cases.json': listing({ name: 'cloudy', input: 'Cloud' }),
+  'work/node_modules/other.ntfj.cases.json': listing({ name: 'foreign' }),
+  'work/untested.ntfj': '#',
+  'fresh.tntnt': 'Sun\nRain',
+  'kept.ntfj': '(*~^)',
+  'kept.ntfj.cases.json': KEPT,
+});
+
+installedWindow({ folder: window.at('work') });
 
 const row = (label: string) =>
   window.user.page.locator('.test-explorer .monaco-list-row').filter({ hasText: label }).first();
@@ -55,6 +55,20 @@ test('the view lists the cases, runs them, and shows a failure as a diff', async
     .click();
   await user.sees('.monaco-diff-editor .original .view-line', '${x}Yz');
   await user.sees('.monaco-diff-editor .modified .view-line', '${x}yz');
+});
+
+test('a case runs with its jumps linked', async () => {
+  const { user, at } = window;
+  await user.open(at('work/echo.ntfj'));
+  await user.goToLine(1);
+  await user.page.keyboard.insertText('^->go ~* <go> ');
+  await user.command('Test: Clear All Results');
+  await expect.poll(() => stateOf('right')).toBe('Not yet run');
+  await act('right', 'Run Test');
+  await expect.poll(() => stateOf('right')).toBe('Passed');
+  await user.open(at('work/echo.ntfj'));
+  await user.command('File: Revert File');
+  await user.open(at('work/echo.ntfj'));
 });
 
 test('debugging a failed case pauses at the first wrong character', async () => {

@@ -136,6 +136,18 @@ for (const [isOn, output] of [
   });
 }
 
+test('a restart links the jumps that an unsaved edit has moved', async () => {
+  const debuggee = watchSession();
+  const document = await open('restarted.ntfj', `~~~~#~#~@^->on <on> ${I}*`);
+  await launch({ program: '${file}', stopOnEntry: true });
+  await debuggee.stop();
+  await replaceText(document, `~~~~#~#~@^->on ${H}* <on> ${I}*`);
+  await execute('workbench.action.debug.restart');
+  await debuggee.stop();
+  await execute('workbench.action.debug.continue');
+  assert.equal(await debuggee.outputAtEnd(), 'I');
+});
+
 test('an operand that Auto Save wrote while it was being typed is linked once the cursor leaves', async () => {
   await configure('files.autoSave', 'afterDelay');
   const document = await open('auto.ntfj', '<a> * ~^->a\n');

@@ -8,7 +8,7 @@ import { fragmentOf, runOfFragment } from '../../languages/share/link';
 import { answerFor } from '../../playground/sharing/answer';
 import { quiet, startTarpit, workIn } from '../support/command';
 import { ROOT } from '../support/files';
-import { fragmentFor, runIn } from './visitor';
+import { fragmentFor, runIn } from '../playground/visitor';
 
 const HOST = 'https://example.test/tarpit.html';
 const NOISE = Array.from({ length: 2000 }, (_, at) =>

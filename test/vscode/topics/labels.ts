@@ -1,8 +1,9 @@
+// Labels as they are typed, linked, renamed and saved.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { topic } from '../installed-window';
 
-const window = installedWindow({
+const window = topic({
   'typed.ntfj': '',
   'stale.ntfj': '$\n<again> ( * ~^->again )\n',
   'jump.ntfj': '\n*\n<last> $\n',

@@ -1,36 +1,10 @@
+// The view of a paused run, by keyboard and pointer.
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { focusIsOn, pauseAt, position, rowsOf, timeline, viewTab, window } from './paused';
 
-const [H, I] = ['~#~~#~~~@', '~#~~#~~#@'];
-
-const window = installedWindow({
-  'letters.ntfj': `${H}\n${I}\n%\n**\n`,
-  'sixteen.ntfj': `${'#~'.repeat(8)}\n${H}*`,
-  // Prints 72 NAND 73, which is 183, twice. Then it skips its last line.
-  'nand.ntfj': `${H}\n${I}\n|\n:**\n(\n#*)`,
-  'echo.ntfj': `${H}${I}${H}\n(\n*\n~~~##~##@^$)`,
-  // Pushes 0, 1, 2 and so on, up to the limit of the stack.
-  'deep.ntfj': '/~^',
-  'notes.json': '{}',
-  'golfed.ntfj': `${H}*`.repeat(12),
-  'endless.ntfj': `${H}\n*~^`,
-  'rain.tntnt': '$i:&lt&amp.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Rain)\nRain\nWet\nWet\n',
-  '&lt&amp.tntnt': 'And(Rain,Cold)\n',
-});
-
-const rowsOf = (list: string) => window.user.rowsOf(list);
 const nodes = async () => (await rowsOf('tree')).map((label) => label?.split(', ')[0]);
-const timeline = () => window.user.view.getByRole('slider');
-const position = () => timeline().getAttribute('aria-valuetext');
-const viewTab = () => window.user.page.getByRole('tab', { name: /^Tarpit/ });
 const selectedIn = (list: string) =>
   window.user.view.locator(`#${list} [aria-selected=true]`).getAttribute('aria-label');
-const focusIsOn = (selector: string) =>
-  expect
-    .poll(() =>
-      window.user.view.locator(selector).evaluate((part) => document.hasFocus() && part.matches(':focus')),
-    )
-    .toBe(true);
 
 /** How many of these can be seen whole, with nothing scrolled and no text cut. */
 const inSight = (selector: string) =>
@@ -45,16 +19,6 @@ const inSight = (selector: string) =>
         return corners.every((seen) => part.contains(seen)) && part.scrollWidth <= part.clientWidth + 1;
       }).length,
   );
-
-async function pauseAt(file: string, line: number, step: number) {
-  const { user, at } = window;
-  await user.open(at(file));
-  await user.command('Remove All Breakpoints');
-  await user.goToLine(line);
-  await user.press('F9');
-  await user.command('Tarpit: Debug File');
-  await user.seesStep(step);
-}
 
 async function enterView() {
   await window.user.press('Shift+Alt+F7');
@@ -126,51 +90,6 @@ test('an output character leads to its step and opens as a tree, whose nodes lea
   expect(await nodes()).toEqual(tree);
   await user.press('ArrowDown', 'Enter');
   await user.sees('.statusbar', 'Ln 2,');
-});
-
-test('the editor shades and counts visits, and a new logpoint lists its hits', async () => {
-  const { user } = window;
-  await pauseAt('echo.ntfj', 2, 27);
-  await expect.poll(() => rowsOf('hits')).toHaveLength(4);
-  const dimmed = () =>
-    user.editor
-      .locator('.view-line span span')
-      .evaluateAll((parts) =>
-        parts.filter((part) => getComputedStyle(part).opacity !== '1').map((part) => part.textContent),
-      );
-  await expect.poll(dimmed).toEqual(['$']);
-
-  await user.hoverLine(/^\*/);
-  await user.sees('.monaco-hover', 'Runs 3 times');
-  await user.page.locator('.monaco-hover a', { hasText: 'last' }).click();
-  await user.seesStep(52);
-  await user.sees('.statusbar', 'Ln 3,');
-  await user.press('Shift+Alt+PageUp');
-  await user.seesStep(40);
-
-  await user.command('Debug: Add Logpoint...');
-  await user.page.locator('.breakpoint-widget .monaco-editor.focused').waitFor();
-  await user.page.keyboard.insertText('<b>{top + 1000}');
-  await user.press('Enter');
-  await expect
-    .poll(() => rowsOf('hits'))
-    .toEqual([28, 40, 52].map((step) => expect.stringMatching(`^step ${step}, <b>107`)));
-  await user.command('Tarpit: Show Breakpoint Hits');
-  await focusIsOn('#hits');
-  await user.press('Home', 'Enter');
-  await user.seesStep(28);
-});
-
-test('a one-line program wraps, and no dot lies on a hint', async () => {
-  const { user } = window;
-  await pauseAt('golfed.ntfj', 1, 0);
-  const hints = async () => (await user.editor.locator('.view-lines').innerText()).match(/72\s'H'/g)?.length;
-  await expect.poll(hints).toBe(12);
-  expect(await user.editor.locator('.view-line').count()).toBeGreaterThan(2);
-  await user.goToLine(1, 11);
-  await user.press('Shift+F9');
-  await expect.poll(hints).toBe(11);
-  await expect.poll(() => user.editor.locator('.inline-breakpoint-widget').count()).toBe(2);
 });
 
 test('a play moves the view and stops at a breakpoint', async () => {
@@ -296,63 +215,4 @@ test('a proof opens by keyboard, leads to its lines beside the view, and marks a
     true,
     false,
   ]);
-});
-
-test('the view follows the session in focus', async () => {
-  const { user, at } = window;
-  await pauseAt('letters.ntfj', 4, 19);
-  await user.open(at('separation.tntnt'));
-  await user.goToLine(7);
-  await user.press('F9');
-  await user.command('Tarpit: Debug File');
-  const select = async (name: string) => {
-    await user.command('Debug: Select Debug Session');
-    await user.choose(name);
-  };
-  await user.sees('.debug-call-stack .session', /separation.*Paused/is);
-  await select('separation.tntnt');
-  await user.seesStep(3);
-  await user.view.locator('#theorems').waitFor();
-  await select('letters.ntfj');
-  await user.seesStep(19);
-  expect(await user.view.locator('#theorems').count()).toBe(0);
-  expect(await rowsOf('stack')).toHaveLength(2);
-});
-
-test.each([
-  ['letters.ntfj', 4, 19, /^\*/, /Runs once.*72\s'H'/s],
-  ['rain.tntnt', 5, 4, /^Imp\(And\(Rain,Cold/, /Runs 2 times.*1\stheorem/s],
-])('a hover in %s shows the count and the value', async (file, line, step, text, expected) => {
-  const { user } = window;
-  await pauseAt(file, line, step);
-  await expect.poll(position).toMatch('where it');
-  await user.hoverLine(text);
-  await user.sees('.monaco-hover', expected);
-});
-
-test('F5 in the view debugs the program that it shows, whatever file is beside it', async () => {
-  const { user, at } = window;
-  await pauseAt('letters.ntfj', 4, 19);
-  await user.stopDebugging();
-  await user.command('View: Keep Editor');
-  await user.open(at('notes.json'));
-  await user.view.locator('main.live .summary').click();
-  await user.page.locator('.editor-group-container.active .tab', { hasText: /^Tarpit/ }).waitFor();
-  await user.press('F5');
-  await user.seesStep(19);
-});
-
-test('a view that the user closes stays closed, until they ask for it', async () => {
-  const { user } = window;
-  await pauseAt('letters.ntfj', 4, 19);
-  await viewTab().click({ button: 'middle' });
-  await user.sees('.statusbar', 'stays closed');
-  await user.stopDebugging();
-  await user.command('Tarpit: Debug File');
-  await expect.poll(() => user.values()).toHaveLength(2);
-  await user.press('F10');
-  await expect.poll(() => user.values()).toHaveLength(1);
-  expect(await viewTab().count()).toBe(0);
-  await user.command('Tarpit: Show the Run');
-  await user.seesStep(20);
 });

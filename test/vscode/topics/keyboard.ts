@@ -1,8 +1,9 @@
-import { copyFileSync, statSync } from 'node:fs';
+// Both languages, debugged as a user would with the keyboard.
+import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { topic } from '../installed-window';
 
-const window = installedWindow({
+const window = topic({
   'faulty.tntnt': 'Not(A)\nNot(A,B)\n',
   'golfed.ntfj': '#(*',
   // Its input stays on the stack at every step, since a pause can come at any.
@@ -13,10 +14,6 @@ const window = installedWindow({
   'numbers.ntfj': '|\n$',
   'last.ntfj': '#\n',
   'listed.ntfj': '#~$',
-});
-
-test('the package is under 1.2 MB', () => {
-  expect(statSync(window.vsix).size).toBeLessThan(1_200_000);
 });
 
 test('NTFJ: F9, F5, a step each way, and the output', async () => {

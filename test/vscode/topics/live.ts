@@ -1,25 +1,23 @@
+// The run that follows typing, with no debug session.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
+import { topic } from '../installed-window';
 
 const [H, I] = ['~#~~#~~~@', '~#~~#~~#@'];
 const cases = (...listed: object[]) => JSON.stringify({ cases: listed });
 
-const window = installedWindow(
-  {
-    'new.ntfj': '',
-    'wrong.ntfj': `${H}*\n${I}*\n`,
-    'echo.ntfj': '(\n*\n~^)\n',
-    'echo.ntfj.cases.json': cases(
-      { name: 'right', input: 'abc', expect: { output: 'abc' } },
-      { name: '<b>wrong', input: 'xyz', expect: { output: 'xYz' } },
-    ),
-    'endless.ntfj': '/~^\n#',
-    'rain.tntnt': '$i:facts.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Cold)\n',
-    'facts.tntnt': 'And(Rain,Cold)\n',
-  },
-  { folder: '.' },
-);
+const window = topic({
+  'new.ntfj': '',
+  'wrong.ntfj': `${H}*\n${I}*\n`,
+  'echo.ntfj': '(\n*\n~^)\n',
+  'echo.ntfj.cases.json': cases(
+    { name: 'right', input: 'abc', expect: { output: 'abc' } },
+    { name: '<b>wrong', input: 'xyz', expect: { output: 'xYz' } },
+  ),
+  'endless.ntfj': '/~^\n#',
+  'rain.tntnt': '$i:facts.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Cold)\n',
+  'facts.tntnt': 'And(Rain,Cold)\n',
+});
 
 const textOf = (selector: string) => () => window.user.view.locator(selector).textContent();
 const [visit, summary, output] = ['.visit', '.summary', '#output'].map(textOf);
@@ -178,6 +176,20 @@ test('the cases pass or fail as you type, a failing one leads to its fault, and 
   await type(':*');
   await expect.poll(verdicts).toEqual(Array(3).fill(expect.stringMatching('failed')));
   await user.command('File: Revert File');
+});
+
+test('Share This Moment asks where to save, and the page has the step on show', async () => {
+  const { user, at } = window;
+  await open('wrong.ntfj', 2);
+  await user.seesLiveStep(10);
+  await user.view.getByRole('button', { name: 'Share This Moment' }).click();
+  await expect
+    .poll(() => user.quickInput.locator('input[type=text]').inputValue())
+    .toBe(at('wrong.ntfj.html'));
+  await user.quickInput.getByRole('button', { name: 'OK' }).click();
+  await user.sees('.notification-toast', 'at step 10');
+  expect(readFileSync(at('wrong.ntfj.html'), 'utf8')).toMatch(/id="shared-run"[^<]*"step":10/);
+  await user.command('Notifications: Clear All Notifications');
 });
 
 test('an endless program shows what is known, and says what has not run', async () => {
