@@ -57,20 +57,6 @@ test('the view lists the cases, runs them, and shows a failure as a diff', async
   await user.sees('.monaco-diff-editor .modified .view-line', '${x}yz');
 });
 
-test('a case runs with its jumps linked', async () => {
-  const { user, at } = window;
-  await user.open(at('work/echo.ntfj'));
-  await user.goToLine(1);
-  await user.page.keyboard.insertText('^->go ~* <go> ');
-  await user.command('Test: Clear All Results');
-  await expect.poll(() => stateOf('right')).toBe('Not yet run');
-  await act('right', 'Run Test');
-  await expect.poll(() => stateOf('right')).toBe('Passed');
-  await user.open(at('work/echo.ntfj'));
-  await user.command('File: Revert File');
-  await user.open(at('work/echo.ntfj'));
-});
-
 test('debugging a failed case pauses at the first wrong character', async () => {
   const { user } = window;
   await act('wrong', 'Debug Test');
@@ -95,6 +81,17 @@ test('coverage counts commands, and proof lines that are not skipped', async () 
     .poll(() => user.editor.locator('.coverage-deco-inline-count').allInnerTexts())
     .toEqual(['10x', '8x', '8x', '2x']);
   await user.command('Test: Clear Coverage');
+});
+
+test('a case runs the text on screen, with its jumps linked', async () => {
+  const { user, at } = window;
+  await user.open(at('work/echo.ntfj'));
+  await user.press('Ctrl+A');
+  // It prints a Y for the fifth character.
+  await user.page.keyboard.insertText('^->go ~* <go> ****$~#~##~~#@**');
+  await act('wrong', 'Run Test');
+  await expect.poll(() => stateOf('wrong')).toBe('Passed');
+  await user.command('File: Revert File');
 });
 
 test('a continuous run follows an included file', async () => {
