@@ -139,7 +139,7 @@ export class DocumentRun implements EditorRun, vscode.Disposable {
     }
     // A saved or reverted text is read from its disk again.
     if (!document.isDirty || !this.reads(document.uri)) this.noteFile(document.uri);
-    else this.live.refresh();
+    else if (contentChanges.length === 0) this.live.refresh();
   }
 
   private noteFile(uri: vscode.Uri): void {

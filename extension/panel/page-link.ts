@@ -19,6 +19,8 @@ export interface PageOwner {
 
 /** Delivering a message costs the window more than this wait, so those that come close together go as one. */
 const BATCH_MS = 6;
+/** A batch also waits this long for the prefetched answers, so that the view draws a new state once and not in pieces. */
+const PREFETCH_MS = 50;
 
 export class PageLink {
   /** VS Code does not say: a panel can have the focus without being active, and the reverse. */
@@ -34,6 +36,8 @@ export class PageLink {
   private lastPicture: PageRequest | undefined;
   private prefetchedMove: number | undefined;
   private lastOwnTicket = 0;
+  private prefetchesOut = 0;
+  private flushTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -87,6 +91,7 @@ export class PageLink {
   }
 
   private prefetch(runId: string, guesses: readonly Guess[], chain: Prefetch): PageRequest[] {
+    this.prefetchesOut += guesses.length;
     return guesses.map((guess) => {
       const request = { ...guess, kind: 'request', runId, ticket: --this.lastOwnTicket } as const;
       // Its answer must come after the message that announces it.
@@ -109,13 +114,17 @@ export class PageLink {
     } catch (error) {
       this.post({ kind: 'answer', ticket, error: messageOf(error) });
     }
+    if (chain && --this.prefetchesOut === 0) this.flush();
   }
 
   private post(message: ToPage): void {
-    if (this.outbox.push(message) === 1) setTimeout(this.flush.bind(this), BATCH_MS);
+    this.outbox.push(message);
+    this.flushTimer ??= setTimeout(this.flush.bind(this), this.prefetchesOut > 0 ? PREFETCH_MS : BATCH_MS);
   }
 
   private flush(): void {
+    clearTimeout(this.flushTimer);
+    this.flushTimer = undefined;
     try {
       void this.panel.webview.postMessage(this.outbox.splice(0));
     } catch {

@@ -37,6 +37,7 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
     borderRadius: '2px',
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
+  const marked = new WeakMap<vscode.TextEditor, string>();
   let lastOpened: string | undefined;
 
   function mark(): void {
@@ -47,7 +48,11 @@ export function registerCurrentCommand(runs: Runs): vscode.Disposable[] {
       const isHere = editor.document.uri.toString() === uri?.toString();
       const range = place && isHere && runs.of(editor.document) ? rangeOfPlace(place) : undefined;
       const look = runs.live && phase !== 'playing' ? tint : box;
-      for (const each of [box, tint]) editor.setDecorations(each, range && each === look ? [range] : []);
+      // Each call is a message to the window, and most changes of a run leave the mark where it is.
+      const wanted = range ? JSON.stringify([look.key, range, editor.document.version]) : '';
+      if (wanted !== (marked.get(editor) ?? ''))
+        for (const each of [box, tint]) editor.setDecorations(each, range && each === look ? [range] : []);
+      marked.set(editor, wanted);
       if (range && phase === 'playing')
         editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
       isShown ||= isHere;

@@ -10,6 +10,8 @@ import type { Runs } from '../runs/runs';
 type Counts = AnswerTo<'tarpit/visitCounts'>;
 
 const NONE: Counts = { most: 0, rows: [] };
+/** Shades move with the text by themselves. New ones wait for a pause in typing, so that the view is drawn first. */
+const TYPING_PAUSE_MS = 250;
 
 export function registerShading(runs: Runs): vscode.Disposable[] {
   const types = new Map<number | 'never', vscode.TextEditorDecorationType>([
@@ -23,13 +25,15 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
   const caches = new WeakMap<EditorRun, AnswerCache>();
   const drawn = new WeakMap<vscode.TextEditor, Counts>();
 
+  let typing: ReturnType<typeof setTimeout> | undefined;
+
   /** Undefined while they are on their way. The shades that are there then stay. */
   function countsFor({ document, visibleRanges }: vscode.TextEditor): Counts | undefined {
     if (!vscode.workspace.getConfiguration('tarpit', document).get('shadeVisits')) return NONE;
     const run = runs.of(document);
     // The live run is about to catch up with the text.
     if (!run) return runs.live?.reads(document.uri) && !runs.live.status?.problem ? undefined : NONE;
-    if (!run.state.known) return undefined;
+    if (!run.state.known || typing) return undefined;
     const answers = caches.get(run) ?? new AnswerCache(run, draw);
     caches.set(run, answers);
     return answers.get('tarpit/visitCounts', {
@@ -58,7 +62,15 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
     runs.onDidChange(draw),
     vscode.window.onDidChangeVisibleTextEditors(draw),
     vscode.window.onDidChangeTextEditorVisibleRanges(draw),
-    vscode.workspace.onDidChangeTextDocument(draw),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (!isProgram(document)) return;
+      clearTimeout(typing);
+      typing = setTimeout(() => {
+        typing = undefined;
+        draw();
+      }, TYPING_PAUSE_MS);
+      draw();
+    }),
     vscode.workspace.onDidChangeConfiguration(draw),
   ];
 }

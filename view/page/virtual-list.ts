@@ -35,7 +35,7 @@ export class VirtualList {
   private progress = 0;
   private ownScrollTop = 0;
   private wasSelectionShown = true;
-  private drawn = { start: 0, height: 0 };
+  private drawnFrom = 0;
 
   constructor(
     private readonly run: ShownRun,
@@ -74,12 +74,8 @@ export class VirtualList {
     const { start, end } = this.visible;
     const rows = Array.from({ length: Math.max(0, end - start) }, (_, at) => this.rowAt(start + at));
     this.rows.replaceChildren(...rows);
-    this.drawn = { start, height: this.rows.offsetHeight + (this.total - rows.length) * ROW_HEIGHT };
-    this.track.style.height = `${Math.min(this.drawn.height, TALLEST_ELEMENT)}px`;
-    this.element.scrollTop = this.progress * (this.track.offsetHeight - this.height);
-    this.ownScrollTop = this.element.scrollTop;
-    this.rows.style.top = `${this.ownScrollTop - this.hiddenAbove(rows)}px`;
-    this.wasSelectionShown = this.showsSelection;
+    this.drawnFrom = start;
+    this.placeRows();
     // The focus stays on the list, so the context menu key finds the selected row's menu there.
     const selected = rows[this.selected - start];
     this.element.setAttribute('aria-activedescendant', selected?.id ?? '');
@@ -97,15 +93,25 @@ export class VirtualList {
   }
 
   private get showsSelection(): boolean {
-    const row = this.rows.children[this.selected - this.drawn.start]?.getBoundingClientRect();
+    const row = this.rows.children[this.selected - this.drawnFrom]?.getBoundingClientRect();
     const { top, bottom } = this.element.getBoundingClientRect();
     return row !== undefined && row.top >= top - 1 && row.bottom <= bottom + 1;
+  }
+
+  private placeRows(): void {
+    const rows = [...this.rows.children] as HTMLElement[];
+    const height = this.rows.offsetHeight + (this.total - rows.length) * ROW_HEIGHT;
+    this.track.style.height = `${Math.min(height, TALLEST_ELEMENT)}px`;
+    this.element.scrollTop = this.progress * (this.track.offsetHeight - this.height);
+    this.ownScrollTop = this.element.scrollTop;
+    this.rows.style.top = `${this.ownScrollTop - this.hiddenAbove(rows)}px`;
+    this.wasSelectionShown = this.showsSelection;
   }
 
   /** The pixels of the drawn rows that lie above the list's top edge. */
   private hiddenAbove(rows: HTMLElement[]): number {
     if (rows.length === this.total) return this.progress * this.range;
-    const point = this.progress * this.total - this.drawn.start;
+    const point = this.progress * this.total - this.drawnFrom;
     const at = clamp(Math.floor(point), 0, rows.length - 1);
     const { offsetTop = 0, offsetHeight = 0 } = rows[at] ?? {};
     return offsetTop + (point - at) * offsetHeight - this.progress * this.height;
@@ -137,8 +143,11 @@ export class VirtualList {
     const list = this.element;
     new ResizeObserver(() => {
       const keepsSelection = this.wasSelectionShown;
-      this.moveTo(this.progress);
-      if (keepsSelection) this.select(this.selected);
+      const { start, end } = this.visible;
+      // Mostly the list has only grown or shrunk to fit the rows that it has just drawn.
+      if (start === this.drawnFrom && end - start === this.rows.children.length) this.placeRows();
+      else this.moveTo(this.progress);
+      if (keepsSelection && !this.showsSelection) this.select(this.selected);
     }).observe(list);
     list.addEventListener('scroll', () => {
       if (list.scrollTop !== this.ownScrollTop)
@@ -190,7 +199,7 @@ export class VirtualList {
     const target = event.target as Element;
     const at = [...this.rows.children].findIndex((row) => row.contains(target));
     if (at < 0) return;
-    const index = this.drawn.start + at;
+    const index = this.drawnFrom + at;
     const isDouble = event.detail === 2 && !target.closest('.twistie, .to-origin');
     event.preventDefault();
     this.element.focus();
