@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
-import { keepRunInOneChunk, leaveOutChildProcess } from './command-plugins.mjs';
+import { keepRunInOneChunk, leaveOutChildProcess, withPlainImports } from './command-plugins.mjs';
 import { noticesFor } from './notices.mjs';
 import { inlinable, playgroundExamples, playgroundPage } from './playground.mjs';
 import { ROOT } from './project.mjs';
@@ -76,7 +76,7 @@ async function publishCommand() {
   };
   const files = new Map();
   for (const { path: file, text } of outputs)
-    files.set(path.relative(path.join(ROOT, 'dist'), file), (await transform(text, toCommonJs)).code);
+    files.set(path.relative(path.join(ROOT, 'dist'), file), (await transform(withPlainImports(text), toCommonJs)).code);
 
   for (const [name, code] of files) if (name !== 'tarpit.js') publish(name, code);
   publish('tarpit.js', `#!/usr/bin/env node\n${files.get('tarpit.js')}`, 0o755);

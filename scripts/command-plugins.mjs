@@ -1,4 +1,4 @@
-// esbuild plugins that shorten the start of `tarpit run`.
+// What the command's build adds to esbuild, so that it starts fast and loses no speed by being in chunks.
 import path from 'node:path';
 import { ROOT } from './project.mjs';
 
@@ -36,4 +36,15 @@ export function leaveOutChildProcess() {
       bundler.onLoad({ filter: /./, namespace }, () => ({ contents: '' }));
     },
   };
+}
+
+/**
+ * Turns a chunk's `import{a as b}from"./c.js"` into `const{a:b}=require("./c.js")`. esbuild's own CommonJS calls a getter at
+ * each use, which makes a long proof half as slow again. No module exports a variable that changes, so a copy is as good.
+ */
+export function withPlainImports(chunk) {
+  return chunk.replace(
+    /import\{([\w$, ]*)\}from("\.[\w./]+");/g,
+    (_, names, from) => `const{${names.replaceAll(' as ', ':')}}=require(${from});`,
+  );
 }
