@@ -5,8 +5,19 @@
 // and `B` as the filling of `#f(0)`.
 import { align } from '../terms/align';
 import { difference, lesser } from '../terms/count';
-import { equal, isUnary, leaf, type Name, internName, peel, sameName, type Term, unary } from '../terms/term';
-import { isCounter, type OpenCounter, WAIT } from './counter';
+import {
+  equal,
+  isUnary,
+  leaf,
+  type Name,
+  internName,
+  occurrenceOf,
+  peel,
+  sameName,
+  type Term,
+  unary,
+} from '../terms/term';
+import { isCounter, type NumberReading, type OpenCounter, WAIT } from './counter';
 
 /** `$a`, while its theorem is unknown. */
 export const EACH = unary(internName('#$a'), leaf(internName('Void')));
@@ -19,9 +30,9 @@ export function isOpen({ marks }: Term): boolean {
 
 export class Unifier {
   /** The parts of the shape that stand where `$a` does. */
-  sources: Term[] = [];
+  sources: readonly Term[] = NONE;
   /** The parts of the line that stand where the hole does, in reading order. */
-  fillings: { readonly argument: Term; readonly part: Term }[] = [];
+  fillings: readonly { readonly argument: Term; readonly part: Term }[] = NONE;
   /** The only pass on which the two can fit, if the shape fixes one. */
   pass: number | undefined;
   /**
@@ -29,7 +40,6 @@ export class Unifier {
    * is then missing from `fillings`.
    */
   notBefore: number | undefined;
-  private pending: Pair | undefined;
 
   constructor(
     private readonly counter: OpenCounter | undefined,
@@ -38,31 +48,36 @@ export class Unifier {
 
   /** False if they cannot fit. Each application of the hole in `shape` fits anything. */
   unify(shape: Term, line: Term): boolean {
-    this.pending = { own: shape, other: line, rest: undefined };
-    for (let pair; (pair = this.pending);) {
-      const { own, other }: Pair = pair;
-      this.pending = pair.rest;
+    let pending: Pair | undefined;
+    for (let own = shape, other = line; ;) {
       if (other === EACH) this.sources = withItem(this.sources, own);
       if (this.isHole(own)) this.addFilling(own.left, other);
-      else if (other === EACH) continue;
-      else if (this.counter && (isCounter(own) || isCounter(other))) {
-        if (!this.unifyNumbers(own, other, this.counter)) return false;
+      else if (other === EACH) {
+        // Anything fits.
+      } else if (this.counter && (isCounter(own) || isCounter(other))) {
+        const ownNumber = this.counter.readNumber(own);
+        const otherNumber = this.counter.readNumber(other);
+        if (!this.unifyNumbers(ownNumber, otherNumber, this.counter)) return false;
+        own = ownNumber.inside;
+        other = otherNumber.inside;
+        if (!this.isHole(own)) continue;
       } else if (!sameName(own.name, other.name)) return false;
       else if (!isOpen(other) && !isOpen(own)) {
         if (!this.unifyClosed(own, other)) return false;
       } else if (own.left && other.left && own.right && other.right) {
-        this.schedule(own.right, other.right);
-        this.schedule(own.left, other.left);
+        pending = { own: own.right, other: other.right, rest: pending };
+        own = own.left;
+        other = other.left;
+        continue;
       } else if (isUnary(own) && isUnary(other)) {
         const shared = lesser(own.count, other.count);
-        this.schedule(peel(own, shared), peel(other, shared));
+        own = peel(own, shared);
+        other = peel(other, shared);
+        continue;
       } else return false;
+      if (!pending) return true;
+      ({ own, other, rest: pending } = pending);
     }
-    return true;
-  }
-
-  private schedule(own: Term, other: Term): void {
-    this.pending = { own, other, rest: this.pending };
   }
 
   private addFilling(argument: Term, part: Term): true {
@@ -71,13 +86,12 @@ export class Unifier {
   }
 
   private unifyClosed(own: Term, other: Term): boolean {
-    if (!this.hole) return equal(own, other);
+    if (!this.hole || !occurrenceOf(this.hole, own)) return equal(own, other);
     return align(own, other, this.hole, (argument, part) => this.addFilling(argument, part));
   }
 
-  private unifyNumbers(shape: Term, line: Term, counter: OpenCounter): boolean {
-    const own = counter.readNumber(shape);
-    const other = counter.readNumber(line);
+  /** Unless it is the hole, what is inside the two numbers is left to the caller. */
+  private unifyNumbers(own: NumberReading, other: NumberReading, counter: OpenCounter): boolean {
     if (this.isHole(own.inside)) {
       if (other.value >= own.value)
         return this.addFilling(
@@ -87,7 +101,6 @@ export class Unifier {
       this.notBefore = Math.max(this.notBefore ?? 0, counter.passAfter(difference(own.value, other.value)));
       return true;
     }
-    this.schedule(own.inside, other.inside);
     if (own.grows === other.grows) return own.value === other.value;
     const growing = own.grows ? own.value : other.value;
     const fixed = own.grows ? other.value : own.value;
@@ -108,9 +121,11 @@ interface Pair {
   readonly rest: Pair | undefined;
 }
 
+const NONE: readonly never[] = [];
+
 /** Most lists stay at one item, and `push` would make room for seventeen. */
-function withItem<Item>(items: Item[], item: Item): Item[] {
+function withItem<Item>(items: readonly Item[], item: Item): readonly Item[] {
   if (items.length === 0) return [item];
-  items.push(item);
+  (items as Item[]).push(item);
   return items;
 }

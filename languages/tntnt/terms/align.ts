@@ -27,32 +27,30 @@ export function align(
   lenient = false,
 ): boolean {
   const seen = new SharedParts<Term>();
-  let pending: Pair | undefined = { expected: shape, found: term, rest: undefined };
-  while (pending) {
-    const { expected, found }: Pair = pending;
-    pending = pending.rest;
+  let pending: Pair | undefined;
+  for (let expected = shape, found = term; ;) {
     const earlier = seen.get(expected);
-    if (earlier && (lenient || equal(earlier, found))) continue;
-    seen.set(expected, found);
-
-    let agrees = true;
-    if (!occurrenceOf(hole, expected)) {
-      agrees = lenient || equal(expected, found);
-    } else if (isUnary(expected) && sameName(expected.name, hole)) {
-      if (!fits(expected.left, found)) return false;
-    } else if (!sameName(expected.name, found.name) || !expected.left || !found.left) {
-      agrees = false;
-    } else if (expected.right && found.right) {
-      const rest: Pair = { expected: expected.right, found: found.right, rest: pending };
-      pending = { expected: expected.left, found: found.left, rest };
-    } else if (isUnary(found) && found.count >= expected.count) {
-      pending = { expected: expected.left, found: peel(found, expected.count), rest: pending };
-    } else {
-      agrees = false;
+    if (!earlier || !(lenient || equal(earlier, found))) {
+      seen.set(expected, found);
+      const isSameName = sameName(expected.name, found.name);
+      if (!occurrenceOf(hole, expected)) {
+        if (!lenient && !equal(expected, found)) return false;
+      } else if (isUnary(expected) && sameName(expected.name, hole)) {
+        if (!fits(expected.left, found)) return false;
+      } else if (isSameName && expected.left && found.left && expected.right && found.right) {
+        pending = { expected: expected.right, found: found.right, rest: pending };
+        expected = expected.left;
+        found = found.left;
+        continue;
+      } else if (isSameName && expected.left && isUnary(found) && found.count >= expected.count) {
+        found = peel(found, expected.count);
+        expected = expected.left;
+        continue;
+      } else if (!lenient) return false;
     }
-    if (!agrees && !lenient) return false;
+    if (!pending) return true;
+    ({ expected, found, rest: pending } = pending);
   }
-  return true;
 }
 
 /** The parts that are still to be compared. Most shapes are small, and an array would cost more than comparing them. */

@@ -202,9 +202,16 @@ function merge(first: Marks | undefined, second: Marks | undefined): Marks | und
     const combined = known ? combine(known, added) : added;
     if (combined === known) continue;
     if (known) (copy ??= longer.slice())[index] = combined;
-    else copy = (copy ?? longer).concat([added]);
+    else copy = withUse(copy ?? longer, added);
   }
   return copy ?? longer;
+}
+
+/** Several times quicker than `concat`, and unlike a spread it leaves no spare room. */
+function withUse(marks: Marks, added: MetavariableUse): MetavariableUse[] {
+  const all = new Array<MetavariableUse>(marks.length + 1);
+  for (let index = 0; index < all.length; index++) all[index] = marks[index] ?? added;
+  return all;
 }
 
 function indexOfName(marks: Marks, name: Name): number {
