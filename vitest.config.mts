@@ -4,9 +4,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** These start a whole VS Code, a browser or npm. */
 const INSTALLED = ['test/{vscode,playground,install}/**/*.test.ts'];
-/** These replace a global, so each needs a process of its own. */
-const ISOLATED = ['test/extension/worker-memory.test.ts', 'test/languages/tntnt-number-limit.test.ts'];
-/** These start many processes or another editor, run into a limit, or check many long runs. */
+/** These start many processes or another editor, run into a limit, or check many long runs. The quick run leaves them out. */
 const SLOW = [
   'test/cli/{limits,cases,terminal,shell,no-damage,real-files,share}.test.ts',
   'test/debug-adapter/typed-and-copied.test.ts',
@@ -15,9 +13,11 @@ const SLOW = [
   'test/languages/{etre,ntfj-machine,tntnt-history,tntnt-machine}.test.ts',
   'test/{scripts,grammar/grammars}.test.ts',
 ];
+/** These change a global before the product's modules read it, so each needs a process of its own. */
+const ISOLATED = ['test/extension/worker-memory.test.ts', 'test/languages/tntnt-number-limit.test.ts'];
 /** Node reads extra certificates at every start, and only the tests that install packages need them. */
 const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
-const LONGEST_FIRST = [/vscode.debugging/, /vscode.writing/, /^installed/, /^slow/, /^/];
+const LONGEST_FIRST = [/vscode.debugging/, /vscode.writing/, /^installed/, /limits|travel|questions/, /^/];
 
 /** A long file that starts last would leave the other cores idle. */
 class LongestFirst extends BaseSequencer {
@@ -28,7 +28,27 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/**
+ * Vitest reads an imported name through a getter at each use, which slows the machines' inner loops. This binds each
+ * once. It is safe because no module imports in a circle, or exports a variable that changes.
+ */
+const bindImports = {
+  name: 'bind-imports',
+  enforce: 'post',
+  transform(code: string, file: string) {
+    if (!/\/(languages|debugger|test\/support)\//.test(file) || file.endsWith('.test.ts')) return undefined;
+    let count = 0;
+    const bound = code.replace(/^import \{([^}]+)\} from ("\.[^"]*");/gm, (_, names, from) => {
+      const module = `module$${count++}`;
+      return `import * as ${module} from ${from}; const {${names.replaceAll(' as ', ': ')}} = ${module};`;
+    });
+    // The lines stay where they were.
+    return { code: bound, map: null };
+  },
+} as const;
+
 export default defineConfig({
+  plugins: [bindImports],
   test: {
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
@@ -38,6 +58,9 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     // Loading the project anew for each file would take longer than most files do.
     isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
+    unstubGlobals: true,
     setupFiles: ['test/support/setup.ts'],
     // Guards against hangs, generous enough that a busy machine does not fail a test.
     testTimeout: 240_000,
@@ -48,11 +71,10 @@ export default defineConfig({
         test: {
           name: 'core',
           include: ['test/**/*.test.ts'],
-          exclude: [...INSTALLED, ...ISOLATED, ...SLOW],
+          exclude: [...INSTALLED, ...ISOLATED, ...(process.env.TARPIT_QUICK ? SLOW : [])],
           env: OFFLINE,
         },
       },
-      { extends: true, test: { name: 'slow', include: SLOW, env: OFFLINE } },
       { extends: true, test: { name: 'isolated', include: ISOLATED, isolate: true } },
       {
         extends: true,

@@ -12,6 +12,7 @@ await main(async () => {
   if (given.includes('--desktop')) process.env.TARPIT_VSCODE ??= 'desktop';
   installAndBuild();
   if (given.includes('--quick')) {
+    process.env.TARPIT_QUICK = 'true';
     args.push('--project', 'core');
   } else {
     // Fetched here, so that no test waits for a download.

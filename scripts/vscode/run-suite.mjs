@@ -107,6 +107,9 @@ async function runInPage(open, suite) {
   const finished = new Promise((resolve) => (finish = resolve));
   const { close } = await open({
     ...suite,
+    // A suite works through the API and looks at nothing, so the less there is to draw the better.
+    pageOptions: { viewport: { width: 800, height: 500 } },
+    settings: { 'debug.openDebug': 'neverOpen', 'debug.internalConsoleOptions': 'neverOpen' },
     async beforeLoad(page) {
       await page.exposeFunction('codeAutomationLog', (_level, parts) => log.push(parts.join(' ')));
       await page.exposeFunction('codeAutomationExit', (code) =>

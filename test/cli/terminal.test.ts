@@ -1,4 +1,5 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { nodeClock } from '../../cli/host';
 import { Terminal } from '../../cli/terminal';
 import { tarpit } from '../support/command';
 import { folderWith } from '../support/files';
@@ -47,18 +48,15 @@ test('on a terminal, output ends with one line end', () => {
 
 test.each([true, false])('a long run shows its progress only on a terminal: %s', async (isTTY) => {
   const write = vi.fn();
-  const spies = [
-    vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY, write }),
-    vi.spyOn(performance, 'now').mockReturnValue(0),
-  ];
+  vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY, write, on: vi.fn() });
+  const now = vi.spyOn(nodeClock, 'now').mockReturnValue(0);
   vi.stubEnv('TERM', 'xterm');
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
   const terminal = new Terminal();
   terminal.showProgress(10);
-  spies[1].mockReturnValue(2000);
+  now.mockReturnValue(2000);
   terminal.showProgress(5000);
   await terminal.finish(false);
-  expect(write.mock.calls.flat()).toEqual(
+  expect(write.mock.calls.map(([text]) => text)).toEqual(
     isTTY ? ['\r\x1b[K5,000 steps, 2,500 a second. Ctrl+C stops.', '\r\x1b[K'] : [],
   );
 });

@@ -234,7 +234,6 @@ test.each([
   ],
 ])('the machine still runs if %s', (_, webAssembly) => {
   vi.stubGlobal('WebAssembly', webAssembly);
-  onTestFinished(() => void vi.unstubAllGlobals());
   fc.assert(
     fc.property(ntfjPrograms, (program) => {
       const machine = eagerNtfj(program, anyTuning(program));

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { describeJustification } from '../../languages/tntnt/explain/justification';
 import { TntntMachine, TUNING } from '../../languages/tntnt/machine';
-import * as metaness from '../../languages/tntnt/proof/metaness';
+import { IndexedSchema } from '../../languages/tntnt/proof/schema-set';
 import { premisesWereDropped, type Theorem } from '../../languages/tntnt/proof/theorem';
 import { LONG_PROOFS } from '../support/long-proofs.mjs';
 import { runTntnt, tntntPrograms, tntntSource, tntntState } from '../support/programs';
@@ -84,11 +84,12 @@ test('a long chain of expired premises is cut, so that it does not stay in memor
 });
 
 test('deep rules that keep the same metavariables as a goal are not tried on it', () => {
-  const tries = vi.spyOn(metaness, 'replacementFor');
+  const tries = vi.spyOn(IndexedSchema.prototype, 'find');
   const machine = runTntnt('Imp($a,A)\nImp($a,B)\nB', '', 1200);
   expect(machine.theorems.size).toBe(401);
   expect(tries.mock.calls.length).toBeLessThan(1200);
-  tries.mockRestore();
+  expect(runTntnt('A\nImp(And(A,#y(Void)),A)', '', 2).end).toBe('halted');
+  expect(tries).toHaveBeenCalled();
 });
 
 test('a count of visits starts when it is asked for, and a restore leaves it alone', () => {

@@ -36,7 +36,10 @@ export function record(language, program, edits: Edit[]) {
 
 /** Watches are a part of JavaScript, so JavaScript itself can say what the tests' own conditions mean. */
 export function conditionOf(source: string) {
-  const evaluate = new Function('names', `with (names) return Boolean(${source});`);
+  const evaluate = new Function(
+    '{ top, depth, steps, ip, stack, output, loop, theorems }',
+    `return Boolean(${source});`,
+  );
   return (state) => evaluate(state.names);
 }
 

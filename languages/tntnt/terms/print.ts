@@ -5,12 +5,12 @@ import { isUnary, type Term } from './term';
 
 /** Fully parenthesised, without spaces, with `numerals` in decimal. Cut to `maxLength` with `…`. */
 export function printTerm(term: Term, numerals: Numerals | undefined, maxLength: number): string {
-  // Appending to one string would leave the garbage collector millions of links to walk in a long text.
-  const pieces: string[] = [];
-  let length = 0;
+  // Appending to one string, or to one array, would leave the garbage collector millions of pieces to walk in a long text.
+  let pieces: string[] = [];
+  let [joined, length] = ['', 0];
   const write = (piece: string): void => {
-    pieces.push(piece);
     length += piece.length;
+    if (pieces.push(piece) === 4096) [joined, pieces] = [joined + pieces.join(''), []];
   };
   const pending: (Term | string)[] = [term];
   const isZero = ({ name, left }: Term): boolean => !left && name.text === numerals?.zero;
@@ -29,7 +29,7 @@ export function printTerm(term: Term, numerals: Numerals | undefined, maxLength:
       pending.push(')'.repeat(times), next.left);
     }
   }
-  return shorten(pieces.join(''), maxLength);
+  return shorten(joined + pieces.join(''), maxLength);
 }
 
 const LONG = 10n ** 1000n;

@@ -1,8 +1,23 @@
 import * as vscode from 'vscode';
 import { contributes } from '../../../package.json';
 import * as assert from './assert';
-import { eventually, test } from './runner';
+import { eventually, sleep, test } from './runner';
 import { configure, execute, expectProblems, open, openUntitled, replaceText } from './workspace';
+
+// Loading the view anew for each of the other tests would take longer than they do.
+test('the view opens beside the first program, and stays closed once it is closed', async () => {
+  const viewTabs = () =>
+    vscode.window.tabGroups.all
+      .flatMap(({ tabs }) => tabs)
+      .filter(({ input }) => input instanceof vscode.TabInputWebview);
+  await open('first.ntfj', '#');
+  await eventually(() => assert.equal(viewTabs().length, 1));
+  await vscode.window.tabGroups.close(viewTabs());
+  // Closing the program within a moment would count as tidying up.
+  await sleep(1000);
+  await expectProblems(await open('second.ntfj', '('), ['1:1 Error unmatched-paren']);
+  assert.equal(viewTabs().length, 0);
+});
 
 test('an upper-case extension names the language, and errors follow the typing', async () => {
   const document = await open('LOUD.NTFJ', '#(*');

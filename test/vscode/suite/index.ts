@@ -1,7 +1,8 @@
 import './editing';
 import './across-files';
 import './debugging';
-import './share';
 import './virtual-files';
+// It opens the view again.
+import './share';
 
 export { run } from './runner';

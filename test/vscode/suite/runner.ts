@@ -29,11 +29,6 @@ export async function eventually<T>(check: () => T | Thenable<T>): Promise<T> {
 
 export async function run() {
   const failures: string[] = [];
-  // The view would close with the last file. This one has a name, or a debugger's start would ask for one.
-  const pinned = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'pinned.txt');
-  await vscode.workspace.fs.writeFile(pinned, new Uint8Array());
-  await vscode.window.showTextDocument(pinned);
-  await vscode.commands.executeCommand('workbench.action.pinEditor');
   for (const [name, body] of tests) {
     try {
       await body();
@@ -43,24 +38,9 @@ export async function run() {
       failures.push(`${name}\n${error instanceof Error ? error.stack : error}`);
     }
     for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-    await closeFiles();
-  }
-  return { passed: tests.length - failures.length, failures };
-}
-
-/** The view stays open, as it would for a user. Loading it anew would take longer than most tests. */
-async function closeFiles() {
-  const { tabGroups } = vscode.window;
-  const files = () =>
-    tabGroups.all
-      .flatMap(({ tabs }) => tabs)
-      .filter(({ input, isPinned }) => !isPinned && !(input instanceof vscode.TabInputWebview));
-  for (let tab; (tab = files()[0]);) {
-    if (tab.input instanceof vscode.TabInputText && tab.isDirty) {
-      await vscode.window.showTextDocument(tab.input.uri, { viewColumn: tab.group.viewColumn });
+    while (vscode.window.tabGroups.activeTabGroup.activeTab) {
       await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    } else {
-      await tabGroups.close(tab);
     }
   }
+  return { passed: tests.length - failures.length, failures };
 }
