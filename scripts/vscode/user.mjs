@@ -153,8 +153,11 @@ export class User {
   /** Ends every session. */
   async stopDebugging() {
     await repeatUntil('the end of the sessions', async () => {
-      if (!(await this.page.locator('.debug-toolbar').isVisible())) return true;
+      const toolbar = this.page.locator('.debug-toolbar');
+      if (!(await toolbar.isVisible())) return true;
       await this.press('Shift+F5');
+      // It stays if there is another session.
+      await toolbar.waitFor({ state: 'hidden', timeout: 1000 }).catch(() => undefined);
       return false;
     });
   }

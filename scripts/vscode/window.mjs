@@ -22,6 +22,17 @@ export const QUIET = {
 };
 
 /**
+ * A transparent page is laid out and takes clicks and keys as ever, but is not painted. Without a graphics card, that saves
+ * a fifth of a window's work. Returns a function that shows it again, for a picture.
+ */
+export async function stopPainting(page) {
+  const setOpacity = (opacity) =>
+    page.evaluate((to) => (globalThis.document.documentElement.style.opacity = to), opacity);
+  await setOpacity('0');
+  return () => setOpacity('');
+}
+
+/**
  * Opens a VS Code window with a new profile in a headless browser. The extension comes from `vsix`, or else from
  * this checkout. It need not be installed again if `extensionsFolder` has it. `beforeLoad` gets the page while it is still blank.
  */

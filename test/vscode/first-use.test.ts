@@ -1,9 +1,9 @@
-import { expect, test } from 'vitest';
-import { installedWindow, topic } from './installed-window';
+import { describe, expect, test } from 'vitest';
+import { installedWindow } from './installed-window';
+import { window } from './topics/workspace';
 
-const window = topic({ 'outside.tntnt': 'Rain\n', 'project/main.tntnt': '$i:../outside.tntnt;\nRain\n' });
 installedWindow({
-  folder: window.at('project'),
+  folder: window.at('work'),
   askForTrust: true,
   settings: { 'security.workspace.trust.startupPrompt': 'always' },
 });
@@ -11,7 +11,7 @@ installedWindow({
 test('an include outside the workspace is refused until the workspace is trusted', async () => {
   const { user, at } = window;
   await user.page.getByRole('button', { name: "No, I don't trust the authors" }).click();
-  await user.open(at('project/main.tntnt'));
+  await user.open(at('work/main.tntnt'));
   const errors = user.editor.locator('.squiggly-error');
   await expect.poll(() => errors.count()).toBe(1);
   await user.view.locator('.problem', { hasText: 'outside' }).waitFor();
@@ -22,11 +22,14 @@ test('an include outside the workspace is refused until the workspace is trusted
     .getByRole('button', { name: /^Trust\b/ })
     .first()
     .click();
-  await user.open(at('project/main.tntnt'));
+  await user.open(at('work/main.tntnt'));
   await user.sees('.codelens-decoration', 'Halts with 0');
   await expect.poll(() => errors.count()).toBe(0);
   await user.view.locator('#theorems .row', { hasText: 'Rain' }).waitFor();
 });
+
+// It lists the cases of every program that has been open, so it comes before the examples are.
+describe('the Testing view', () => import('./topics/testing'));
 
 test('the walkthrough opens an example, stops, steps back and shows a proof', async () => {
   const { user } = window;
@@ -35,6 +38,8 @@ test('the walkthrough opens an example, stops, steps back and shows a proof', as
     await section.locator('.step-title').click();
     await section.getByRole('button', { name: button }).click();
   };
+  await user.command('View: Close All Editors');
+  await user.command('View: Toggle Panel Visibility');
   await user.command('Tarpit: Get Started');
   await follow('example', 'Open hello.ntfj');
   await user.sees('.view-line', /72\s'H'/);

@@ -1,30 +1,7 @@
-// The Testing view lists the cases of every program that has been open, so these tests have a window to themselves.
+// The Testing view, and Save Run as Case.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { installedWindow, topic } from './installed-window';
-
-const listing = (...cases: object[]) =>
-  `{\n  "cases": [\n${cases.map((each) => `    ${JSON.stringify(each)}`).join(',\n')}\n  ]\n}\n`;
-const KEPT = '\ufeff{"cases":[ // mine\r\n\t{"name":  "old"} /* stays */\r\n]}';
-
-const window = topic({
-  'work/echo.ntfj': '(\n  *\n  ~^\n)\n',
-  'work/echo.ntfj.cases.json': listing(
-    { name: 'right', input: 'ab', expect: { output: 'ab' } },
-    // VS Code must not take this for a variable.
-    { name: 'wrong', input: '${x}yz', expect: { output: '${x}Yz' } },
-  ),
-  'work/proofs/rain.tntnt': '$i:rule.txt;\nSun\nRain\n',
-  'work/proofs/rule.txt': 'Imp(Cloud,Rain)\n',
-  'work/proofs/rain.tntnt.cases.json': listing({ name: 'cloudy', input: 'Cloud' }),
-  'work/node_modules/other.ntfj.cases.json': listing({ name: 'foreign' }),
-  'work/untested.ntfj': '#',
-  'fresh.tntnt': 'Sun\nRain',
-  'kept.ntfj': '(*~^)',
-  'kept.ntfj.cases.json': KEPT,
-});
-
-installedWindow({ folder: window.at('work') });
+import { KEPT, listing, window } from './workspace';
 
 const row = (label: string) =>
   window.user.page.locator('.test-explorer .monaco-list-row').filter({ hasText: label }).first();
