@@ -13,6 +13,8 @@ const FIRST_LOAD_TIMEOUT_MS = 10_000;
 export class RunPanel implements vscode.Disposable {
   private link: PageLink | undefined;
   private closing: ReturnType<typeof setTimeout> | undefined;
+  /** For a moment after the view was closed: the editors of programs that were in sight then. */
+  private leftOpen: readonly vscode.TextEditor[] = [];
   private loadTimeout = FIRST_LOAD_TIMEOUT_MS;
   private readonly visibility = new vscode.EventEmitter<boolean>();
   private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
@@ -37,7 +39,7 @@ export class RunPanel implements vscode.Disposable {
   ) {}
 
   get isWanted(): boolean {
-    return !this.closing && !this.preferences.get('viewIsDeclined');
+    return !this.isClosedAlone && !this.preferences.get('viewIsDeclined');
   }
 
   get hasFocus(): boolean {
@@ -120,17 +122,27 @@ export class RunPanel implements vscode.Disposable {
     panel.dispose();
   }
 
-  /** Closing the programs too, as Close All Editors does, is only tidying up. Their tabs may go a moment later. */
+  /** Closing the programs too, as Close All Editors does, is only tidying up. */
+  private get isClosedAlone(): boolean {
+    return !this.link && this.leftOpen.some((editor) => vscode.window.visibleTextEditors.includes(editor));
+  }
+
   private noteClosing(): void {
-    this.closing = setTimeout(() => {
-      this.closing = undefined;
-      if (this.link || !vscode.window.visibleTextEditors.some(({ document }) => isProgram(document))) return;
-      this.preferences.set('viewIsDeclined', true);
-      vscode.window.setStatusBarMessage(
-        'The view stays closed until you run "Tarpit: Show the Run".',
-        STATUS_MS,
-      );
-    }, CLOSING_MS);
+    this.leftOpen = vscode.window.visibleTextEditors.filter(({ document }) => isProgram(document));
+    this.closing = setTimeout(() => void this.judgeClosing(), CLOSING_MS);
+  }
+
+  private async judgeClosing(): Promise<void> {
+    // The programs' tabs may go a moment after the view's. However busy the window is, it reports that before it answers.
+    await vscode.commands.executeCommand('noop');
+    const isDeclined = this.isClosedAlone;
+    this.leftOpen = [];
+    if (!isDeclined) return;
+    this.preferences.set('viewIsDeclined', true);
+    vscode.window.setStatusBarMessage(
+      'The view stays closed until you run "Tarpit: Show the Run".',
+      STATUS_MS,
+    );
   }
 }
 

@@ -13,8 +13,9 @@ test('the view opens beside the first program, and stays closed once it is close
   await open('first.ntfj', '#');
   await eventually(() => assert.equal(viewTabs().length, 1));
   await vscode.window.tabGroups.close(viewTabs());
-  // Closing the program within a moment would count as tidying up.
+  // Closing the program within a moment would count as tidying up. The view looks after 300 ms, and asks the window.
   await sleep(1000);
+  await execute('noop');
   await expectProblems(await open('second.ntfj', '('), ['1:1 Error unmatched-paren']);
   assert.equal(viewTabs().length, 0);
 });

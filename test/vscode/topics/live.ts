@@ -233,6 +233,11 @@ test('the view closes with the last file, and comes back with the next program',
   await expect.poll(output).toBe('HI');
 });
 
+test('closing all editors does not close the view for good, however soon the next program opens', async () => {
+  await window.user.press('Ctrl+K', 'Ctrl+W');
+  await open('echo.ntfj');
+});
+
 test('a view that the user closes stays closed for the next program', async () => {
   const { user, at } = window;
   await viewTab().click({ button: 'middle' });

@@ -30,17 +30,12 @@ export const focusIsOn = (selector: string) =>
     )
     .toBe(true);
 
-const withBreakpoint = new Set<string>();
-
-/** A file's breakpoint stays, so each file is always paused on the same line. */
 export async function pauseAt(file: string, line: number, step: number) {
   const { user, at } = window;
   await user.open(at(file));
-  if (!withBreakpoint.has(file)) {
-    await user.goToLine(line);
-    await user.press('F9');
-    withBreakpoint.add(file);
-  }
+  await user.command('Remove All Breakpoints');
+  await user.goToLine(line);
+  await user.press('F9');
   await user.press('F5');
   await user.seesStep(step);
 }

@@ -37,6 +37,7 @@ test('the first stop shows the timeline, the output and 16 values, and leaves th
 test('all theorems and the whole proof of the addition example are in sight', async () => {
   const { user, at } = window;
   await user.open(at('addition.tntnt'));
+  await user.command('Remove All Breakpoints');
   await user.goToLine(8);
   await user.press('F9');
   await user.command('Tarpit: Debug with Input…');
