@@ -22,6 +22,12 @@ export class Linker implements vscode.Disposable {
   private readonly due = new Set<vscode.TextDocument>();
   /** The version that Auto Save wrote while the cursor was in an operand. It is still to be linked. */
   private readonly savedUnlinked = new WeakMap<vscode.TextDocument, number>();
+  /**
+   * VS Code applies a save's edits without checking the document's version, so beside those of `link` an operand would be
+   * written twice. Each therefore gives way to the other: to a `link` that is under way, or to the version that a save links.
+   */
+  private readonly underWay = new WeakMap<vscode.TextDocument, Promise<void>>();
+  private readonly linkedBySave = new WeakMap<vscode.TextDocument, number>();
   private readonly undo = new LinkUndo();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly listeners = [
@@ -42,6 +48,7 @@ export class Linker implements vscode.Disposable {
     vscode.workspace.onWillSaveTextDocument((event) => {
       if (this.isOnFor(event.document)) event.waitUntil(this.editsOnSave(event));
     }),
+    vscode.workspace.onDidSaveTextDocument((document) => this.linkedBySave.delete(document)),
   ];
 
   constructor(private readonly server: LanguageServer) {}
@@ -72,7 +79,20 @@ export class Linker implements vscode.Disposable {
   /** Does nothing if the document changes first. */
   async link(document: vscode.TextDocument): Promise<void> {
     const edits = textEditsOf(await this.answerFor(document));
-    if (edits.length === 0) return;
+    if (edits.length === 0 || this.linkedBySave.get(document) === document.version) return;
+    const linking =
+      this.underWay.get(document) ??
+      this.apply(document, edits).finally(() => this.underWay.delete(document));
+    this.underWay.set(document, linking);
+    await linking;
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    vscode.Disposable.from(...this.listeners).dispose();
+  }
+
+  private async apply(document: vscode.TextDocument, edits: vscode.TextEdit[]): Promise<void> {
     // Linking that the user asks for is an edit of its own.
     const followsEdit = this.keepsLinked(document);
     if (followsEdit) this.undo.noteUnlinked(document);
@@ -88,11 +108,6 @@ export class Linker implements vscode.Disposable {
       edit.set(document.uri, edits);
       await vscode.workspace.applyEdit(edit);
     }
-  }
-
-  dispose(): void {
-    clearTimeout(this.timer);
-    vscode.Disposable.from(...this.listeners).dispose();
   }
 
   /** Whether it is on, and the text is the result of an edit. */
@@ -145,12 +160,15 @@ export class Linker implements vscode.Disposable {
     reason,
   }: vscode.TextDocumentWillSaveEvent): Promise<vscode.TextEdit[]> {
     const edits = textEditsOf(await this.answerFor(document));
+    const linking = this.underWay.get(document);
+    if (linking) return linking.then(() => []);
     // Auto Save comes in the middle of typing. It saves again once the cursor has left and the jump is linked.
     const isTyping =
       reason === vscode.TextDocumentSaveReason.AfterDelay && isUnderCursor(document, edits, 'operand');
     if (isTyping) this.savedUnlinked.set(document, document.version);
     if (isTyping || edits.length === 0) return [];
     if (this.keepsLinked(document)) this.undo.noteUnlinked(document);
+    this.linkedBySave.set(document, document.version);
     return edits;
   }
 }

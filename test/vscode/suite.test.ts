@@ -11,6 +11,6 @@ test.each([
     path.join(ROOT, 'test', 'vscode', 'suite', 'index.ts'),
     inject('packaged'),
   );
-  expect(failures.join('\n\n')).toBe('');
+  expect(failures, failures.join('\n\n')).toEqual([]);
   expect(passed).toBeGreaterThan(0);
 });

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { LINK_PAUSE_MS } from '../../../view/client/linking';
 import * as assert from './assert';
 import { breakAt, watchSession } from './debuggee';
 import { afterTest, eventually, sleep, test } from './runner';
@@ -146,6 +147,16 @@ test('a restart links the jumps that an unsaved edit has moved', async () => {
   await debuggee.stop();
   await execute('workbench.action.debug.continue');
   assert.equal(await debuggee.outputAtEnd(), 'I');
+});
+
+test('a save that meets the linking after a pause writes the operand once', async () => {
+  const document = await open('met.ntfj', '');
+  for (let pause = LINK_PAUSE_MS - 40; pause <= LINK_PAUSE_MS; pause += 8) {
+    await replaceText(document, `^->on * <on> ${pause}`);
+    await sleep(pause);
+    await document.save();
+    await eventually(() => assert.equal(document.getText(), `~~~~#~##@^->on * <on> ${pause}`));
+  }
 });
 
 test('an operand that Auto Save wrote while it was being typed is linked once the cursor leaves', async () => {

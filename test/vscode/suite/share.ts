@@ -5,8 +5,8 @@ import { execute, folder, open, replaceText, write } from './workspace';
 
 test('Share This Moment writes the page with the text on screen, its includes and the step', async () => {
   await write('shared-axiom.tntnt', 'And(Rain,Cold)\n');
-  await write('shared.tntnt.cases.json', '{ "cases": [{ "input": "Wet" }] }');
-  const document = await open('shared.tntnt', '');
+  await write('moment.tntnt.cases.json', '{ "cases": [{ "input": "Wet" }] }');
+  const document = await open('moment.tntnt', '');
   const source = '$i:shared-axiom.tntnt;\nImp(And(Rain,#y(Void)),Rain)\nImp(And(Rain,Cold),Rain)\nRain\n';
   await replaceText(document, source);
   await execute('tarpit.state.focus', { preserveFocus: true });
@@ -18,7 +18,7 @@ test('Share This Moment writes the page with the text on screen, its includes an
     const page = new TextDecoder().decode(await vscode.workspace.fs.readFile(target));
     assert.ok(/id="worker"[^>]*>[^<]/.test(page), 'The page has no worker.');
     assert.equal(JSON.parse(/id="shared-run"[^>]*>([^<]*)/.exec(page)[1]), {
-      name: 'shared.tntnt',
+      name: 'moment.tntnt',
       source,
       files: { 'shared-axiom.tntnt': 'And(Rain,Cold)\n' },
       input: 'Wet',

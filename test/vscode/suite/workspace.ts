@@ -11,7 +11,10 @@ export async function write(name: string, text: string) {
 }
 
 export async function open(name: string, text: string) {
-  return (await vscode.window.showTextDocument(await write(name, text), { preview: false })).document;
+  const { document } = await vscode.window.showTextDocument(await write(name, text), { preview: false });
+  // VS Code may still hold an earlier file of that name, and refuses an edit that meets its reloading.
+  await eventually(() => assert.equal(document.getText(), text));
+  return document;
 }
 
 export async function openUntitled(language: string, content: string) {
@@ -26,7 +29,7 @@ export async function openUntitled(language: string, content: string) {
 export async function replaceText(document: vscode.TextDocument, text: string) {
   const edit = new vscode.WorkspaceEdit();
   edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
-  await vscode.workspace.applyEdit(edit);
+  assert.ok(await vscode.workspace.applyEdit(edit), 'VS Code refused the edit.');
 }
 
 export async function configure(setting: string, value: unknown) {
