@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { compileFormula } from '../../languages/common/evaluate';
 import { parseFormula } from '../../languages/common/parse-formula';
 import { type Condition, stopsAt } from '../../languages/common/machine';
