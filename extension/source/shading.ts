@@ -57,18 +57,21 @@ export function registerShading(runs: Runs): vscode.Disposable[] {
     }
   }
 
+  function waitForPause(): void {
+    clearTimeout(typing);
+    typing = setTimeout(() => {
+      typing = undefined;
+      draw();
+    }, TYPING_PAUSE_MS);
+  }
+
   return [
     vscode.Disposable.from(...types.values()),
     runs.onDidChange(draw),
     vscode.window.onDidChangeVisibleTextEditors(draw),
     vscode.window.onDidChangeTextEditorVisibleRanges(draw),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => {
-      if (!isProgram(document)) return;
-      clearTimeout(typing);
-      typing = setTimeout(() => {
-        typing = undefined;
-        draw();
-      }, TYPING_PAUSE_MS);
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (isProgram(document) && contentChanges.length > 0) waitForPause();
       draw();
     }),
     vscode.workspace.onDidChangeConfiguration(draw),

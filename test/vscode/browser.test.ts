@@ -64,6 +64,8 @@ test('an endless program in a browser leaves the editor free, and can be paused'
   await user.fill('Input of ones.ntfj', '1');
   await user.choose('Text');
   await user.sees('.repl', '1111111111');
+  // Output can come before VS Code has a thread to pause.
+  await user.sees('.pane-header', /Call Stack\s*Running/i);
   await user.press('F6');
   await expect.poll(() => user.values()).toContain("49 '1' 00110001");
 });
