@@ -12,6 +12,7 @@ export class DapProcess extends ProtocolClient {
   stderr = '';
   #waiting = [];
   #eventsSeen = 0;
+  #chunks = [];
 
   constructor(nodeFlags = []) {
     super();
@@ -20,6 +21,13 @@ export class DapProcess extends ProtocolClient {
     this.process.stderr.on('data', (data) => (this.stderr += data));
     this.process.stdin.on('error', () => undefined);
     this.connect(this.process.stdout, this.process.stdin);
+  }
+
+  /** The library copies all that it has at each chunk, so a long message is held back until it is whole. */
+  handleData(chunk) {
+    this.#chunks.push(chunk);
+    const length = this.#chunks.reduce((sum, each) => sum + each.length, this.rawData.length);
+    if (length >= this.contentLength) super.handleData(Buffer.concat(this.#chunks.splice(0)));
   }
 
   dispatch(text) {
