@@ -91,7 +91,10 @@ test('with the Debug Console open, a long output gets the room, and a border can
   await expect.poll(() => heightOf('#output')).toBeCloseTo(before - 40, -1);
   await border.dblclick();
   await expect.poll(() => heightOf('#output')).toBe(before);
+  // Closing the panel focuses the active group. The view would take the focus late, and so close the next test's Quick Open.
+  await user.page.locator('.editor-instance .monaco-editor').first().click();
   await user.command('View: Toggle Panel Visibility');
+  await user.page.locator('.repl').waitFor({ state: 'hidden' });
 });
 
 test('a harmless edit of a paused FizzBuzz breaks no jump, and one key runs it to the same place', async () => {
