@@ -76,7 +76,10 @@ async function publishCommand() {
   };
   const files = new Map();
   for (const { path: file, text } of outputs)
-    files.set(path.relative(path.join(ROOT, 'dist'), file), (await transform(withPlainImports(text), toCommonJs)).code);
+    files.set(
+      path.relative(path.join(ROOT, 'dist'), file),
+      (await transform(withPlainImports(text), toCommonJs)).code,
+    );
 
   for (const [name, code] of files) if (name !== 'tarpit.js') publish(name, code);
   publish('tarpit.js', `#!/usr/bin/env node\n${files.get('tarpit.js')}`, 0o755);
