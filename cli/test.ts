@@ -12,6 +12,7 @@ import { LANGUAGE_IDS, languageOf, listExtensions, requireLanguage } from '../la
 import { diagnose, load } from '../languages/load';
 import { disk } from './disk';
 import { isPlainFile, STANDARD_INPUT } from './input';
+import { nodeClock } from './host';
 import { memoryIsLow } from './memory';
 import { forEachFile, type FoundFile, programsIn } from './paths';
 import { WRONG_USAGE } from './streams';
@@ -114,5 +115,5 @@ function open(path: string): CaseFile & { program: string } {
 function attempt(path: string, { input, dialect, expect, maxSteps }: Case, options: TestOptions): CaseResult {
   const loaded = load({ language: requireLanguage(path), path, dialect, input }, disk);
   const settings = { expect, maxSteps, timeoutSeconds: options.timeout, coverage: options.coverage ?? false };
-  return finish(runCase(loaded, settings, { now: () => performance.now(), memoryIsLow }));
+  return finish(runCase(loaded, settings, { now: () => nodeClock.now(), memoryIsLow }));
 }

@@ -39,7 +39,7 @@ export function ensureBrowser() {
 }
 
 function findBrowser() {
-  // The shell is Chromium without its own windows, and starts in half the time.
+  // The headless shell is Chromium without its own windows, so it starts with less work.
   const onPath = [
     'chromium-headless-shell',
     'chromium',

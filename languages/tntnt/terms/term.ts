@@ -207,7 +207,7 @@ function merge(first: Marks | undefined, second: Marks | undefined): Marks | und
   return copy ?? longer;
 }
 
-/** Several times quicker than `concat`, and unlike a spread it leaves no spare room. */
+/** A copy of `marks` with one more use. `concat` is slow in this hot path, and a spread would leave spare room. */
 function withUse(marks: Marks, added: MetavariableUse): MetavariableUse[] {
   const all = new Array<MetavariableUse>(marks.length + 1);
   for (let index = 0; index < all.length; index++) all[index] = marks[index] ?? added;
