@@ -6,7 +6,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DapProcess } from '../test/support/dap-process.mjs';
+import { DapProcess, spawnAdapter } from '../test/support/dap-process.mjs';
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const workload = (name) => here(`workloads/${name}`);
@@ -73,7 +73,7 @@ export function usageIn(stderr) {
 
 /** A session that is configured and on its way to its first stop. */
 export async function startSession(launch, breakpoints = [], nodeFlags = []) {
-  const session = new DapProcess(nodeFlags);
+  const session = new DapProcess(spawnAdapter(nodeFlags));
   await session.request('initialize', { adapterID: 'tarpit' });
   await session.request('launch', launch);
   const set = await session.request('setBreakpoints', { source: { path: launch.program }, breakpoints });

@@ -21,7 +21,7 @@ export function serveDebugAdapter(): void {
   });
 }
 
-const adapterPaths: AdapterPaths = {
+export const adapterPaths: AdapterPaths = {
   ...diskPaths,
   absolute: (path, folder = '.') =>
     isAbsolute(path) || /^[a-z]:[\\/]/i.test(path) ? path : join(resolve(folder), path),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ADDITION, CAT, H, ntfj, running, SEPARATION, tntnt } from '../support/debugger';
+import { ADDITION, CAT, H, SEPARATION } from '../support/debugger';
+import { ntfj, running, tntnt } from '../support/debugger-in-process';
 
 const OUT = { line: 1, column: 2 };
 const LETTERS = { input: 'abcdefghijkl' };

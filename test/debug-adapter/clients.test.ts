@@ -198,6 +198,15 @@ describe('a bad request gets a clean answer, and the session goes on', () => {
 });
 
 describe('the process', () => {
+  test('terminate ends an endless run, and disconnect the process', async () => {
+    const session = await running('ntfj', '~^');
+    await session.request('terminate');
+    await session.nextEvent('terminated');
+    await session.request('disconnect');
+    expect(await session.exit).toBe(0);
+    expect(session.events('terminated')).toHaveLength(1);
+  });
+
   test('exits when the client dies during an endless run', async () => {
     const session = await running('ntfj', `${H}*~^`);
     session.process.stdout.destroy();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ADDITION, H, ntfj, SEPARATION, tntnt } from '../support/debugger';
+import { ADDITION, H, SEPARATION } from '../support/debugger';
+import { ntfj, tntnt } from '../support/debugger-in-process';
 
 describe('Stack', () => {
   test('shows number, character and bits, top first, also in hex', async () => {

@@ -1,7 +1,8 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { ADDITION, CAT, Debugger } from '../support/debugger';
+import { ADDITION, CAT } from '../support/debugger';
+import { newDebugger } from '../support/debugger-in-process';
 import { folderWith } from '../support/files';
 import { adapterInProcess } from '../support/in-process';
 
@@ -100,7 +101,7 @@ describe('a live launch', () => {
     const at = folderWith({ 'in side%/é.tntnt': 'A', 'in side%2/near.tntnt': 'A', 'secret.tntnt': 'Secret' });
     symlinkSync(at('secret.tntnt'), at('in side%/link.tntnt'));
     mkdirSync(at('elsewhere'));
-    const session = new Debugger();
+    const session = newDebugger();
     await session.initialize();
     const run = (include: string, includeRoots?: string[], program = at('in side%/main.tntnt')) =>
       session.request('restart', {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ADDITION, CAT, H, ntfj, SEPARATION, tntnt } from '../support/debugger';
+import { ADDITION, CAT, H, SEPARATION } from '../support/debugger';
+import { ntfj, tntnt } from '../support/debugger-in-process';
 
 const TO_END = { stopOnEntry: false, stopAtEnd: true };
 /** `top` is 1 at the steps 1, 5, 9 and so on, and 0 at the others. */

@@ -4,7 +4,8 @@ import { applyEdits } from '../../languages/common/edits';
 import { SourceFile } from '../../languages/common/source';
 import { readNtfj } from '../../languages/ntfj/document';
 import { link } from '../../languages/ntfj/rewrite/link';
-import { ADDITION, CAT, ntfj, running, SEPARATION, tntnt } from '../support/debugger';
+import { ADDITION, CAT, SEPARATION } from '../support/debugger';
+import { ntfj, running, tntnt } from '../support/debugger-in-process';
 import { ROOT } from '../support/files';
 import { adapterInProcess } from '../support/in-process';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Debugger } from '../support/debugger';
+import { newDebugger } from '../support/debugger-in-process';
 import { folderWith } from '../support/files';
 
 const at = folderWith({
@@ -11,7 +11,7 @@ const at = folderWith({
 });
 
 async function adapter() {
-  const session = new Debugger();
+  const session = newDebugger();
   await session.initialize();
   const runCase = (name: string, args = {}) =>
     session.request('tarpit/runCase', { program: at(name), ...args });

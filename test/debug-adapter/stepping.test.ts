@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ADDITION, CAT, H, ntfj, running, SEPARATION, tntnt } from '../support/debugger';
+import { ADDITION, CAT, H, SEPARATION } from '../support/debugger';
+import { ntfj, running, tntnt } from '../support/debugger-in-process';
 
 describe('NTFJ', () => {
   test('Step Into is one command, and the frame marks it', async () => {
@@ -163,15 +164,6 @@ describe('the run', () => {
     );
     expect(await session.watch('top')).toMatch(/^110 'n'/);
     expect(session.events('continued')).toHaveLength(2);
-  });
-
-  test('terminate ends an endless run, and disconnect the process', async () => {
-    const session = await running('ntfj', '~^');
-    await session.request('terminate');
-    await session.nextEvent('terminated');
-    await session.request('disconnect');
-    expect(await session.exit).toBe(0);
-    expect(session.events('terminated')).toHaveLength(1);
   });
 
   test('without debugging, nothing stops it', async () => {

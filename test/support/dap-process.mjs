@@ -5,7 +5,9 @@ import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolCli
 
 const TARPIT = fileURLToPath(new URL('../../dist/tarpit.js', import.meta.url));
 
-/** `tarpit dap` as a real process, with every message that it sent. The benchmark uses it too. */
+export const spawnAdapter = (nodeFlags = []) => spawn(process.execPath, [...nodeFlags, TARPIT, 'dap']);
+
+/** A client of `tarpit dap`, with every message that it sent. The benchmark uses it too. */
 export class DapProcess extends ProtocolClient {
   /** Responses and events, in order. */
   messages = [];
@@ -14,9 +16,9 @@ export class DapProcess extends ProtocolClient {
   #eventsSeen = 0;
   #chunks = [];
 
-  constructor(nodeFlags = []) {
+  constructor(child = spawnAdapter()) {
     super();
-    this.process = spawn(process.execPath, [...nodeFlags, TARPIT, 'dap']);
+    this.process = child;
     this.exit = once(this.process, 'exit').then(([status]) => status);
     this.process.stderr.on('data', (data) => (this.stderr += data));
     this.process.stdin.on('error', () => undefined);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { DapProcess } from './dap-process.mjs';
+import { DapProcess, spawnAdapter } from './dap-process.mjs';
 import { folderWith } from './files';
 
 export interface Setup {
@@ -22,8 +22,8 @@ export class Debugger extends DapProcess {
   first = '';
   lastStop;
 
-  constructor(nodeFlags?: string[]) {
-    super(nodeFlags);
+  constructor(child?) {
+    super(child);
     onTestFinished(() => void this.process.kill());
   }
 
@@ -87,30 +87,36 @@ export class Debugger extends DapProcess {
   }
 }
 
-async function debug(language: string, source: string, setup: Setup) {
-  const session = new Debugger(setup.nodeFlags);
-  session.at = folderWith({ [`main.${language}`]: source, ...setup.files });
-  session.program = session.at(`main.${language}`);
-  await session.initialize(setup.initialize);
-  await session.request('launch', { program: session.program, stopOnEntry: true, ...setup.launch });
-  if (setup.breakpoints) await session.setBreakpoints(setup.breakpoints);
-  if (setup.filters) await session.request('setExceptionBreakpoints', { filters: setup.filters });
-  await session.request('configurationDone');
-  return session;
+/** The ways to start a session. Each gets its adapter from `connect`. */
+export function sessionsOn(connect: (setup: Setup) => Debugger) {
+  async function debug(language: string, source: string, setup: Setup) {
+    const session = connect(setup);
+    session.at = folderWith({ [`main.${language}`]: source, ...setup.files });
+    session.program = session.at(`main.${language}`);
+    await session.initialize(setup.initialize);
+    await session.request('launch', { program: session.program, stopOnEntry: true, ...setup.launch });
+    if (setup.breakpoints) await session.setBreakpoints(setup.breakpoints);
+    if (setup.filters) await session.request('setExceptionBreakpoints', { filters: setup.filters });
+    await session.request('configurationDone');
+    return session;
+  }
+
+  async function debugToFirstStop(language: string, source: string, setup: Setup) {
+    const session = await debug(language, source, setup);
+    session.first = await session.nextStop();
+    return session;
+  }
+
+  return {
+    ntfj: (source: string, setup: Setup = {}) => debugToFirstStop('ntfj', source, setup),
+    tntnt: (source: string, setup: Setup = {}) => debugToFirstStop('tntnt', source, setup),
+    /** For a program that does not stop by itself. */
+    running: (language: string, source: string, setup: Setup = {}) =>
+      debug(language, source, { ...setup, launch: { stopOnEntry: false, ...setup.launch } }),
+  };
 }
 
-async function debugToFirstStop(language: string, source: string, setup: Setup) {
-  const session = await debug(language, source, setup);
-  session.first = await session.nextStop();
-  return session;
-}
-
-export const ntfj = (source: string, setup: Setup = {}) => debugToFirstStop('ntfj', source, setup);
-export const tntnt = (source: string, setup: Setup = {}) => debugToFirstStop('tntnt', source, setup);
-
-/** For a program that does not stop by itself. */
-export const running = (language: string, source: string, setup: Setup = {}) =>
-  debug(language, source, { ...setup, launch: { stopOnEntry: false, ...setup.launch } });
+export const { ntfj, tntnt, running } = sessionsOn(({ nodeFlags }) => new Debugger(spawnAdapter(nodeFlags)));
 
 export const H = '~#~~#~~~@';
 export const CAT = '(*~^)';
