@@ -17,7 +17,9 @@ const SLOW = [
 const ISOLATED = ['test/extension/worker-memory.test.ts', 'test/languages/tntnt-number-limit.test.ts'];
 /** Node reads extra certificates at every start, and only the tests that install packages need them. */
 const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
-const LONGEST_FIRST = [/vscode.debugging/, /vscode.writing/, /^installed/, /limits|travel|questions/, /^/];
+/** The property tests compile thousands of small WebAssembly modules, and glibc would return the memory after each. */
+const KEEP_MEMORY = { MALLOC_TRIM_THRESHOLD_: `${2 ** 28}`, MALLOC_TOP_PAD_: `${2 ** 24}` };
+const LONGEST_FIRST = [/vscode.debugging/, /vscode.first-use/, /^installed/, /limits|travel|questions/, /^/];
 
 /** A long file that starts last would leave the other cores idle. */
 class LongestFirst extends BaseSequencer {
@@ -72,7 +74,7 @@ export default defineConfig({
           name: 'core',
           include: ['test/**/*.test.ts'],
           exclude: [...INSTALLED, ...ISOLATED, ...(process.env.TARPIT_QUICK ? SLOW : [])],
-          env: OFFLINE,
+          env: { ...OFFLINE, ...KEEP_MEMORY },
         },
       },
       { extends: true, test: { name: 'isolated', include: ISOLATED, isolate: true } },

@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { CACHE, ROOT, run } from '../project.mjs';
 import { writeVsix } from '../vsix.mjs';
 import { openWebWindow } from './web-window.mjs';
-import { openWindow, stopPainting } from './window.mjs';
+import { openWindow } from './window.mjs';
 
 /** Less than a test's own, so that a suite that hangs shows its log. */
 const SUITE_TIMEOUT = 9 * 60_000;
@@ -107,7 +107,6 @@ async function runInPage(open, suite) {
   const finished = new Promise((resolve) => (finish = resolve));
   const { page, close } = await open({
     ...suite,
-    // A suite works through the API and looks at nothing, so the less there is to draw the better.
     pageOptions: { viewport: { width: 800, height: 500 } },
     settings: { 'debug.openDebug': 'neverOpen', 'debug.internalConsoleOptions': 'neverOpen' },
     async beforeLoad(page) {
@@ -119,7 +118,8 @@ async function runInPage(open, suite) {
       page.on('close', () => finish('The browser closed.'));
     },
   });
-  await stopPainting(page);
+  // A suite works through the API and looks at nothing, so the page need not even be laid out.
+  await page.evaluate(() => (globalThis.document.documentElement.style.display = 'none'));
   const timeout = setTimeout(finish, SUITE_TIMEOUT, 'The suite did not finish.');
   const failure = await finished;
   clearTimeout(timeout);

@@ -1,4 +1,8 @@
+import { errors } from 'playwright-core';
 import { TIMEOUT_MS } from './window.mjs';
+
+/** For a wait inside an attempt that `retry` may repeat. */
+const BRIEFLY = { timeout: 3000 };
 
 /** Works a VS Code window as a person would. Each action waits until it can be done. */
 export class User {
@@ -27,14 +31,29 @@ export class User {
   }
 
   /** The palette lists what was available when it opened, so it is opened until it has the command. */
-  async findCommand(title) {
-    await repeatUntil(`the command "${title}"`, async () => {
-      await this.press('F1');
-      await this.quickInput.locator('input[type=text]').fill(`>${title}`);
+  findCommand(title) {
+    return this.retry(`the command "${title}"`, async () => {
+      await this.typeIntoQuickInput('F1', `>${title}`);
+      await this.choice(title).waitFor(BRIEFLY);
+    });
+  }
+
+  async typeIntoQuickInput(key, text) {
+    await this.page.keyboard.press(key);
+    await this.quickInput.locator('input[type=text]').fill(text, BRIEFLY);
+  }
+
+  /**
+   * Repeats steps that do no harm twice, until none of their waits runs out. VS Code focuses a webview by a message, which
+   * on a busy machine can come late enough to close Quick Open, or to take the focus from the editor that it opened.
+   */
+  retry(goal, attempt) {
+    return repeatUntil(goal, async () => {
       try {
-        await this.choice(title).waitFor({ timeout: 3000 });
+        await attempt();
         return true;
-      } catch {
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError)) throw error;
         await this.press('Escape');
         return false;
       }
@@ -74,21 +93,25 @@ export class User {
   /** Quick Open searches with a native program that this VS Code lacks, but it takes a whole path. */
   async open(file) {
     const name = file.split(/[\\/]/).at(-1);
-    await this.press('Ctrl+P');
-    await this.quickInput.locator('input[type=text]').fill(file);
-    await this.choose(name);
-    await this.editor.and(this.page.locator(`.focused[data-uri$="${encodeURIComponent(name)}"]`)).waitFor();
+    const focused = this.page.locator(`.focused[data-uri$="${encodeURIComponent(name)}"]`);
+    await this.retry(`${name} in the focused editor`, async () => {
+      await this.typeIntoQuickInput('ControlOrMeta+P', file);
+      await this.choice(name).waitFor(BRIEFLY);
+      await this.choose(name);
+      await this.editor.and(focused).waitFor(BRIEFLY);
+    });
     // Until VS Code has read the extensions' manifests, a program is plain text and takes no breakpoint.
     const language = name.split('.').at(-1).toLowerCase();
     await this.page.locator(`.editor-group-container.active [data-mode-id="${language}"]`).first().waitFor();
   }
 
-  async goToLine(line, column = 1) {
-    await this.page.keyboard.press('Control+G');
-    await this.quickInput.locator('input[type=text]').fill(`:${line}:${column}`);
-    await this.quickInput.getByText(`Go to line ${line} and character ${column}`).waitFor();
-    await this.press('Enter');
-    await this.sees('.statusbar', `Ln ${line}, Col ${column}`);
+  goToLine(line, column = 1) {
+    return this.retry(`line ${line}`, async () => {
+      await this.typeIntoQuickInput('Control+G', `:${line}:${column}`);
+      await this.quickInput.getByText(`Go to line ${line} and character ${column}`).waitFor(BRIEFLY);
+      await this.press('Enter');
+      await this.page.locator('.statusbar', { hasText: `Ln ${line}, Col ${column}` }).waitFor(BRIEFLY);
+    });
   }
 
   /** Opens the quick fixes at the cursor. */

@@ -5,9 +5,9 @@ import { expect, inject, test } from 'vitest';
 import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
 import { ROOT } from '../support/files';
 import { installedWindow, topic } from './installed-window';
+import { ENDLESS, testPausingAnEndlessRun } from './topics/endless';
 
-// Its input stays on the stack at every step, since a pause can come at any.
-const window = topic({ 'ones.ntfj': ':*~^' });
+const window = topic(ENDLESS);
 installedWindow({ open: openWebWindow, folder: window.at() });
 
 test('NTFJ in a browser: F9, F5, a step each way, and the output', async () => {
@@ -57,18 +57,7 @@ test('the live run in a browser follows typing, links its jumps and judges its c
   await user.command('File: Revert File');
 });
 
-test('an endless program in a browser leaves the editor free, and can be paused', async () => {
-  const { user, at } = window;
-  await user.open(at('ones.ntfj'));
-  await user.command('Tarpit: Debug with Input…');
-  await user.fill('Input of ones.ntfj', '1');
-  await user.choose('Text');
-  await user.sees('.repl', '1111111111');
-  // Output can come before VS Code has a thread to pause.
-  await user.sees('.pane-header', /Call Stack\s*Running/i);
-  await user.press('F6');
-  await expect.poll(() => user.values()).toContain("49 '1' 00110001");
-});
+testPausingAnEndlessRun(window);
 
 test('an example in a browser comes with its includes and its cases', async () => {
   const { user } = window;

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { installedWindow } from './installed-window';
 import { window } from './topics/workspace';
 
@@ -49,4 +49,17 @@ test('the walkthrough opens an example, stops, steps back and shows a proof', as
   await user.seesStep(29);
   await follow('proof', 'Show a Proof');
   await expect.poll(() => user.view.getByRole('treeitem').first().innerText()).toMatch(/^Rain\s+Detachment/);
+});
+
+describe('writing a program', () => {
+  // The live run's first test starts with no editor, breakpoint or panel.
+  beforeAll(async () => {
+    const { user } = window;
+    await user.command('Remove All Breakpoints');
+    await user.command('View: Close All Editors');
+    await user.page.locator('.tab').first().waitFor({ state: 'detached' });
+  });
+
+  describe('the live run', () => import('./topics/live'));
+  describe('labels', () => import('./topics/labels'));
 });

@@ -2,12 +2,12 @@
 import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { topic } from '../installed-window';
+import { ENDLESS, testPausingAnEndlessRun } from './endless';
 
 const window = topic({
   'faulty.tntnt': 'Not(A)\nNot(A,B)\n',
   'golfed.ntfj': '#(*',
-  // Its input stays on the stack at every step, since a pause can come at any.
-  'ones.ntfj': ':*~^',
+  ...ENDLESS,
   'jump.ntfj': '#*',
   'lines.ntfj': '#\n~\n/\n$',
   'pattern.tntnt': 'At(Noon,$c)\nNever',
@@ -128,18 +128,7 @@ test('a program with errors does not start, and the cursor goes to the first', a
   expect(await user.page.locator('.monaco-dialog-box').count()).toBe(0);
 });
 
-test('an endless printing loop can be paused', async () => {
-  const { user, at } = window;
-  await user.open(at('ones.ntfj'));
-  await user.command('Tarpit: Debug with Input…');
-  await user.fill('Input of ones.ntfj', '1');
-  await user.choose('Text');
-  await user.sees('.repl', '1111111111');
-  // Output can come before VS Code has a thread to pause.
-  await user.sees('.pane-header', /Call Stack\s*Running/i);
-  await user.press('F6');
-  await expect.poll(() => user.values()).toContain("49 '1' 00110001");
-});
+testPausingAnEndlessRun(window);
 
 test('Insert Jump to… writes a jump to the chosen command', async () => {
   const { user, at } = window;

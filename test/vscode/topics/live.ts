@@ -139,6 +139,8 @@ test('the visit stays through edits, and one Undo takes back a paste with its li
   await expect.poll(textOf('.size')).toMatch('1,671 bytes');
   expect(await list.evaluate((part) => part.scrollTop)).toBe(300);
   await user.command('File: Revert File');
+  // VS Code gives up a revert if the text is edited before the file has been read.
+  await expect.poll(textOf('.size')).toMatch('1,667 bytes');
 
   await user.goToLine(54);
   await user.command('Copy Line Down');
