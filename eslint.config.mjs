@@ -24,6 +24,17 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: "The command's build and the tests copy each import once, so they would miss a change.",
+        },
+      ],
+    },
+  },
+  {
     files: sourceIn([...HOSTS, 'worker', 'view', ...BELOW_HOSTS]),
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

@@ -19,7 +19,7 @@ const ISOLATED = ['test/extension/worker-memory.test.ts', 'test/languages/tntnt-
 const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
 /** The property tests compile thousands of small WebAssembly modules, and glibc would return the memory after each. */
 const KEEP_MEMORY = { MALLOC_TRIM_THRESHOLD_: `${2 ** 28}`, MALLOC_TOP_PAD_: `${2 ** 24}` };
-const LONGEST_FIRST = [/vscode.debugging/, /vscode.first-use/, /^installed/, /limits|travel|questions/, /^/];
+const LONGEST_FIRST = [/vscode.windows/, /^installed/, /limits|travel|questions/, /^/];
 
 /** A long file that starts last would leave the other cores idle. */
 class LongestFirst extends BaseSequencer {
@@ -55,8 +55,8 @@ export default defineConfig({
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
     silent: 'passed-only',
-    // Tests wait for processes and windows much of the time. More windows than this would only cost memory.
-    maxWorkers: Math.min(availableParallelism() + 1, 6),
+    // Vitest would leave a core unused. With more workers than this, the windows take longest in any case.
+    maxWorkers: Math.min(availableParallelism(), 6),
     sequence: { sequencer: LongestFirst },
     // Loading the project anew for each file would take longer than most files do.
     isolate: false,

@@ -12,7 +12,7 @@ const STILL = { 'workbench.reduceMotion': 'on', 'editor.cursorBlinking': 'solid'
 let user: User;
 
 /**
- * Opens one window for a file of tests, with the packaged extension installed outside the checkout and no Node on
+ * Opens one window for a group of tests, with the packaged extension installed outside the checkout and no Node on
  * PATH. Its tests are those that follow, and those of each `topic`: a window takes longer to start than most take to run.
  */
 export function installedWindow({ folder, open = openWindow, settings, ...options }: Options = {}) {

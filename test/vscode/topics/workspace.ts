@@ -1,4 +1,4 @@
-// The workspace `work` of first-use.test.ts, and some files outside it.
+// The workspace `work` of windows/first-use.ts, and some files outside it.
 import { topic } from '../installed-window';
 
 export const listing = (...cases: object[]) =>

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { runInBrowser, runInVsCode } from '../../scripts/vscode/run-suite.mjs';
-import { ROOT } from '../support/files';
+import { runInBrowser, runInVsCode } from '../../../scripts/vscode/run-suite.mjs';
+import { ROOT } from '../../support/files';
 
 test.each([
   ["VS Code's extension host", runInVsCode],

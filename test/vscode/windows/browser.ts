@@ -2,10 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { readZip } from '@vscode/vsce/out/zip.js';
 import { expect, inject, test } from 'vitest';
-import { openWebWindow } from '../../scripts/vscode/web-window.mjs';
-import { ROOT } from '../support/files';
-import { installedWindow, topic } from './installed-window';
-import { ENDLESS, testPausingAnEndlessRun } from './topics/endless';
+import { openWebWindow } from '../../../scripts/vscode/web-window.mjs';
+import { ROOT } from '../../support/files';
+import { installedWindow, topic } from '../installed-window';
+import { ENDLESS, testPausingAnEndlessRun } from '../topics/endless';
 
 const window = topic(ENDLESS);
 installedWindow({ open: openWebWindow, folder: window.at() });

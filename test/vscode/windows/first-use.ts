@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { installedWindow } from './installed-window';
-import { window } from './topics/workspace';
+import { installedWindow } from '../installed-window';
+import { window } from '../topics/workspace';
 
 installedWindow({
   folder: window.at('work'),
@@ -29,7 +29,7 @@ test('an include outside the workspace is refused until the workspace is trusted
 });
 
 // It lists the cases of every program that has been open, so it comes before the examples are.
-describe('the Testing view', () => import('./topics/testing'));
+describe('the Testing view', () => import('../topics/testing'));
 
 test('the walkthrough opens an example, stops, steps back and shows a proof', async () => {
   const { user } = window;
@@ -60,6 +60,6 @@ describe('writing a program', () => {
     await user.page.locator('.tab').first().waitFor({ state: 'detached' });
   });
 
-  describe('the live run', () => import('./topics/live'));
-  describe('labels', () => import('./topics/labels'));
+  describe('the live run', () => import('../topics/live'));
+  describe('labels', () => import('../topics/labels'));
 });
