@@ -55,7 +55,7 @@ export default defineConfig({
     // Failures and the summary, and on a terminal a dot for each test.
     reporters: [process.stdout.isTTY ? 'dot' : 'minimal'],
     silent: 'passed-only',
-    // Vitest would leave a core unused. With more workers than this, the windows take longest in any case.
+    // One worker for each core, where Vitest's default is one fewer. More than six would only wait for the window tests.
     maxWorkers: Math.min(availableParallelism(), 6),
     sequence: { sequencer: LongestFirst },
     // Loading the project anew for each file would take longer than most files do.

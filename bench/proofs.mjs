@@ -30,7 +30,7 @@ export async function* proofRows({ runs }) {
   for (const [name, proof, goal] of [
     ['`compare.tntnt`', comparing(100_000), 0.5],
     ['`fibonacci.tntnt`', fibonacci(10_946), 0.5],
-    // The release has a fast path for just this kind of proof, which was not worth its code.
+    // This goal is above 1 because the release has a fast path for this kind of proof alone, and today's machine has none.
     ['`count.tntnt`, 300,000 passes', withInput('count.tntnt', 'Num(300000)', 300_000), 1.25],
     ['`add.tntnt`, 60,000 passes', withInput('add.tntnt', 'Add(30000,30000)', 60_000), 1],
   ]) {

@@ -13,7 +13,7 @@ test('the view opens beside the first program, and stays closed once it is close
   await open('first.ntfj', '#');
   await eventually(() => assert.equal(viewTabs().length, 1));
   await vscode.window.tabGroups.close(viewTabs());
-  // Closing the program within a moment would count as tidying up. The view looks after 300 ms, and asks the window.
+  // Closing the program too soon would count as tidying up. RunPanel decides after 300 ms and a round trip to the window.
   await sleep(1000);
   await execute('noop');
   await expectProblems(await open('second.ntfj', '('), ['1:1 Error unmatched-paren']);

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import type { topic } from '../installed-window';
 
-/** Its input stays on the stack at every step, since a pause can come at any. */
+/** This program keeps its input on the stack at every step, so the test finds it wherever the pause comes. */
 export const ENDLESS = { 'ones.ntfj': ':*~^' };
 
 /** The folder of `window` must have the files of `ENDLESS`. */
